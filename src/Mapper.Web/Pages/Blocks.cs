@@ -53,9 +53,6 @@ internal static class Blocks
         var percent => $"{percent:0.0}%",
     };
 
-    /// <summary>A count with its noun: <c>1 record</c>, <c>1,200 records</c>.</summary>
-    public static string Counted(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
-
     /// <summary>Bounds a user's text, so that no value can swell a page.</summary>
     public static string Shorten(string text, int length = 200) =>
         text.Length <= length ? text : $"{text.AsSpan(0, char.IsHighSurrogate(text[length - 1]) ? length - 1 : length)}…";

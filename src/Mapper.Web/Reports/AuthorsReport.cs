@@ -1,6 +1,7 @@
 using Mapper.Authors.Clustering;
 using Mapper.Authors.Mentions;
 using Mapper.Authors.Results;
+using Mapper.Jobs;
 using Mapper.Web.Pages;
 
 namespace Mapper.Web.Reports;
@@ -10,7 +11,7 @@ internal static class AuthorsReport
 {
     public static string Render(AuthorFindings found) => new Page("Authors", Html.Join([Overview(found), Review(found), Clusters(found), Run(found)]))
     {
-        Lead = $"{Blocks.Counted(found.Mentions, "mention")} of {Blocks.Counted(found.Clusters, "author")} in {Fact(found, "input", "location")}",
+        Lead = $"{Plural.Of(found.Mentions, "mention")} of {Plural.Of(found.Clusters, "author")} in {Fact(found, "input", "location")}",
         Menu = [("#overview", "Overview"), ("#review", "To review"), ("#clusters", "Clusters"), ("#run", "This run")],
     }.Offline();
 
@@ -19,12 +20,12 @@ internal static class AuthorsReport
         List<Figure> figures =
         [
             new("Authors", $"{found.Clusters:N0}", $"{Blocks.Percent(found.ClustersBySize[0], found.Clusters)} have one mention"),
-            new("Mentions", $"{found.Mentions:N0}", $"in {Blocks.Counted(found.Blocks, "name block")}"),
+            new("Mentions", $"{found.Mentions:N0}", $"in {Plural.Of(found.Blocks, "name block")}"),
             new("Doubtful pairs", $"{found.Doubtful:N0}", "near the threshold", found.Doubtful > 0 ? Tone.Warning : Tone.Plain),
         ];
         if (found.Changes is var (kept, merges, splits))
         {
-            figures.Add(new("Merges and splits", $"{merges:N0} and {splits:N0}", $"{Blocks.Counted(kept, "id")} kept; see changes.csv"));
+            figures.Add(new("Merges and splits", $"{merges:N0} and {splits:N0}", $"{Plural.Of(kept, "id")} kept; see changes.csv"));
         }
 
         (long Count, string What)[] concerns =

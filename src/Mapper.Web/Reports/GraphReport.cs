@@ -1,4 +1,5 @@
 using Mapper.Graph.Statistics;
+using Mapper.Jobs;
 using Mapper.Web.Pages;
 
 namespace Mapper.Web.Reports;
@@ -79,7 +80,7 @@ internal static class GraphReport
 
         // The mean of a handful of works is noise, which would set the scale for all the rest.
         var fewest = Math.Clamp(statistics.All.Works / 1000, 1, 100);
-        var note = (unseen > 0 ? $"Not drawn: {Blocks.Counted(unseen, "work")} without a year or outside these years. " : "")
+        var note = (unseen > 0 ? $"Not drawn: {Plural.Of(unseen, "work")} without a year or outside these years. " : "")
             + (fewest > 1 ? $"A mean is drawn where it rests on at least {fewest} works." : "");
         var teams = statistics.ByType().Take(4).Select(type => Line(Blocks.Shorten(type.Type, 40), statistics.ByYear(type.Type), works => works.Authors.Mean));
         return Blocks.Section("years", "By year of publication", note.TrimEnd(),

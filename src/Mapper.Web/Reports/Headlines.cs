@@ -1,4 +1,5 @@
 using CsvHelper;
+using Mapper.Jobs;
 using Mapper.Triage;
 using Mapper.Web.Pages;
 
@@ -19,7 +20,7 @@ internal static class Headlines
             : note);
         Figure Share(string label, Func<Night, long> value) => Of(label, value, Blocks.Percent(value(now), now.Sources));
         return Blocks.Figures(
-            Of("Source records", night => night.Sources, Blocks.Counted(now.Number("target", "records"), "target")),
+            Of("Source records", night => night.Sources, Plural.Of(now.Number("target", "records"), "target")),
             Share("One to one", night => night.Number("counts", "one_to_one")),
             Share("Sharing a target", night => night.Number("counts", "many_to_one")),
             Share("Several targets", night => night.Number("counts", "one_to_many")),
@@ -48,7 +49,7 @@ internal static class Headlines
         {
             if (count > 0)
             {
-                notices.Add(Blocks.Notice(tone, $"<strong>{Blocks.Counted(count, noun)}</strong> {rest}"));
+                notices.Add(Blocks.Notice(tone, $"<strong>{Plural.Of(count, noun)}</strong> {rest}"));
             }
         }
 

@@ -1,3 +1,4 @@
+using Mapper.Jobs;
 using Mapper.Web.Pages;
 using Mapper.Web.Server;
 
@@ -33,7 +34,7 @@ internal static class QueuePage
             """;
         return new Page(visit.Kind.Label, body)
         {
-            Lead = $"{Blocks.Counted(tally.Total, filter.Status == "all" ? "case" : $"{filter.Status} case")}, of {queue.Index.Count:N0} in the last run.",
+            Lead = $"{Plural.Of(tally.Total, filter.Status == "all" ? "case" : $"{filter.Status} case")}, of {queue.Index.Count:N0} in the last run.",
         };
     }
 
@@ -42,7 +43,7 @@ internal static class QueuePage
         var rows = found.Select(row => (row, visit.Queue.Index.PositionOf(row.Subject) is >= 0 and var position ? Visit.Tag(visit.Queue[position]) : Html.Empty)).ToList();
         return new Page("Search", $"""<div class="controls">{SearchBox(visit, text)}</div>{Html.If(rows.Count > 0, $"<div class=\"card\">{Rows(visit, rows)}</div>")}""")
         {
-            Lead = Html.Text(rows.Count == 0 ? $"Nothing here has the id {Blocks.Shorten(text)}." : $"{Blocks.Counted(rows.Count, "record")} found by {Blocks.Shorten(text)}."),
+            Lead = Html.Text(rows.Count == 0 ? $"Nothing here has the id {Blocks.Shorten(text)}." : $"{Plural.Of(rows.Count, "record")} found by {Blocks.Shorten(text)}."),
         };
     }
 
@@ -51,7 +52,7 @@ internal static class QueuePage
         var (seen, filter, tally) = (visit.Queue.Revision, visit.Filter, visit.Queue.Count(visit.Filter));
         var decided = filter.Status is "all" or "decided" ? tally.ByStatus["decided"] : 0;
         Html form = $"""
-            {Html.If(decided > 0, Blocks.Notice(Tone.Warning, $"This replaces {Blocks.Counted(decided, "decision")} in force."))}
+            {Html.If(decided > 0, Blocks.Notice(Tone.Warning, $"This replaces {Plural.Of(decided, "decision")} in force."))}
             <form class="card controls" method="post" action="/{visit.Kind.Name}/all">
             {filter.Hidden()}{Site.Hidden("seen", $"{seen}")}{Site.Hidden("stamp", visit.Queue.Stamp)}
             <label class="grow">Why<input name="reason" maxlength="{Site.LongestReason}" data-stay autofocus></label>
@@ -60,7 +61,7 @@ internal static class QueuePage
             </form>
             {Blocks.Note("Accepting takes what is proposed in each case, and passes over those with no proposal. One undo takes it all back.")}
             """;
-        return new Page($"Decide {Blocks.Counted(tally.Total, "case")} at once", form) { Lead = $"Filter: {($"{filter}" is { Length: > 0 } named ? named : "every open case")}." };
+        return new Page($"Decide {Plural.Of(tally.Total, "case")} at once", form) { Lead = $"Filter: {($"{filter}" is { Length: > 0 } named ? named : "every open case")}." };
     }
 
     public static Html SearchBox(Visit visit, string text = "") => $"""

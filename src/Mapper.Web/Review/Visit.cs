@@ -1,3 +1,4 @@
+using Mapper.Jobs;
 using Mapper.Storage.Decisions;
 using Mapper.Web.Pages;
 using Mapper.Web.Server;
@@ -41,7 +42,7 @@ internal sealed record Visit(HttpContext Context, Site Site, CaseQueue Queue, IC
     public Html Undo()
     {
         var skipped = Html.If(Number("skipped") > 0, Blocks.Notice(
-            Tone.Warning, $"{Blocks.Counted(Number("skipped"), "case")} stayed as before: someone else has decided since, or there was nothing to accept."));
+            Tone.Warning, $"{Plural.Of(Number("skipped"), "case")} stayed as before: someone else has decided since, or there was nothing to accept."));
         if (Site.Decisions.LastAct(Site.Reviewer(Context)) is not var (act, first) || first.Kind != Kind.Name)
         {
             return skipped;

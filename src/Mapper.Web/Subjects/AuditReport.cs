@@ -1,3 +1,4 @@
+using Mapper.Jobs;
 using Mapper.Subjects.Audit;
 using Mapper.Subjects.Schemes;
 using Mapper.Web.Pages;
@@ -32,9 +33,9 @@ internal sealed class AuditReport(SchemeAudit audit, LabelAgreement? labels)
     {
         var (several, unrelated) = (audit.BelowRoots.Count(profile => profile.Roots.Count > 1), audit.BelowRoots.Count(profile => profile.RootsAreRelated == false));
         return Blocks.Figures(
-            new Figure("Concepts", $"{audit.Scheme.Topics.Count:N0}", $"under {Blocks.Counted(audit.Scheme.Roots.Count, "root")}"),
-            new Figure("Under several roots", Blocks.Percent(several, belowRoots), Blocks.Counted(several, "concept")),
-            new Figure("Under unrelated roots", Blocks.Percent(unrelated, belowRoots), Blocks.Counted(unrelated, "concept"), unrelated > 0 ? Tone.Warning : Tone.Plain),
+            new Figure("Concepts", $"{audit.Scheme.Topics.Count:N0}", $"under {Plural.Of(audit.Scheme.Roots.Count, "root")}"),
+            new Figure("Under several roots", Blocks.Percent(several, belowRoots), Plural.Of(several, "concept")),
+            new Figure("Under unrelated roots", Blocks.Percent(unrelated, belowRoots), Plural.Of(unrelated, "concept"), unrelated > 0 ? Tone.Warning : Tone.Plain),
             new Figure("Suspect edges", $"{audit.Suspects.Count:N0}", $"of {audit.Scheme.Topics.Sum(topic => topic.Parents.Count):N0}", suspects.Count > 0 ? Tone.Warning : Tone.Good));
     }
 

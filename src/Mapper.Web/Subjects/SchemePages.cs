@@ -1,3 +1,4 @@
+using Mapper.Jobs;
 using Mapper.Storage.Decisions;
 using Mapper.Subjects.Schemes;
 using Mapper.Subjects.Schemes.Formats;
@@ -23,7 +24,7 @@ internal static class SchemePages
             """;
         return new Page(view.Scheme.Name, $"{search}{(query.Trim().Length > 0 ? Results(view.Search.Find(query)) : Overview(desk, view))}")
         {
-            Lead = $"{Blocks.Counted(view.Scheme.Topics.Count, "topic")} under {Blocks.Counted(view.Scheme.Roots.Count, "root")}.",
+            Lead = $"{Plural.Of(view.Scheme.Topics.Count, "topic")} under {Plural.Of(view.Scheme.Roots.Count, "root")}.",
         };
     }
 
@@ -54,7 +55,7 @@ internal static class SchemePages
             """;
         var decisions = Table.Of(["What", "Verdict", "Who", "Why"], view.Decisions.Reverse().Take(ShownChanges), decision =>
             [What(decision), TopicPage.Rating(decision), Blocks.Shorten(decision.Reviewer), Blocks.Shorten(decision.Reason)]);
-        return new Page("Scheme changes", $"{Blocks.Card("Consistency", "", problems)}{Blocks.Card(Blocks.Counted(view.Decisions.Count, "decision"), "", undo, decisions)}")
+        return new Page("Scheme changes", $"{Blocks.Card("Consistency", "", problems)}{Blocks.Card(Plural.Of(view.Decisions.Count, "decision"), "", undo, decisions)}")
         {
             Lead = $"""
                 Version {view.Revision} of {view.Scheme.Name}. Download it as {Html.Link($"{SubjectsArea.Home}/{SchemeOutput.SkosName}", "SKOS")}
@@ -71,7 +72,7 @@ internal static class SchemePages
         _ => "is best called",
     };
 
-    private static Html Results(List<Topic> found) => Blocks.Card(Blocks.Counted(found.Count, "topic"), found.Count > Shown ? $"The {Shown} closest." : "", Table.Of(
+    private static Html Results(List<Topic> found) => Blocks.Card(Plural.Of(found.Count, "topic"), found.Count > Shown ? $"The {Shown} closest." : "", Table.Of(
         ["Topic", "Under", "Children"], found.Take(Shown), topic => [SubjectsArea.LinkTo(topic), Blocks.Shorten(string.Join(", ", topic.Parents)), topic.Children.Count]));
 
     private static Html Overview(SchemeDesk desk, SchemeView view)

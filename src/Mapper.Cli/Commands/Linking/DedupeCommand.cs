@@ -27,7 +27,7 @@ internal sealed class DedupeCommand : JobCommand
         long Count(string name) => (long)summary["counts"]![name]!;
         var files = summary["deduplicated"]!.AsArray().Select(name => Path.Combine(run.Out, (string)name!));
         return new Closing(summary, $"""
-            Found {Blocks.Counted(Count("duplicates"), "duplicate")} among {Blocks.Counted(Count("records"), "record")}.
+            Found {Plural.Of(Count("duplicates"), "duplicate")} among {Plural.Of(Count("records"), "record")}.
             {Count("clusters"),10:N0}  kept in {string.Join(" and ", files.DefaultIfEmpty("no file"))}
             {Count("doubtful"),10:N0}  in {Path.Combine(run.Out, "doubtful.csv")}: pairs left apart, for review
             """);

@@ -47,7 +47,7 @@ internal sealed class AuditCommand : JobCommand
         var agreement = labels?.Total is not { } total ? ""
             : $"Of {total.Works:N0} works, {Blocks.Percent(total.Direct, total.Works)} agree with their journal's field, and {Blocks.Percent(total.RolledUp, total.Works)} rolled up.\n";
         return new Closing(summary, $"""
-            {Blocks.Counted(audit.Scheme.Topics.Count, "concept")} under {Blocks.Counted(audit.Scheme.Roots.Count, "root")}, with {Blocks.Counted(audit.Suspects.Count, "suspect edge")}.
+            {Plural.Of(audit.Scheme.Topics.Count, "concept")} under {Plural.Of(audit.Scheme.Roots.Count, "root")}, with {Plural.Of(audit.Suspects.Count, "suspect edge")}.
             {string.Concat(findings)}{agreement}See {Path.Combine(folder.Location, AuditReport.FileName)}.
             """);
     }
