@@ -110,7 +110,7 @@ internal sealed class CaseQueue : IDisposable
 
     public void Dispose() => Index.Dispose();
 
-    private static CaseStatus Settled(Decision decision) => decision.Verdict == Verdict.Defer ? CaseStatus.Deferred : CaseStatus.Decided;
+    private static CaseStatus Settled(Decision decision) => decision.Verdict == ReviewVerdict.Defer ? CaseStatus.Deferred : CaseStatus.Decided;
 
     private Decision? Inherited(string subject) => predecessors.TryGetValue(subject, out var earlier) ? decisions.Find(source.Kind.Name, earlier).Decision : null;
 

@@ -57,11 +57,11 @@ internal sealed class QueueArea(ICaseSource source, DecisionFile decisions, Job 
     private static long Required(IFormCollection form, string name) =>
         long.TryParse(form[name], out var number) ? number : throw MapperException.Usage($"The form lacks the number {name}: reload the page.");
 
-    private static Verdict ReadVerdict(IFormCollection form) => Decision.ParseVerdict(form["verdict"].ToString()) is { } verdict and not Verdict.Choose ? verdict
+    private static ReviewVerdict ReadVerdict(IFormCollection form) => Decision.ParseVerdict(form["verdict"].ToString()) is { } verdict and not ReviewVerdict.Choose ? verdict
         : throw MapperException.Usage("The verdict should be accept, reject or defer.");
 
-    private static Decision Make(Visit visit, CaseRow row, Verdict verdict, string choice, string basis, IFormCollection form) => visit.Site.Signed(
-        visit.Context, new Decision(visit.Kind.Name, row.Subject, verdict) { Choice = verdict == Verdict.Accept ? row.Proposed : choice, Basis = basis, Reason = form["reason"].ToString().Trim() });
+    private static Decision Make(Visit visit, CaseRow row, ReviewVerdict verdict, string choice, string basis, IFormCollection form) => visit.Site.Signed(
+        visit.Context, new Decision(visit.Kind.Name, row.Subject, verdict) { Choice = verdict == ReviewVerdict.Accept ? row.Proposed : choice, Basis = basis, Reason = form["reason"].ToString().Trim() });
 
     private static IResult Search(Visit visit)
     {
@@ -103,8 +103,8 @@ internal sealed class QueueArea(ICaseSource source, DecisionFile decisions, Job 
             return Again("A run changed this case while you had it open. This is how it stands now.");
         }
 
-        var verdict = choice.Length == 0 ? ReadVerdict(form) : choice == row.Proposed ? Verdict.Accept : Verdict.Choose;
-        if (verdict == Verdict.Accept ? row.Proposed.Length == 0 : verdict == Verdict.Choose && !visit.Reader.CanChoose(row, choice))
+        var verdict = choice.Length == 0 ? ReadVerdict(form) : choice == row.Proposed ? ReviewVerdict.Accept : ReviewVerdict.Choose;
+        if (verdict == ReviewVerdict.Accept ? row.Proposed.Length == 0 : verdict == ReviewVerdict.Choose && !visit.Reader.CanChoose(row, choice))
         {
             throw MapperException.Usage("Choose one of the case's own candidates.");
         }
@@ -134,7 +134,7 @@ internal sealed class QueueArea(ICaseSource source, DecisionFile decisions, Job 
         // Gathering the evidence is the slow part, so it comes before the decisions file is locked.
         using var made = new ExternalSorter(job, memoryShare: 0.03);
         var entry = new EntryWriter();
-        foreach (var row in positions.Select(position => visit.Queue.Index[position]).Where(row => verdict != Verdict.Accept || row.Proposed.Length > 0))
+        foreach (var row in positions.Select(position => visit.Queue.Index[position]).Where(row => verdict != ReviewVerdict.Accept || row.Proposed.Length > 0))
         {
             visit.Context.RequestAborted.ThrowIfCancellationRequested();
             made.Add(entry.Clear().Decision(Make(visit, row, verdict, "", visit.Reader.Basis(row), form)));

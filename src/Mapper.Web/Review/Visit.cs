@@ -31,10 +31,10 @@ internal sealed record Visit(HttpContext Context, Site Site, CaseQueue Queue, IC
     /// <summary>Such as "Chose W2".</summary>
     public string Describe(Decision decision) => decision.Verdict switch
     {
-        Verdict.Accept when Kind.Accept == "Accept" => $"Accepted {decision.Choice}",
-        Verdict.Accept => Kind.Accept,
-        Verdict.Choose => $"Chose {decision.Choice}",
-        Verdict.Reject => Kind.Reject == "Reject" ? "Rejected" : Kind.Reject,
+        ReviewVerdict.Accept when Kind.Accept == "Accept" => $"Accepted {decision.Choice}",
+        ReviewVerdict.Accept => Kind.Accept,
+        ReviewVerdict.Choose => $"Chose {decision.Choice}",
+        ReviewVerdict.Reject => Kind.Reject == "Reject" ? "Rejected" : Kind.Reject,
         _ => "Deferred",
     };
 

@@ -94,7 +94,7 @@ internal sealed class SubjectsArea(SchemeDesk desk) : IArea
     private IResult Decide(HttpContext context, Site site)
     {
         var (form, view) = (context.Request.Form, desk.Current);
-        var verdict = Decision.ParseVerdict($"{form["verdict"]}") is { } parsed and not Verdict.Choose ? parsed : throw MapperException.Usage("The verdict should be accept, reject or defer.");
+        var verdict = Decision.ParseVerdict($"{form["verdict"]}") is { } parsed and not ReviewVerdict.Choose ? parsed : throw MapperException.Usage("The verdict should be accept, reject or defer.");
         var decisions = new List<Decision>();
         var subject = Resolve($"{form["subject"]}");
         if ($"{form["relation"]}" is { Length: > 0 } name)
@@ -102,7 +102,7 @@ internal sealed class SubjectsArea(SchemeDesk desk) : IArea
             var kind = name == "narrower" ? RelationKind.Broader : Relation.KindOf(name) ?? throw MapperException.Usage($"{MapperException.Quote(name)} is no kind of relation.");
             var other = Resolve($"{form["object"]}");
             var relation = name is "narrower" or "equivalent" ? new Relation(other, kind, subject) : new Relation(subject, kind, other);
-            if (verdict == Verdict.Accept && (subject == other || (kind is RelationKind.Broader or RelationKind.ContributesTo && Preferred(subject) == Preferred(other))))
+            if (verdict == ReviewVerdict.Accept && (subject == other || (kind is RelationKind.Broader or RelationKind.ContributesTo && Preferred(subject) == Preferred(other))))
             {
                 throw MapperException.Usage("A topic cannot be related to itself, nor lie above its equivalent.");
             }
@@ -128,7 +128,7 @@ internal sealed class SubjectsArea(SchemeDesk desk) : IArea
             }
 
             var label = string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-            if (verdict != Verdict.Accept || form["new"].Count == 0)
+            if (verdict != ReviewVerdict.Accept || form["new"].Count == 0)
             {
                 throw MapperException.Usage($"The scheme has no topic {MapperException.Quote(text)}. To add one, tick 'new topic'.");
             }
@@ -138,7 +138,7 @@ internal sealed class SubjectsArea(SchemeDesk desk) : IArea
                 throw MapperException.Usage($"A new topic needs a label of at most {LongestLabel} characters, without < or >.");
             }
 
-            decisions.Add(SchemeDecisions.On(label, Verdict.Accept));
+            decisions.Add(SchemeDecisions.On(label, ReviewVerdict.Accept));
             return label;
         }
     }

@@ -16,8 +16,8 @@ internal sealed class TopicPage(SchemeDesk desk, SchemeView view, Topic topic)
     /// <summary>How a verdict on a topic or a relation reads.</summary>
     public static Html Rating(Decision decision) => decision.Verdict switch
     {
-        Verdict.Reject => Blocks.Tag("rejected", Tone.Bad),
-        Verdict.Defer => Blocks.Tag("unsure", Tone.Warning),
+        ReviewVerdict.Reject => Blocks.Tag("rejected", Tone.Bad),
+        ReviewVerdict.Defer => Blocks.Tag("unsure", Tone.Warning),
         _ => Blocks.Tag("correct", Tone.Good),
     };
 

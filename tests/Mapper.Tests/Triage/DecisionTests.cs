@@ -58,7 +58,7 @@ public sealed class DecisionTests : IDisposable
     [Fact]
     public void An_export_comes_back_the_same()
     {
-        Decision[] decisions = [new("link", "x y", Verdict.Reject) { Reviewer = "Zoë", When = DateTime.UnixEpoch }, Choice("a", "W1") with { Reason = "=1+1, \"so\"\nthere", Basis = "b" }];
+        Decision[] decisions = [new("link", "x y", ReviewVerdict.Reject) { Reviewer = "Zoë", When = DateTime.UnixEpoch }, Choice("a", "W1") with { Reason = "=1+1, \"so\"\nthere", Basis = "b" }];
         file.Record("ana", decisions, 0);
         DecisionTable.Export(file, File.Create(scratch["out.csv"])).Should().Be(2);
         scratch.Read("out.csv").Should().Contain("'=1+1");
@@ -110,5 +110,5 @@ public sealed class DecisionTests : IDisposable
     }
 
     private static Decision Choice(string subject, string target) =>
-        new("mapping", subject, Verdict.Choose) { Choice = target, Reviewer = "ana", When = new DateTime(2026, 3, 1, 9, 30, 5) };
+        new("mapping", subject, ReviewVerdict.Choose) { Choice = target, Reviewer = "ana", When = new DateTime(2026, 3, 1, 9, 30, 5) };
 }

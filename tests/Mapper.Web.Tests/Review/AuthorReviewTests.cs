@@ -5,7 +5,6 @@ using Mapper.Storage.Decisions;
 using Mapper.Triage.Decisions;
 using Mapper.Web.Review;
 using Mapper.Web.Server;
-using Verdict = Mapper.Storage.Decisions.Verdict;
 
 namespace Mapper.Web.Tests.Review;
 
@@ -44,8 +43,8 @@ public sealed class AuthorReviewTests : IDisposable
     public void A_stated_pair_outranks_a_decision_and_contradictions_do_not_stop_a_run()
     {
         var decisions = DecisionFile.In(scratch.Root);
-        Decision On(string a, string b, Verdict verdict) => new(PairDecisions.AuthorJoin, PairDecisions.Subject(a, b), verdict);
-        decisions.Record("ana", [On("a", "b", Verdict.Reject), On("c 1%", "b", Verdict.Accept), On("a", "c 1%", Verdict.Reject), On("a", "d", Verdict.Defer)], 0);
+        Decision On(string a, string b, ReviewVerdict verdict) => new(PairDecisions.AuthorJoin, PairDecisions.Subject(a, b), verdict);
+        decisions.Record("ana", [On("a", "b", ReviewVerdict.Reject), On("c 1%", "b", ReviewVerdict.Accept), On("a", "c 1%", ReviewVerdict.Reject), On("a", "d", ReviewVerdict.Defer)], 0);
 
         ReviewedPairs.AddTo(new StatedPairs([new StatedPair("b", "a", MustLink: true)]), decisions, job).All
             .Should().Equal(new StatedPair("a", "b", true), new StatedPair("a", "c 1%", false), new StatedPair("b", "c 1%", true));

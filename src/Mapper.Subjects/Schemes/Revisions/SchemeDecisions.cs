@@ -12,9 +12,9 @@ internal static partial class SchemeDecisions
     public const string TopicKind = "topic";
     public const string RelationKind = "topic_relation";
 
-    public static Decision On(string topic, Verdict verdict) => new(TopicKind, topic, verdict);
+    public static Decision On(string topic, ReviewVerdict verdict) => new(TopicKind, topic, verdict);
 
-    public static Decision On(Relation relation, Verdict verdict) => new(RelationKind, SubjectOf(relation), verdict);
+    public static Decision On(Relation relation, ReviewVerdict verdict) => new(RelationKind, SubjectOf(relation), verdict);
 
     /// <summary>Such as <c>linked data &lt;broader&gt; semantic web</c>.</summary>
     public static string SubjectOf(Relation relation) => $"{relation.Subject} <{Relation.NameOf(relation.Kind)}> {relation.Object}";
@@ -35,17 +35,17 @@ internal static partial class SchemeDecisions
     public static Revision ToRevision(IEnumerable<Decision> decisions)
     {
         var revision = new Revision();
-        foreach (var decision in decisions.Where(decision => decision.Verdict != Verdict.Defer))
+        foreach (var decision in decisions.Where(decision => decision.Verdict != ReviewVerdict.Defer))
         {
             if (decision.Kind == TopicKind)
             {
-                revision.Topics[decision.Subject] = decision.Verdict != Verdict.Reject;
+                revision.Topics[decision.Subject] = decision.Verdict != ReviewVerdict.Reject;
             }
             else
             {
                 var relation = RelationIn(decision)
                     ?? throw new MapperException($"The decision on {MapperException.Quote(decision.Subject)} names no relation: it should read like 'a <broader> b'.");
-                revision.Relations[relation] = decision.Verdict != Verdict.Reject;
+                revision.Relations[relation] = decision.Verdict != ReviewVerdict.Reject;
             }
         }
 

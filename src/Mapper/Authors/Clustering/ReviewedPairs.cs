@@ -18,7 +18,7 @@ internal static class ReviewedPairs
     public static StatedPairs AddTo(StatedPairs stated, DecisionFile file, Job job)
     {
         var (pairs, own) = (stated.All.ToList(), stated.All.Select(pair => PairDecisions.Subject(pair.A, pair.B)).ToHashSet());
-        foreach (var decision in file.Current(PairDecisions.AuthorJoin).Where(decision => decision.Verdict != Storage.Decisions.Verdict.Defer))
+        foreach (var decision in file.Current(PairDecisions.AuthorJoin).Where(decision => decision.Verdict != Storage.Decisions.ReviewVerdict.Defer))
         {
             if (PairDecisions.Ids(decision.Subject) is not var (a, b))
             {
@@ -26,7 +26,7 @@ internal static class ReviewedPairs
             }
             else if (own.Add(PairDecisions.Subject(a, b)))
             {
-                pairs.Add(new StatedPair(a, b, MustLink: decision.Verdict != Storage.Decisions.Verdict.Reject, decision.Basis));
+                pairs.Add(new StatedPair(a, b, MustLink: decision.Verdict != Storage.Decisions.ReviewVerdict.Reject, decision.Basis));
             }
         }
 

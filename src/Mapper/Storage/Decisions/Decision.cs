@@ -1,6 +1,6 @@
 namespace Mapper.Storage.Decisions;
 
-internal enum Verdict
+internal enum ReviewVerdict
 {
     /// <summary>What Mapper proposed is right.</summary>
     Accept,
@@ -19,7 +19,7 @@ internal enum Verdict
 /// <param name="Kind">What sort of thing: <c>mapping</c>, <c>link</c>, <c>author_join</c> and so on. Each area names its own.</param>
 /// <param name="Subject">Which one, by ids that outlast a run.</param>
 /// <param name="Verdict">What was decided.</param>
-internal sealed record Decision(string Kind, string Subject, Verdict Verdict)
+internal sealed record Decision(string Kind, string Subject, ReviewVerdict Verdict)
 {
     /// <summary>The candidate that was accepted or chosen, or a new value.</summary>
     public string Choice { get; init; } = "";
@@ -36,12 +36,12 @@ internal sealed record Decision(string Kind, string Subject, Verdict Verdict)
 
     public string VerdictName => Verdict.ToString().ToLowerInvariant();
 
-    public static Verdict? ParseVerdict(string name) => name.ToLowerInvariant() switch
+    public static ReviewVerdict? ParseVerdict(string name) => name.ToLowerInvariant() switch
     {
-        "accept" => Verdict.Accept,
-        "choose" => Verdict.Choose,
-        "reject" => Verdict.Reject,
-        "defer" => Verdict.Defer,
+        "accept" => ReviewVerdict.Accept,
+        "choose" => ReviewVerdict.Choose,
+        "reject" => ReviewVerdict.Reject,
+        "defer" => ReviewVerdict.Defer,
         _ => null,
     };
 }

@@ -13,7 +13,7 @@ internal static class DecisionEntries
     {
         var entry = new EntryReader(bytes);
         var when = new DateTime(entry.Number(), DateTimeKind.Utc);
-        return new Decision(entry.Text(), entry.Text(), (Verdict)entry.Byte()) { When = when, Choice = entry.Text(), Basis = entry.Text(), Reviewer = entry.Text(), Reason = entry.Text() };
+        return new Decision(entry.Text(), entry.Text(), (ReviewVerdict)entry.Byte()) { When = when, Choice = entry.Text(), Basis = entry.Text(), Reviewer = entry.Text(), Reason = entry.Text() };
     }
 
     public static IEnumerable<Decision> Read(ExternalSorter sorter)

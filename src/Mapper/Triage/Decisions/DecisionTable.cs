@@ -90,7 +90,7 @@ internal static class DecisionTable
                     Reason = table[reason],
                 };
                 yield return decision.Kind is not (MappingKind or ProposalKind) ? decision
-                    : decision is { Verdict: Verdict.Accept or Verdict.Choose, Choice: "" } ? throw Fault($"{decision.VerdictName} needs the target's id as its choice")
+                    : decision is { Verdict: ReviewVerdict.Accept or ReviewVerdict.Choose, Choice: "" } ? throw Fault($"{decision.VerdictName} needs the target's id as its choice")
                     : InNormalForm(decision);
             }
         }
@@ -100,7 +100,7 @@ internal static class DecisionTable
     private static Decision InNormalForm(Decision decision) => decision with
     {
         Subject = PidScheme.Omid.Parse(decision.Subject)?.ToString() ?? decision.Subject,
-        Choice = decision.Verdict is Verdict.Reject or Verdict.Defer ? ""
+        Choice = decision.Verdict is ReviewVerdict.Reject or ReviewVerdict.Defer ? ""
             : decision.Choice.Contains("openalex", StringComparison.OrdinalIgnoreCase) ? PidScheme.OpenAlex.Parse(decision.Choice)?.Value ?? decision.Choice
             : decision.Choice,
     };

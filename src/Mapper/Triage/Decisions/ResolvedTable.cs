@@ -4,7 +4,6 @@ using Mapper.Files;
 using Mapper.Mapping;
 using Mapper.Sorting;
 using Mapper.Storage.Decisions;
-using Verdict = Mapper.Storage.Decisions.Verdict;
 
 namespace Mapper.Triage.Decisions;
 
@@ -103,13 +102,13 @@ internal sealed class ResolvedTable : IOutcomeWriter
         while (decisions.MoveNext() && decisions.IsAt(outcome.SourceKey));
 
         var holds = basis.Holds(decision, outcome.SourceId, outcome.TargetIds, OtherTargets(outcome));
-        if (!holds || decision.Verdict == Verdict.Defer)
+        if (!holds || decision.Verdict == ReviewVerdict.Defer)
         {
             (holds ? ref deferred : ref reopened)++;
             return false;
         }
 
-        (decision.Verdict == Verdict.Reject ? ref rejected : ref byPerson)++;
+        (decision.Verdict == ReviewVerdict.Reject ? ref rejected : ref byPerson)++;
         table.Row(outcome.SourceId, basis.Target(decision.Choice), "person", outcome.Verdict?.Diagnosis.Cause ?? "", decision.Reviewer, $"{decision.When:s}Z");
         return true;
     }
