@@ -42,6 +42,22 @@ public sealed class NamedResultsTests : IDisposable
     }
 
     [Fact]
+    public void A_command_keeps_out_of_the_results_of_another()
+    {
+        var (summary, files) = (scratch.Read("out/summary.json"), Directory.GetFileSystemEntries(Out));
+        var refused = MapperProcess.Run("dedupe", "fixtures/meta.csv", "--out", Out);
+
+        refused.ExitCode.Should().Be(2);
+        refused.Errors.Should().Contain("holds the results of 'mapper map'");
+        scratch.Read("out/summary.json").Should().Be(summary);
+        Directory.GetFileSystemEntries(Out).Should().BeEquivalentTo(files);
+
+        scratch.Write("out/summary.json", summary[..30]);
+        MapperProcess.Succeed("map", "--source", "fixtures/meta.csv", "--out", Out);
+        scratch.Read("out/summary.json").Should().StartWith("{\n  \"command\": \"map\",");
+    }
+
+    [Fact]
     public void Status_takes_the_folder()
     {
         MapperProcess.Succeed("status", Out).Output.Should().Contain("Source: 28 records");

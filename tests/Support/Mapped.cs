@@ -16,7 +16,7 @@ internal sealed record Mapped(JsonObject Summary, int FilesRead, List<string> Wa
     public static Mapped Run(MapOptions options, int threads = 2, long memory = Job.DefaultMemory, bool strict = false)
     {
         var log = new WarningLog();
-        using var job = new Job { Threads = threads, Memory = memory, Strict = strict, Log = log };
+        using var job = new Job { Command = "map", Threads = threads, Memory = memory, Strict = strict, Log = log };
         var run = new MapRun(options, new Diagnoser(TriageRules.BuiltIn), [], job);
         return new Mapped(run.Run(), run.FilesRead, log.Warnings);
     }

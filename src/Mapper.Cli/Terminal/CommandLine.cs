@@ -26,10 +26,13 @@ internal static class CommandLine
             return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
         }
 
-        var path = string.Join(' ', Lineage(parsed.CommandResult.Command).Reverse().Select(command => command.Name));
-        Console.Error.WriteLine(Display.Printable($"error: {Problem(parsed)} See '{path} --help'."));
+        var name = $"mapper {NameOf(parsed.CommandResult.Command)}".TrimEnd();
+        Console.Error.WriteLine(Display.Printable($"error: {Problem(parsed)} See '{name} --help'."));
         return (int)Failure.Usage;
     }
+
+    /// <summary>The words that call a command, such as <c>export sssom</c>.</summary>
+    public static string NameOf(Command command) => command.Parents.OfType<Command>().FirstOrDefault() is { } parent ? $"{NameOf(parent)} {command.Name}".TrimStart() : "";
 
     private static string Problem(ParseResult parsed)
     {
@@ -42,8 +45,6 @@ internal static class CommandLine
         // The parser lists an option's values a line each.
         return string.Join(' ', parsed.Errors.Select(error => error.Message.Replace("\n\t", " ").TrimEnd('.') + ".").Distinct());
     }
-
-    private static IEnumerable<Command> Lineage(Command command) => [command, .. command.Parents.OfType<Command>().SelectMany(Lineage)];
 
     private sealed class HelpWithExamples(HelpAction standard) : SynchronousCommandLineAction
     {

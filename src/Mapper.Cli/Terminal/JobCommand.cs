@@ -25,6 +25,9 @@ internal abstract class JobCommand : Command
 
     public IReadOnlyList<string> Examples { get; }
 
+    /// <summary>The command whose results this one writes or adds to. It keeps out of the folders of all others.</summary>
+    protected virtual string ResultsOf => CommandLine.NameOf(this);
+
     protected static Option<string> OutOption() => new("--out") { Description = "The folder for the results.", HelpName = "DIR", Required = true };
 
     /// <summary>Adds the command's own arguments and options, and after them the shared ones.</summary>
@@ -53,7 +56,7 @@ internal abstract class JobCommand : Command
         try
         {
             Closing closing;
-            using (var job = shared.CreateJob(given, logs.CreateLogger("mapper"), stop.Token))
+            using (var job = shared.CreateJob(ResultsOf, given, logs.CreateLogger("mapper"), stop.Token))
             {
                 display.Follow(job.Progress);
                 closing = Run(given, job);

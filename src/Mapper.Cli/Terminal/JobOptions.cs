@@ -25,8 +25,9 @@ internal sealed class JobOptions
 
     public Display CreateDisplay(ParseResult given) => new(given.GetValue(quiet), given.GetValue(jsonLogs));
 
-    public Job CreateJob(ParseResult given, ILogger log, CancellationToken cancellation) => new()
+    public Job CreateJob(string command, ParseResult given, ILogger log, CancellationToken cancellation) => new()
     {
+        Command = command,
         Strict = given.GetValue(strict),
         Encoding = given.GetValue(encoding) is not { } name ? null
             : TextFile.FindEncoding(name) ?? throw MapperException.Usage($"--encoding {MapperException.Quote(name)} is not known: try a name such as windows-1250 or shift_jis."),

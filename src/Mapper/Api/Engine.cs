@@ -55,7 +55,7 @@ public sealed class Engine
     {
         ArgumentNullException.ThrowIfNull(options);
         ArgumentOutOfRangeException.ThrowIfLessThan(Threads, 1);
-        using var job = new Job { Threads = Threads, Memory = Memory, Temp = Temp, Strict = Strict, Log = Log, Cancellation = cancellation };
+        using var job = new Job { Command = "map", Threads = Threads, Memory = Memory, Temp = Temp, Strict = Strict, Log = Log, Cancellation = cancellation };
         var decisions = DecisionFile.ForRun(null, DecisionFile.Beside(options.StorePath), job);
         return new MapSummary(new MapRun(options, new Diagnoser(TriageRules.BuiltIn), [results => ResolvedTable.Start(results, decisions)], job).Run());
     }

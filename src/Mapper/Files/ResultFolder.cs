@@ -14,6 +14,8 @@ internal sealed class ResultFolder : IDisposable
 {
     public const string SummaryName = "summary.json";
 
+    private const string CommandKey = "command";
+
     private readonly List<IDisposable> open = [];
     private readonly Job job;
     private readonly string work;
@@ -34,11 +36,20 @@ internal sealed class ResultFolder : IDisposable
         swap = new FileSwap(path, work);
         OutputStream.Guard(path, () => Directory.CreateDirectory(work));
         hold = FileLock.Take(Path.Combine(work, "lock"), path);
-        OutputStream.Guard(path, () =>
+        try
         {
-            ClearWork();
-            Directory.CreateDirectory(swap.NewFolder);
-        });
+            OutputStream.Guard(path, () =>
+            {
+                ClearWork();
+                Directory.CreateDirectory(swap.NewFolder);
+            });
+            RefuseAnotherCommandsResults();
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
     }
 
     public string Location { get; }
@@ -73,10 +84,15 @@ internal sealed class ResultFolder : IDisposable
     public string[] DraftPaths() => Directory.GetFiles(swap.NewFolder);
 
     /// <summary>Adds <c>rejects.csv</c> and <c>summary.json</c>, and replaces the earlier results.</summary>
-    /// <param name="summary">Gains the number of rejected rows.</param>
+    /// <param name="summary">Gains the command's name and the number of rejected rows.</param>
     /// <param name="beforeSwap">Runs when everything is on the disk and only the swap is left.</param>
     public void Publish(JsonObject summary, Action? beforeSwap = null)
     {
+        if (job.Command is { } command && !summary.ContainsKey(CommandKey))
+        {
+            summary.Insert(0, CommandKey, command);
+        }
+
         summary["rejected"] = WriteRejects();
         WriteText(SummaryName, Format(summary));
         PublishFiles(beforeSwap);
@@ -121,6 +137,30 @@ internal sealed class ResultFolder : IDisposable
         }
     }
 
+    // The other command's tables would stay, beside a summary and rejects that are no longer theirs.
+    private void RefuseAnotherCommandsResults()
+    {
+        if (job.Command is { } own && EarlierCommand() is { } other && other != own)
+        {
+            throw MapperException.Usage(
+                $"{Location} holds the results of {MapperException.Quote($"mapper {other}")}, whose {SummaryName} would be replaced: give --out a folder of its own.");
+        }
+    }
+
+    /// <summary>Null if there is no summary, or only a damaged one, which a run may replace.</summary>
+    private string? EarlierCommand()
+    {
+        var path = Path.Combine(Location, SummaryName);
+        try
+        {
+            return File.Exists(path) ? (string?)JsonNode.Parse(File.ReadAllText(path))?[CommandKey] : null;
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException or ArgumentException)
+        {
+            return null;
+        }
+    }
+
     private long WriteRejects()
     {
         var rejects = Rejects.Of(job);
@@ -133,7 +173,7 @@ internal sealed class ResultFolder : IDisposable
 
         if (table.Rows > 0)
         {
-            job.Warn($"{table.Rows:N0} {(table.Rows == 1 ? "row" : "rows")} could not be read: see {Path.Combine(Location, Rejects.FileName)}.");
+            job.Warn($"{Plural.Of(table.Rows, "row")} could not be read: see {Path.Combine(Location, Rejects.FileName)}.");
         }
 
         return table.Rows;

@@ -12,6 +12,9 @@ internal sealed partial class Job : IDisposable
     private readonly HashSet<string> warnings = [];
     private readonly Dictionary<Type, IDisposable> parts = [];
 
+    /// <summary>The command whose results the run writes, such as <c>export sssom</c>.</summary>
+    public string? Command { get; init; }
+
     public int Threads { get; init; } = Environment.ProcessorCount;
 
     /// <summary>The bytes that the whole process should stay under. Sorters take a share each.</summary>

@@ -19,6 +19,8 @@ internal sealed class MergeCommand : JobCommand
             "mapper authors fixtures/authors/mentions.csv --shard 1/1 --out out/shards && mapper authors merge out/shards --out out/authors") =>
         Takes(shards, output, previous);
 
+    protected override string ResultsOf => "authors";
+
     protected override Closing Run(ParseResult given, Job job)
     {
         var target = new AuthorOutput(given.GetRequiredValue(output), given.GetValue(previous), AuthorsReport.Render);

@@ -14,6 +14,8 @@ internal sealed class AlignoaCommand : JobCommand
         : base("alignoa", "Run a configuration file of oc_alignoa, and write its three folders.", "mapper alignoa --config fixtures/exports/alignoa.yaml") =>
         Takes(file);
 
+    protected override string ResultsOf => "map";
+
     protected override Closing Run(ParseResult given, Job job)
     {
         var config = new AlignoaConfig(given.GetRequiredValue(file), job);

@@ -20,6 +20,8 @@ internal sealed class ProvenanceCommand : JobCommand
         Takes(dumps, results, store, rules);
     }
 
+    protected override string ResultsOf => "map";
+
     protected override Closing Run(ParseResult given, Job job)
     {
         var folder = given.GetRequiredValue(results);

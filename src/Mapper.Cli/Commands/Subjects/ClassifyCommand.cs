@@ -17,6 +17,8 @@ internal sealed class ClassifyCommand : DocumentsCommand
             "mapper subjects classify fixtures/subjects/papers.jsonl --model fixtures/formats/fields-1.model --out out/fields") =>
         Takes([Documents, model, output, top, .. Reading.All]);
 
+    protected override string ResultsOf => SubjectsTable;
+
     protected override Closing Run(ParseResult given, Job job)
     {
         var most = AtLeast(1, given, top);

@@ -10,6 +10,9 @@ namespace Mapper.Cli.Commands.Subjects;
 /// <summary>A command that reads documents for their subjects.</summary>
 internal abstract class DocumentsCommand(string name, string description, params string[] examples) : JobCommand(name, description, examples)
 {
+    /// <summary>The commands that write <c>subjects.csv</c> replace each other's results whole, and so may share a folder.</summary>
+    protected const string SubjectsTable = "subjects";
+
     protected Argument<string> Documents { get; } = new("DOCS") { Description = "Any collection, or JSON Lines with id, title, abstract (or text) and keywords." };
 
     protected ReadingOptions Reading { get; } = new("abstract");

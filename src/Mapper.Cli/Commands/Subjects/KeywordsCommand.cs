@@ -17,6 +17,8 @@ internal sealed class KeywordsCommand : DocumentsCommand
         : base("keywords", "Pick each document's key phrases.", "mapper subjects keywords fixtures/subjects/papers.jsonl --out out/keywords") =>
         Takes([Documents, output, top, corpus, rules, .. Reading.All]);
 
+    protected override string ResultsOf => SubjectsTable;
+
     protected override Closing Run(ParseResult given, Job job)
     {
         var most = AtLeast(1, given, top);

@@ -22,6 +22,8 @@ internal sealed class ShelveCommand : DocumentsCommand
             "mapper subjects shelve fixtures/subjects/papers.jsonl --catalogue fixtures/subjects/catalogue.xml --out out/shelved") =>
         Takes([Documents, marc, output, index, scheme, .. Reading.All]);
 
+    protected override string ResultsOf => SubjectsTable;
+
     protected override Closing Run(ParseResult given, Job job)
     {
         if (given.GetValue(marc) is null && given.GetValue(index) is null)

@@ -26,6 +26,8 @@ internal sealed class TagCommand : DocumentsCommand
             "mapper subjects tag fixtures/subjects/papers.jsonl --scheme fixtures/schemes/computing.csv --by venue --out out/topics") =>
         Takes([Documents, scheme, output, broader, by, corpus, rules, .. Reading.All]);
 
+    protected override string ResultsOf => SubjectsTable;
+
     protected override Closing Run(ParseResult given, Job job)
     {
         using var folder = new ResultFolder(given.GetRequiredValue(output), job);
