@@ -67,16 +67,18 @@ internal static class AuditTables
         var found = audit.Findings.CountBy(finding => finding.Kind).ToDictionary();
         var summary = new JsonObject
         {
-            ["command"] = "subjects audit",
             ["scheme"] = audit.Scheme.Name,
-            ["concepts"] = audit.Scheme.Topics.Count,
-            ["roots"] = audit.Scheme.Roots.Count,
-            ["edges"] = audit.Scheme.Topics.Sum(topic => topic.Parents.Count),
+            ["counts"] = new JsonObject
+            {
+                ["concepts"] = audit.Scheme.Topics.Count,
+                ["roots"] = audit.Scheme.Roots.Count,
+                ["edges"] = audit.Scheme.Topics.Sum(topic => topic.Parents.Count),
+                ["suspect_edges"] = audit.Suspects.Count,
+            },
             ["root_ancestors"] = Of(Enumerable.Range(0, counts.Keys.DefaultIfEmpty().Max() + 1).Select(roots => ($"{roots}", (JsonNode)counts.GetValueOrDefault(roots)))),
             ["convergence"] = Of(audit.ConvergenceCounts().Select(row =>
                 ($"{row.Depth}", (JsonNode)new JsonObject { ["concepts"] = row.Topics, ["related"] = row.Related, ["unknown"] = row.Unknown }))),
             ["findings"] = Of(Checks.Kinds.Select(kind => (kind.Kind, (JsonNode)found.GetValueOrDefault(kind.Kind)))),
-            ["suspect_edges"] = audit.Suspects.Count,
         };
         if (labels?.Total is { } total)
         {

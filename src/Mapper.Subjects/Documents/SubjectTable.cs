@@ -35,9 +35,9 @@ internal sealed class SubjectTable(ResultFolder results, Job job)
         }
     }
 
-    public JsonObject Summary(string command) => new()
+    public JsonObject Summary(string method) => new()
     {
-        ["command"] = command,
+        ["method"] = method,
         ["counts"] = new JsonObject
         {
             ["documents"] = documents,

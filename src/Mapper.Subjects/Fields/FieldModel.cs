@@ -41,7 +41,7 @@ internal sealed record FieldModel(string[] Labels, FeatureSpace Space, float[] W
             }
         }
 
-        var summary = table.Summary("subjects classify");
+        var summary = table.Summary("classify");
         summary["fields"] = new JsonObject(counts.Select(count => KeyValuePair.Create<string, JsonNode?>(count.Key, count.Value)));
         return summary;
     }

@@ -22,7 +22,6 @@ internal static class Training
         var model = FieldTrainer.Fit([.. examples.Select(one => one.Example)], vocabulary, job) with { Sharpness = evaluation.BestSharpness() };
         return (model, new JsonObject
         {
-            ["command"] = "subjects train",
             ["counts"] = new JsonObject
             {
                 ["documents"] = set.Documents,

@@ -41,7 +41,7 @@ internal sealed class KeywordFinder(KeywordRules rules, WordRarity corpus)
             table.Add(document, keywords);
         }
 
-        return table.Summary("subjects keywords");
+        return table.Summary("keywords");
 
         Func<Passage, List<Subject>> Learn(List<Document> sample)
         {

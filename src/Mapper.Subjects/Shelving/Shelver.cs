@@ -43,7 +43,7 @@ internal sealed class Shelver(CatalogueIndex catalogue, Scheme? scheme)
             }
         }
 
-        var summary = table.Summary("subjects shelve");
+        var summary = table.Summary("shelve");
         summary["catalogue"] = contents;
         return summary;
     }

@@ -49,7 +49,7 @@ internal sealed class Tagger(Scheme scheme, TaggingRules rules, Broader broader)
             venues?.Add(document, topics ?? []);
         }
 
-        var summary = table.Summary("subjects tag");
+        var summary = table.Summary("tag");
         summary["scheme"] = new JsonObject { ["name"] = scheme.Name, ["topics"] = scheme.Folded.Topics.Count };
         if (venues is not null)
         {

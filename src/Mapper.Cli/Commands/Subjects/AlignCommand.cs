@@ -29,7 +29,6 @@ internal sealed class AlignCommand : JobCommand
         var exact = matches.Count(match => match.IsExact);
         var summary = new JsonObject
         {
-            ["command"] = "subjects align",
             ["subject_scheme"] = first.Name,
             ["object_scheme"] = second.Name,
             ["counts"] = new JsonObject

@@ -39,11 +39,8 @@ internal sealed class ExportCommand : JobCommand
         SchemeOutput.Write(scheme, folder, given.GetValue(release));
         var summary = new JsonObject
         {
-            ["command"] = "subjects export",
             ["scheme"] = scheme.Name,
-            ["topics"] = scheme.Topics.Count,
-            ["decisions"] = revision.Count,
-            ["problems"] = revised.Problems.Count,
+            ["counts"] = new JsonObject { ["topics"] = scheme.Topics.Count, ["decisions"] = revision.Count, ["problems"] = revised.Problems.Count },
         };
         folder.Publish(summary);
         return new Closing(summary, $"Wrote {scheme.Topics.Count:N0} topics to {SchemeOutput.SkosName} and {SchemeOutput.CsoName} in {folder.Location}.");

@@ -61,7 +61,6 @@ internal sealed class LearnCommand : JobCommand
 
         var summary = new JsonObject
         {
-            ["command"] = "subjects learn",
             ["method"] = given.GetValue(method),
             ["min_documents"] = task.LeastPapers,
             ["documents"] = new JsonObject { ["read"] = sample.Read, ["without_subjects"] = sample.Untagged, ["used"] = corpus.Papers.Count },
