@@ -21,6 +21,16 @@ public sealed class SubjectAssignmentTests : IDisposable
     }
 
     [Fact]
+    public void One_keyword_of_one_document_is_told_in_the_singular_and_the_run_can_be_repeated()
+    {
+        string[] command = ["subjects", "keywords", scratch.Write("one.csv", "id,title\na,Magma chambers\n"), "--top", "1", "--out", scratch["out"]];
+
+        MapperProcess.Succeed(command);
+
+        MapperProcess.Succeed(command).Output.Should().StartWith("Gave 1 keyword to 1 of 1 document:");
+    }
+
+    [Fact]
     public void An_inverted_abstract_is_rebuilt_and_a_bad_line_is_set_aside()
     {
         var works = scratch.Write("works.jsonl.gz", Scratch.Gzip("""
@@ -55,7 +65,7 @@ public sealed class SubjectAssignmentTests : IDisposable
     public void Training_without_labels_or_onto_another_file_fails_and_writes_nothing()
     {
         var unlabelled = scratch.Write("new.csv", "id,title\na,Magma\n");
-        MapperProcess.Run("subjects", "train", unlabelled, "--model", scratch["m"]).Should().Match<Finished>(run => run.ExitCode == 1 && run.Errors.Contains("1 have no label"));
+        MapperProcess.Run("subjects", "train", unlabelled, "--model", scratch["m"]).Should().Match<Finished>(run => run.ExitCode == 1 && run.Errors.Contains("1 has no label"));
         MapperProcess.Run("subjects", "train", Papers, "--model", unlabelled).Errors.Should().Contain("left as it is");
         Directory.GetFiles(scratch.Root).Should().Equal(unlabelled);
     }

@@ -55,7 +55,7 @@ internal static class GraphEmbedding
         var graph = SplitGraph.From(splits, (int)footprint.Entities, (int)footprint.Relations, footprint.Settings.Seed);
         if (graph.Test.Count(graph.Train.Contains) is > 0 and var leaked)
         {
-            job.Warn($"{leaked:N0} of the test triples are also training triples, which flatters the figures.");
+            job.Warn($"{Plural.Of(leaked, "test triple is", "test triples are")} also among the training triples, which flatters the figures.");
         }
 
         return graph;

@@ -45,7 +45,7 @@ internal sealed class Findings(Job job) : IDisposable
             account[name] = new JsonObject { ["used"] = used[(int)finding], ["unused"] = unused };
             if (unused > 0)
             {
-                job.Warn($"{unused:N0} of the {given[(int)finding]:N0} {name} in --results are left out, because their IDs name no record of this snapshot or have no IRI.");
+                job.Warn($"Of the {name} in --results, {Plural.Of(unused, "is", "are")} left out for an ID that names no record of this snapshot or has no IRI.");
             }
         }
 

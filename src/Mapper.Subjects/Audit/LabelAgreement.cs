@@ -44,7 +44,7 @@ internal sealed class LabelAgreement
         Fields = [.. rows.Values];
         if (Total.Works == 0)
         {
-            job.Warn($"None of the {WorksRead:N0} works both bears a topic of {scheme.Name} and is in a journal named for a field.");
+            job.Warn($"Of {Plural.Of(WorksRead, "work")}, none both bears a topic of {scheme.Name} and is in a journal named for a field.");
         }
     }
 

@@ -34,7 +34,7 @@ internal static class Passages
         }
 
         Func<Passage, T> analyse;
-        using (job.Progress.Start($"Learning from {sample.Count:N0} documents"))
+        using (job.Progress.Start($"Learning from {Plural.Of(sample.Count, "document")}"))
         {
             analyse = learn(sample);
         }

@@ -11,8 +11,8 @@ internal static class Training
         var examples = set.Examples();
         if (set.Labels.Count < 2 || !examples.Exists(example => example.HeldOut))
         {
-            throw new MapperException($"{source} has {examples.Count:N0} usable documents with {set.Labels.Count} different labels "
-                + $"({set.WithoutLabel:N0} have no label and {set.WithoutText:N0} no text), but training needs two labels or more, one of them on several documents. "
+            throw new MapperException($"{source} has {Plural.Of(examples.Count, "usable document")} with {Plural.Of(set.Labels.Count, "label")} "
+                + $"({Plural.Of(set.WithoutLabel, "has", "have")} no label and {set.WithoutText:N0} no text), but training needs two labels or more, one of them on several documents. "
                 + "Give each document its labels, or use --labels-from journals on documents whose venues name a field.");
         }
 

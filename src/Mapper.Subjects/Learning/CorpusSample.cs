@@ -36,7 +36,7 @@ internal sealed class CorpusSample(int size)
 
         return sample.Read > sample.Untagged ? sample : throw new MapperException(sample.Read == 0
             ? $"{location} holds no documents to learn from. With --from concepts, only OpenAlex Works are read."
-            : $"None of the {sample.Read:N0} documents in {location} has subjects to learn from: "
+            : $"{location} has {Plural.Of(sample.Read, "document")}, but no subjects to learn from: "
                 + "name their column with --column keywords=NAME or, for OpenAlex Works, try another --from.");
     }
 

@@ -50,7 +50,7 @@ internal sealed class CatalogueWriter(SqliteConnection database, Job job) : IRow
         tracked.Check();
         if (vectors.Count == 0)
         {
-            throw new MapperException($"None of the {rows:N0} records of {location} can be read and has a DDC number (field 082) or a FAST heading (6XX with $2 fast).");
+            throw new MapperException($"{location} has {Plural.Of(rows, "record")}, but none that can be read and has a DDC number (field 082) or a FAST heading (6XX with $2 fast).");
         }
 
         WriteTerms();

@@ -92,7 +92,7 @@ internal sealed class AuditReport(SchemeAudit audit, LabelAgreement? labels)
     private Html Labels() => labels is null ? Html.Empty : Blocks.Section(
         "labels",
         "Labels against journal names",
-        $"Of {labels.WorksRead:N0} works, those in a journal that is named for one field. The direct label is a work's best-scoring root; the rolled-up one adds each concept's score to its roots.",
+        $"Of {Plural.Of(labels.WorksRead, "work")}, those in a journal that is named for one field. The direct label is a work's best-scoring root; the rolled-up one adds each concept's score to its roots.",
         Blocks.Card("Agreement", "", Table.Of(["Field", "Works", "Direct", "Share", "Rolled up", "Share"], labels.Fields.Where(row => row.Works > 0), Agreement, Agreement(labels.Total))));
 
     private static Cell[] Agreement(FieldAgreement row) => [row.Field, row.Works, row.Direct, Share(row.Direct, row.Works), row.RolledUp, Share(row.RolledUp, row.Works)];

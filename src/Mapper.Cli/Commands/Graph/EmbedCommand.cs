@@ -36,7 +36,7 @@ internal sealed class EmbedCommand : JobCommand
         var counts = summary["counts"]!;
         return new Closing(summary, $"""
             Embedded {(int)counts["entities"]!:N0} entities with {summary["model"]}; epoch {summary["best_epoch"]} was the best on validation.
-            On {(int)counts["test"]!:N0} test triples, filtered: MRR {summary["mrr"]}, MR {summary["mr"]}, Hits@1 {summary["hits_at_1"]}, Hits@3 {summary["hits_at_3"]}, Hits@10 {summary["hits_at_10"]}.
+            On {Plural.Of((int)counts["test"]!, "test triple")}, filtered: MRR {summary["mrr"]}, MR {summary["mr"]}, Hits@1 {summary["hits_at_1"]}, Hits@3 {summary["hits_at_3"]}, Hits@10 {summary["hits_at_10"]}.
             The vectors are in {folder}.
             """);
     }

@@ -25,10 +25,11 @@ internal sealed class ExportCommand : JobCommand
         var folder = given.GetRequiredValue(output);
         var summary = GraphExport.Run(input.Read(given), folder, given.GetRequiredValue(ownBase), job);
         long Count(string name) => (long)summary["counts"]![name]!;
+        string Counted(string noun) => Plural.Of(Count($"{noun}s"), noun);
         return new Closing(summary, $"""
-            Wrote {Count("triples"):N0} triples to {Path.Combine(folder, GraphExport.FileName)}:
-            {Count("works"):N0} works, {Count("authors"):N0} authors, {Count("sources"):N0} sources, {Count("institutions"):N0} institutions, {Count("subjects"):N0} subjects,
-            {Count("citations"):N0} citations and {Count("same_as"):N0} owl:sameAs links.
+            Wrote {Counted("triple")} to {Path.Combine(folder, GraphExport.FileName)}:
+            {Counted("work")}, {Counted("author")}, {Counted("source")}, {Counted("institution")}, {Counted("subject")},
+            {Counted("citation")} and {Plural.Of(Count("same_as"), "owl:sameAs link")}.
             """);
     }
 }

@@ -25,7 +25,7 @@ internal sealed class StatsCommand : JobCommand
         results.Publish(summary);
         var (all, authors) = (statistics.All, statistics.Counts.Single(count => count.Name == "authors"));
         return new Closing(summary, $"""
-            {all.Works:N0} works and {authors.After:N0} authors{(statistics.HasClusters ? $" ({authors.Before:N0} before disambiguation)" : "")}.
+            {Plural.Of(all.Works, "work")} and {Plural.Of(authors.After, "author")}{(statistics.HasClusters ? $" ({authors.Before:N0} before disambiguation)" : "")}.
             A work has on average {all.Authors.Mean:0.0} authors, {all.References.Mean:0.0} references and {all.Citations.Mean:0.0} citations from this snapshot.
             Open {Path.Combine(results.Location, "report.html")} for the tables and figures.
             """);

@@ -42,7 +42,7 @@ internal sealed class AlignCommand : JobCommand
         };
         folder.Publish(summary);
         return new Closing(summary, $"""
-            Mapped {matches.Count:N0} of the {first.Topics.Count:N0} topics of {first.Name} to {second.Name}: {exact:N0} exactly and {matches.Count - exact:N0} closely.
+            Mapped {matches.Count:N0} of {Plural.Of(first.Topics.Count, "topic")} of {first.Name} to {second.Name}: {exact:N0} exactly and {matches.Count - exact:N0} closely.
             See {Path.Combine(folder.Location, SssomFile.Name)}.
             """);
     }

@@ -45,7 +45,7 @@ internal sealed class AuditCommand : JobCommand
 
         var findings = audit.Findings.CountBy(finding => finding.Kind).Select(kind => $"  {kind.Value,8:N0}  {kind.Key}\n");
         var agreement = labels?.Total is not { } total ? ""
-            : $"Of {total.Works:N0} works, {Blocks.Percent(total.Direct, total.Works)} agree with their journal's field, and {Blocks.Percent(total.RolledUp, total.Works)} rolled up.\n";
+            : $"Of {Plural.Of(total.Works, "work")}, {Blocks.Percent(total.Direct, total.Works)} agree with their journal's field, and {Blocks.Percent(total.RolledUp, total.Works)} rolled up.\n";
         return new Closing(summary, $"""
             {Plural.Of(audit.Scheme.Topics.Count, "concept")} under {Plural.Of(audit.Scheme.Roots.Count, "root")}, with {Plural.Of(audit.Suspects.Count, "suspect edge")}.
             {string.Concat(findings)}{agreement}See {Path.Combine(folder.Location, AuditReport.FileName)}.

@@ -23,6 +23,6 @@ internal sealed class ClassifyCommand : DocumentsCommand
     {
         var most = AtLeast(1, given, top);
         using var folder = new ResultFolder(given.GetRequiredValue(output), job);
-        return Publish(folder, ModelFile.Read(given.GetRequiredValue(model), job).Run(ReadDocuments(given, job), most, folder, job), "fields");
+        return Publish(folder, ModelFile.Read(given.GetRequiredValue(model), job).Run(ReadDocuments(given, job), most, folder, job), "field");
     }
 }

@@ -27,11 +27,11 @@ internal abstract class DocumentsCommand(string name, string description, params
     protected static int AtLeast(int least, ParseResult given, Option<int> option) =>
         given.GetValue(option) is var value && value >= least ? value : throw MapperException.Usage($"{option.Name} should be at least {least}.");
 
-    protected static Closing Publish(ResultFolder folder, JsonObject summary, string subjects)
+    protected static Closing Publish(ResultFolder folder, JsonObject summary, string one, string? many = null)
     {
         folder.Publish(summary);
         long Count(string key) => (long)summary["counts"]![key]!;
-        var text = $"Gave {Count("subjects"):N0} {subjects} to {Count("with_subjects"):N0} of {Count("documents"):N0} documents: "
+        var text = $"Gave {Plural.Of(Count("subjects"), one, many ?? one + "s")} to {Count("with_subjects"):N0} of {Plural.Of(Count("documents"), "document")}: "
             + $"see {Path.Combine(folder.Location, SubjectTable.FileName)}.";
         return new Closing(summary, Count("without_text") == 0 ? text : $"{text}\n{Count("without_text"):N0} had no usable text.");
     }

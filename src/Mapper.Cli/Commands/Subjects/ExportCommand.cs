@@ -43,6 +43,6 @@ internal sealed class ExportCommand : JobCommand
             ["counts"] = new JsonObject { ["topics"] = scheme.Topics.Count, ["decisions"] = revision.Count, ["problems"] = revised.Problems.Count },
         };
         folder.Publish(summary);
-        return new Closing(summary, $"Wrote {scheme.Topics.Count:N0} topics to {SchemeOutput.SkosName} and {SchemeOutput.CsoName} in {folder.Location}.");
+        return new Closing(summary, $"Wrote {Plural.Of(scheme.Topics.Count, "topic")} to {SchemeOutput.SkosName} and {SchemeOutput.CsoName} in {folder.Location}.");
     }
 }

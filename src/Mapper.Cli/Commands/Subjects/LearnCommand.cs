@@ -68,7 +68,7 @@ internal sealed class LearnCommand : JobCommand
         };
         folder.Publish(summary);
         return new Closing(summary, $"""
-            From {corpus.Papers.Count:N0} of {sample.Read:N0} documents: {(int)counts["topics"]!:N0} topics, each on at least {task.LeastPapers}.
+            From {corpus.Papers.Count:N0} of {Plural.Of(sample.Read, "document")}: {Plural.Of((int)counts["topics"]!, "topic")}, each on at least {task.LeastPapers}.
             Relations: {(int)counts["broader"]!:N0} broader, {(int)counts["equivalent"]!:N0} equivalent, {(int)counts["contributes_to"]!:N0} contributes to.
             See {Path.Combine(folder.Location, "relations.csv")}.
             """);

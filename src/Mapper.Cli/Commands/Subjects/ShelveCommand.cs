@@ -34,6 +34,6 @@ internal sealed class ShelveCommand : DocumentsCommand
         using var folder = new ResultFolder(given.GetRequiredValue(output), job);
         var concepts = given.GetValue(scheme) is { } path ? SchemeFile.Read(path, job) : null;
         using var catalogue = CatalogueIndex.Open(given.GetValue(marc), given.GetValue(index) ?? Path.Combine(folder.Location, "catalogue.db"), job);
-        return Publish(folder, new Shelver(catalogue, concepts).Run(ReadDocuments(given, job), folder, job), "classes and headings");
+        return Publish(folder, new Shelver(catalogue, concepts).Run(ReadDocuments(given, job), folder, job), "class or heading", "classes and headings");
     }
 }

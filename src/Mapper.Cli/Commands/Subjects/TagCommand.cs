@@ -33,6 +33,6 @@ internal sealed class TagCommand : DocumentsCommand
         using var folder = new ResultFolder(given.GetRequiredValue(output), job);
         var weights = given.GetValue(rules) is { } path ? TaggingRules.Read(RuleFile.Load(path, job)) : TaggingRules.BuiltIn;
         var tagger = new Tagger(SchemeFile.Read(given.GetRequiredValue(scheme), job), weights, Enum.Parse<Broader>(given.GetRequiredValue(broader), ignoreCase: true));
-        return Publish(folder, tagger.Run(ReadDocuments(given, job), ReadCorpus(given, corpus, job), byVenue: given.GetValue(by) is not null, folder, job), "topics");
+        return Publish(folder, tagger.Run(ReadDocuments(given, job), ReadCorpus(given, corpus, job), byVenue: given.GetValue(by) is not null, folder, job), "topic");
     }
 }

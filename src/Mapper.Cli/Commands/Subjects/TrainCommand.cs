@@ -47,7 +47,7 @@ internal sealed class TrainCommand : DocumentsCommand
         folder?.Publish(summary);
         foreach (var (file, line, reason) in rejects.Read().Take(folder is null ? 1 : 0))
         {
-            job.Warn($"{rejects.Count:N0} {(rejects.Count == 1 ? "row" : "rows")} could not be read, such as {file}, line {line}: {reason}. Give --out to list them.");
+            job.Warn($"{Plural.Of(rejects.Count, "row")} could not be read, such as {file}, line {line}: {reason}. Give --out to list them.");
         }
 
         return new Closing(summary, Describe(summary, path));
@@ -60,7 +60,7 @@ internal sealed class TrainCommand : DocumentsCommand
         var width = labels.Max(label => label.Key.Length);
         return string.Join('\n', [
             $"Trained on {(int)counts["trained_on"]!:N0} of {(long)counts["documents"]!:N0} documents, with {counts["labels"]} labels: see {path}.",
-            $"On {(int)held["documents"]!:N0} held-out documents: accuracy {(double)held["accuracy"]!:0.000}, MCC {(double)held["mcc"]!:0.000}.",
+            $"On {Plural.Of((int)held["documents"]!, "held-out document")}: accuracy {(double)held["accuracy"]!:0.000}, MCC {(double)held["mcc"]!:0.000}.",
             .. labels.Select(label => $"  {label.Key.PadRight(width)}  F1 {(double)label.Value!["f1"]!:0.000} on {(int)label.Value["documents"]!:N0}"),
         ]);
     }
