@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Mapper.Files;
 using Mapper.Jobs;
+using Mapper.Subjects;
 using Mapper.Subjects.Documents;
 using Mapper.Subjects.Keywords;
 using Mapper.Subjects.Schemes.Formats;
@@ -30,7 +31,7 @@ internal sealed class SubjectsFitting() : Benchmark("subjects-fit", "Fits weight
             var labels = Document.Read(bench.Option("--labels", ""), job).ToDictionary(document => document.Id, document => document.Labels);
             List<Document> documents = [.. Document.Read(topics, job)];
             var finder = new TopicFinder(SchemeFile.Read(bench.Option("--scheme", ""), job), documents, job);
-            Print(Enum.GetNames<Sign>(), Fit(TopicCases(documents, labels, finder), penalty: 0.3f));
+            Print(SubjectRules.KeysOf<Sign>(), Fit(TopicCases(documents, labels, finder), penalty: 0.3f));
         }
 
         if (bench.Option("--split", "") is { Length: > 0 } marc)

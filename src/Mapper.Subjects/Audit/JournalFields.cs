@@ -22,8 +22,7 @@ internal sealed partial class JournalFields
     public IEnumerable<string> Fields => fields.Select(known => known.Field);
 
     /// <summary>The user's rules, or the built-in ones where the path is null.</summary>
-    public static JournalFields Load(string? path, Job job) =>
-        new(path is null ? RuleFile.BuiltIn(typeof(JournalFields).Assembly, "journal-fields") : RuleFile.Load(path, job));
+    public static JournalFields Load(string? path, Job job) => new(SubjectRules.Load("journal-fields", path, job));
 
     /// <summary>The one field that the name holds; null if it holds none or several.</summary>
     public string? FieldOf(string journal)

@@ -13,8 +13,7 @@ internal sealed class RootGroups
         groups = [.. rules.Only("groups")["groups"].Members().Select(group => group.Value.Texts().ToHashSet(StringComparer.OrdinalIgnoreCase))];
 
     /// <summary>The user's rules, or the built-in ones where the path is null.</summary>
-    public static RootGroups Load(string? path, Job job) =>
-        new(path is null ? RuleFile.BuiltIn(typeof(RootGroups).Assembly, "root-groups") : RuleFile.Load(path, job));
+    public static RootGroups Load(string? path, Job job) => new(SubjectRules.Load("root-groups", path, job));
 
     /// <summary>Whether one group holds all the roots; null if that depends on a root that no group names.</summary>
     public bool? AreRelated(params IReadOnlyList<Topic> roots)

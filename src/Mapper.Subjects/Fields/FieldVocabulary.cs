@@ -1,4 +1,4 @@
-using Mapper.Files;
+using Mapper.Jobs;
 using Mapper.Subjects.Language;
 
 namespace Mapper.Subjects.Fields;
@@ -16,17 +16,16 @@ internal sealed class FieldVocabulary(Dictionary<string, uint> entries)
     private readonly Dictionary<string, uint>.AlternateLookup<ReadOnlySpan<char>> endings =
         entries.Where(entry => entry.Key.StartsWith('-')).ToDictionary(entry => entry.Key[1..], entry => entry.Value).GetAlternateLookup<ReadOnlySpan<char>>();
 
-    public static FieldVocabulary BuiltIn => Read(RuleFile.BuiltIn(typeof(FieldVocabulary).Assembly, "field-words"));
-
     public IReadOnlyDictionary<string, uint> Entries => entries;
 
     /// <summary>The words of each list, by its discipline's name. A model file does not keep them.</summary>
     public IReadOnlyDictionary<string, List<Word>> Lists { get; private init; } = new Dictionary<string, List<Word>>();
 
-    public static FieldVocabulary Read(RuleFile rules)
+    /// <summary>The user's lists, or the built-in ones where the path is null.</summary>
+    public static FieldVocabulary Load(string? path, Job job)
     {
         var (entries, lists) = (new Dictionary<string, uint>(), new Dictionary<string, List<Word>>(StringComparer.OrdinalIgnoreCase));
-        foreach (var (list, (name, lines)) in rules.Only("fields")["fields"].Members().Index())
+        foreach (var (list, (name, lines)) in SubjectRules.Load("field-words", path, job).Only("fields")["fields"].Members().Index())
         {
             var bit = list < 32 ? 1u << list : throw lines.Error("is one list too many; the limit is 32");
             var words = lines.Texts().SelectMany(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).ToList();

@@ -6,28 +6,6 @@ using Mapper.Subjects.Language;
 
 namespace Mapper.Subjects.Keywords;
 
-/// <summary>The weight of each of <see cref="PhraseFeatures.Names"/>, and the score below which a phrase is filler.</summary>
-internal sealed record KeywordRules(double[] Weights, double Least)
-{
-    public static KeywordRules BuiltIn => Read(RuleFile.BuiltIn(typeof(KeywordRules).Assembly, "keywords"));
-
-    public static KeywordRules Read(RuleFile rules)
-    {
-        rules.Only("least", "weights");
-        var names = PhraseFeatures.Names.ToList();
-        var weights = new double[names.Count];
-        foreach (var (group, members) in rules["weights"].Members())
-        {
-            foreach (var (name, weight) in members.Members())
-            {
-                weights[names.IndexOf($"{group}.{name}") is >= 0 and var feature ? feature : throw weight.Error("is not a feature of phrases")] = weight.Number();
-            }
-        }
-
-        return new KeywordRules(weights, rules["least"].Number());
-    }
-}
-
 /// <summary>Picks a passage's keywords. A score estimates the chance that an indexer would pick the phrase too.</summary>
 internal sealed class KeywordFinder(KeywordRules rules, WordRarity corpus)
 {

@@ -6,7 +6,7 @@ namespace Mapper.Subjects.Keywords;
 /// <summary>Describes a passage's phrases by their TextRank, place and rarity, and by the kinds of word in and around them.</summary>
 internal sealed class PhraseFeatures
 {
-    private static readonly string[] Kinds = [.. Enum.GetNames<WordClass>(), nameof(Gap.Pause), nameof(Gap.Stop)];
+    private static readonly string[] Kinds = [.. SubjectRules.KeysOf<WordClass>(), "pause", "stop"];
 
     private readonly Passage passage;
     private readonly List<Token> tokens;
@@ -62,9 +62,9 @@ internal sealed class PhraseFeatures
     /// <summary>The features' names as <c>group.name</c>, by number.</summary>
     public static IReadOnlyList<string> Names { get; } =
     [
-        .. Enum.GetNames<Slot>().SelectMany(slot => Kinds.Select(kind => $"{slot}.{kind}")),
-        .. Enumerable.Range(1, Phrase.Longest).Select(length => $"Words.{length}"),
-        .. Enum.GetNames<Measure>().Select(measure => $"Measures.{measure}"),
+        .. SubjectRules.KeysOf<Slot>().SelectMany(slot => Kinds.Select(kind => $"{slot}.{kind}")),
+        .. Enumerable.Range(1, Phrase.Longest).Select(length => $"words.{length}"),
+        .. SubjectRules.KeysOf<Measure>().Select(measure => $"measures.{measure}"),
     ];
 
     private static int FirstLength => ((int)Slot.After + 1) * Kinds.Length;

@@ -19,18 +19,6 @@ internal enum Broader
     None,
 }
 
-/// <summary>The weight of each <see cref="Sign"/>, and the score that a topic needs.</summary>
-internal sealed record TaggingRules(double[] Weights, double Least)
-{
-    public static TaggingRules BuiltIn => Read(RuleFile.BuiltIn(typeof(TaggingRules).Assembly, "tagging"));
-
-    public static TaggingRules Read(RuleFile rules)
-    {
-        var weights = rules.Only("least", "weights")["weights"].Only(Enum.GetNames<Sign>());
-        return new TaggingRules([.. Enum.GetNames<Sign>().Select(sign => weights[sign].Number())], rules["least"].Number());
-    }
-}
-
 /// <summary>Weighs a passage's candidate topics and keeps the likely ones.</summary>
 internal sealed class Tagger(Scheme scheme, TaggingRules rules, Broader broader)
 {

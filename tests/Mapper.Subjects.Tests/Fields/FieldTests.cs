@@ -68,7 +68,7 @@ public sealed class FieldTests : IDisposable
         {
             using var job = new Job { Threads = threads };
             var stream = new MemoryStream();
-            ModelFile.Write(Training.Run(new TrainingSet(documents, null, perLabel: 5, job), FieldVocabulary.BuiltIn, "papers", job).Model, stream);
+            ModelFile.Write(Training.Run(new TrainingSet(documents, null, perLabel: 5, job), FieldVocabulary.Load(null, job), "papers", job).Model, stream);
             return stream.ToArray();
         }
 

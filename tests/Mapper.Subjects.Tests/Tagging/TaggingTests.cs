@@ -87,5 +87,5 @@ public sealed class TaggingTests : IDisposable
     private Scheme Computing() => SchemeFile.Read(Repository.Fixture("schemes/computing.csv"), job);
 
     private Dictionary<string, string> Tag(Scheme scheme, string text, Broader broader = Broader.Parents, List<Document> corpus = null) =>
-        new Tagger(scheme, TaggingRules.BuiltIn, broader).Tag(Passage.Of(text), new TopicFinder(scheme, corpus ?? [], job)).ToDictionary(topic => topic.Label, topic => topic.Evidence);
+        new Tagger(scheme, TaggingRules.Load(null, job), broader).Tag(Passage.Of(text), new TopicFinder(scheme, corpus ?? [], job)).ToDictionary(topic => topic.Label, topic => topic.Evidence);
 }

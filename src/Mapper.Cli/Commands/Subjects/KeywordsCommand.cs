@@ -23,7 +23,7 @@ internal sealed class KeywordsCommand : DocumentsCommand
     {
         var most = AtLeast(1, given, top);
         using var folder = new ResultFolder(given.GetRequiredValue(output), job);
-        var weights = given.GetValue(rules) is { } path ? KeywordRules.Read(RuleFile.Load(path, job)) : KeywordRules.BuiltIn;
+        var weights = KeywordRules.Load(given.GetValue(rules), job);
         return Publish(folder, KeywordFinder.Run(ReadDocuments(given, job), ReadCorpus(given, corpus, job), weights, most, folder, job), "keyword");
     }
 }

@@ -31,7 +31,7 @@ internal sealed class TagCommand : DocumentsCommand
     protected override Closing Run(ParseResult given, Job job)
     {
         using var folder = new ResultFolder(given.GetRequiredValue(output), job);
-        var weights = given.GetValue(rules) is { } path ? TaggingRules.Read(RuleFile.Load(path, job)) : TaggingRules.BuiltIn;
+        var weights = TaggingRules.Load(given.GetValue(rules), job);
         var tagger = new Tagger(SchemeFile.Read(given.GetRequiredValue(scheme), job), weights, Enum.Parse<Broader>(given.GetRequiredValue(broader), ignoreCase: true));
         return Publish(folder, tagger.Run(ReadDocuments(given, job), ReadCorpus(given, corpus, job), byVenue: given.GetValue(by) is not null, folder, job), "topic");
     }

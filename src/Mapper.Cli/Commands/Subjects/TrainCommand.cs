@@ -32,7 +32,7 @@ internal sealed class TrainCommand : DocumentsCommand
         ModelFile.CheckReplaceable(path);
         using var folder = given.GetValue(output) is { } location ? new ResultFolder(location, job) : null;
         var journals = given.GetValue(labelsFrom) == "journals" ? JournalFields.Load(given.GetValue(rules), job) : null;
-        var vocabulary = given.GetValue(words) is { } lists ? FieldVocabulary.Read(RuleFile.Load(lists, job)) : FieldVocabulary.BuiltIn;
+        var vocabulary = FieldVocabulary.Load(given.GetValue(words), job);
         var summary = new JsonObject();
 
         // Training happens within the writing, so that a place that cannot be written fails first.

@@ -8,25 +8,25 @@ namespace Mapper.Subjects.Learning.Klink;
 internal sealed class KlinkRules(RuleFile rules)
 {
     /// <summary>For papers, authors and venues.</summary>
-    public IReadOnlyList<double> Hierarchy { get; } = [.. ((string[])["papers", "authors", "venues"]).Select(kind => rules["hierarchy"].Only("papers", "authors", "venues")[kind].Number())];
+    public IReadOnlyList<double> Hierarchy { get; } = [.. ((string[])["papers", "authors", "venues"]).Select(kind => rules["hierarchy"].Only("papers", "authors", "venues")[kind].Share())];
 
-    public double Indicators { get; } = rules["indicators"].Number();
+    public double Indicators { get; } = rules["indicators"].Share();
 
     public double Decay { get; } = rules["decay"].Number() is >= 0 and var gamma ? gamma : throw rules["decay"].Error("should not be negative");
 
-    public double Equivalence { get; } = rules["equivalence"].Number();
+    public double Equivalence { get; } = rules["equivalence"].Share();
 
-    public double SameContext { get; } = rules["same_context"].Number();
+    public double SameContext { get; } = rules["same_context"].Share();
 
-    public double SenseDistance { get; } = rules["sense_distance"].Number();
+    public double SenseDistance { get; } = rules["sense_distance"].Share();
 
-    public double SenseShare { get; } = rules["sense_share"].Number();
+    public double SenseShare { get; } = rules["sense_share"].Share();
 
     public double GenericLift { get; } = rules["generic_lift"].Number();
 
     public IReadOnlySet<string> Generic { get; } = rules["generic"].Texts().Select(Labels.Key).ToHashSet();
 
     /// <summary>The user's rules, or the built-in ones where the path is null.</summary>
-    public static KlinkRules Load(string? path, Job job) => new((path is null ? RuleFile.BuiltIn(typeof(KlinkRules).Assembly, "klink") : RuleFile.Load(path, job))
+    public static KlinkRules Load(string? path, Job job) => new(SubjectRules.Load("klink", path, job)
         .Only("hierarchy", "indicators", "decay", "equivalence", "same_context", "sense_distance", "sense_share", "generic_lift", "generic"));
 }
