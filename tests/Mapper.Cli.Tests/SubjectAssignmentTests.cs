@@ -79,6 +79,14 @@ public sealed class SubjectAssignmentTests : IDisposable
         scratch.Rows("out/key_concepts.csv").Should().Contain(row => row["record_id"] == "p13" && row["subject"] == "Groundwater");
     }
 
+    [Theory]
+    [InlineData("--labels-from journals", "train", "--journal-rules", "any.json", "--model", "any.model")]
+    [InlineData("--works", "audit", "--journal-rules", "any.json")]
+    [InlineData("--method klink", "learn", "--rules", "any.json")]
+    public void A_rule_file_that_would_go_unread_is_wrong_usage(string needed, string command, params string[] options) =>
+        MapperProcess.Run(["subjects", command, Papers, .. options, "--out", scratch["out"]])
+            .Should().Match<Finished>(run => run.ExitCode == 2 && run.Errors.Contains($"needs {needed}."));
+
     private JsonNode Run(params string[] arguments) => JsonNode.Parse(MapperProcess.Succeed(["subjects", .. arguments, "--out", scratch["out"], "--json"]).Output);
 
     private List<string> Subjects(string record) => [.. scratch.Rows("out/subjects.csv").Where(row => row["record_id"] == record).Select(row => row["subject"])];

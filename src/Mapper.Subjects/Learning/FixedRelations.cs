@@ -59,7 +59,7 @@ internal sealed class FixedRelations
     public IEnumerable<Link> Amend(IEnumerable<Link> found) => Links.Concat(found.Where(link => !Forbids(link)));
 
     /// <summary>The term that a user names by its id or its label.</summary>
-    public int Seed(string name) => Find(name) is { } term ? Final(term) : throw MapperException.Usage($"--seed {MapperException.Quote(name)} is on none of the documents.");
+    public int Seed(string name) => Find(name) is { } term ? Final(term) : throw MapperException.Usage($"--under {MapperException.Quote(name)} is on none of the documents.");
 
     private static bool IsEquivalence(RelationKind kind) => kind is RelationKind.Equivalent or RelationKind.Preferred;
 

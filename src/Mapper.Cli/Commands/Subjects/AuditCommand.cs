@@ -19,7 +19,7 @@ internal sealed class AuditCommand : JobCommand
     private readonly Option<bool> partial = Mapping.MappingOptions.AllowPartial();
     private readonly Option<string[]> draw = new("--draw") { Description = "A topic, by label or id, whose paths the report draws. May be repeated.", HelpName = "TOPIC" };
     private readonly Option<string> groups = new("--groups") { Description = "A rule file that says which roots are related.", HelpName = "FILE" };
-    private readonly Option<string> journals = new("--journal-rules") { Description = "A rule file that names fields from journals' names.", HelpName = "FILE" };
+    private readonly Option<string> journals = JournalRulesOption();
 
     public AuditCommand()
         : base(
@@ -29,8 +29,15 @@ internal sealed class AuditCommand : JobCommand
             "mapper subjects audit fixtures/schemes/concepts.jsonl --works fixtures/schemes/works.jsonl --draw \"Egg tooth\" --out out/audit") =>
         Takes(source, output, works, partial, draw, groups, journals);
 
+    public static Option<string> JournalRulesOption() => new("--journal-rules") { Description = "A rule file that names fields from journals' names.", HelpName = "FILE" };
+
     protected override Closing Run(ParseResult given, Job job)
     {
+        if (given.GetValue(journals) is not null && given.GetValue(works) is null)
+        {
+            throw MapperException.Usage("--journal-rules needs --works.");
+        }
+
         using var folder = new ResultFolder(given.GetRequiredValue(output), job);
         var (related, fields) = (RootGroups.Load(given.GetValue(groups), job), JournalFields.Load(given.GetValue(journals), job));
         var scheme = SchemeFile.Read(given.GetRequiredValue(source), job);

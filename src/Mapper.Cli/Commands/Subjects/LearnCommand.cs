@@ -18,7 +18,7 @@ internal sealed class LearnCommand : JobCommand
     private readonly Option<TagSource?> from = new("--from") { Description = "Which subjects of OpenAlex Works to use. [default: concepts]", HelpName = "concepts|keywords" };
     private readonly Option<int?> least = new("--min-documents") { Description = "A term on fewer documents is no topic. [default: 1% of them, from 3 to 10]", HelpName = "N" };
     private readonly Option<double?> threshold = new("--threshold") { Description = "The least score of a relation, from 0 to 1. [default: the method's]", HelpName = "SCORE" };
-    private readonly Option<string[]> seeds = new("--seed") { Description = "Keep only the branch under this term. May be repeated.", HelpName = "TERM" };
+    private readonly Option<string[]> seeds = new("--under") { Description = "Keep only the branch under this term. May be repeated.", HelpName = "TERM" };
     private readonly Option<string> relations = new("--relations") { Description = "A table of relations that hold, or do not, whatever the documents say.", HelpName = "FILE" };
     private readonly Option<string> decisions = new("--decisions") { Description = "Reviewers' decisions on a scheme, taken as fixed too.", HelpName = "FILE" };
     private readonly Option<string> rules = new("--rules") { Description = "A rule file with Klink-2's thresholds and generic terms.", HelpName = "FILE" };
@@ -30,7 +30,7 @@ internal sealed class LearnCommand : JobCommand
             "learn",
             "Build a hierarchy from the keywords or concepts of documents.",
             "mapper subjects learn fixtures/schemes/papers.jsonl --out out/learnt",
-            "mapper subjects learn fixtures/schemes/papers.jsonl --method klink --seed \"semantic web\" --out out/learnt") =>
+            "mapper subjects learn fixtures/schemes/papers.jsonl --method klink --under \"semantic web\" --out out/learnt") =>
         Takes([source, output, method.AcceptOnlyFromAmong([.. LearningMethod.Names]), from, least, threshold, seeds, relations, decisions, rules, size, .. reading.All]);
 
     protected override Closing Run(ParseResult given, Job job)
@@ -38,6 +38,11 @@ internal sealed class LearnCommand : JobCommand
         if (given.GetValue(least) < 1 || given.GetValue(size) < 1 || given.GetValue(threshold) is not (null or (>= 0 and <= 1)))
         {
             throw MapperException.Usage("--min-documents and --sample should be at least 1, and --threshold between 0 and 1.");
+        }
+
+        if (given.GetValue(rules) is not null && given.GetValue(method) != "klink")
+        {
+            throw MapperException.Usage("--rules needs --method klink.");
         }
 
         using var folder = new ResultFolder(given.GetRequiredValue(output), job);

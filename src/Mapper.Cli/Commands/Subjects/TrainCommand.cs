@@ -18,20 +18,26 @@ internal sealed class TrainCommand : DocumentsCommand
     }.AcceptOnlyFromAmong("labels", "journals");
 
     private readonly Option<int> perLabel = new("--per-label") { Description = "The most documents to sample for one label.", HelpName = "N", DefaultValueFactory = _ => 5_000 };
-    private readonly Option<string> rules = RulesOption("The phrases in journals' names that name each field, in place of the built-in ones.");
+    private readonly Option<string> journalRules = AuditCommand.JournalRulesOption();
     private readonly Option<string> words = new("--field-words") { Description = "Lists of each discipline's typical words, in place of the built-in ones.", HelpName = "FILE" };
     private readonly Option<string> output = new("--out") { Description = "A folder for summary.json and rejects.csv.", HelpName = "DIR" };
 
     public TrainCommand()
         : base("train", "Train a model that gives a document one field.", "mapper subjects train fixtures/subjects/papers.jsonl --model out/fields.model") =>
-        Takes([Documents, model, labelsFrom, perLabel, rules, words, output, .. Reading.All]);
+        Takes([Documents, model, labelsFrom, perLabel, journalRules, words, output, .. Reading.All]);
 
     protected override Closing Run(ParseResult given, Job job)
     {
         var (path, most) = (given.GetRequiredValue(model), AtLeast(5, given, perLabel));
+        var fromJournals = given.GetValue(labelsFrom) == "journals";
+        if (given.GetValue(journalRules) is not null && !fromJournals)
+        {
+            throw MapperException.Usage("--journal-rules needs --labels-from journals.");
+        }
+
         ModelFile.CheckReplaceable(path);
         using var folder = given.GetValue(output) is { } location ? new ResultFolder(location, job) : null;
-        var journals = given.GetValue(labelsFrom) == "journals" ? JournalFields.Load(given.GetValue(rules), job) : null;
+        var journals = fromJournals ? JournalFields.Load(given.GetValue(journalRules), job) : null;
         var vocabulary = FieldVocabulary.Load(given.GetValue(words), job);
         var summary = new JsonObject();
 
