@@ -32,11 +32,11 @@ internal sealed partial class ResultTables(Findings findings, Job job)
 
     public void Read(IReadOnlyList<string> folders)
     {
-        foreach (var folder in folders.Where(folder => !Usable.Any(name => File.Exists(Path.Combine(folder, name)))))
+        if (folders.FirstOrDefault(folder => !Usable.Any(name => File.Exists(Path.Combine(folder, name)))) is { } unusable)
         {
-            throw new MapperException(Directory.Exists(folder)
-                ? $"{folder} holds none of {string.Join(", ", Usable)}: give --results a folder that map, authors or subjects wrote."
-                : $"{folder} is not a folder: give --results the folder that map, authors or subjects wrote.");
+            throw new MapperException(Directory.Exists(unusable)
+                ? $"{unusable} holds none of {string.Join(", ", Usable)}: give --results a folder that map, authors or subjects wrote."
+                : $"{unusable} is not a folder: give --results the folder that map, authors or subjects wrote.");
         }
 
         if (folders.DistinctBy(FullPath).Where(folder => File.Exists(Path.Combine(folder, Clusters))).ToList() is [var first, var second, ..])

@@ -19,7 +19,7 @@ internal sealed class LearntScheme
     {
         var settled = task.Fixed;
         var starts = seeds.Select(settled.Seed).ToList();
-        foreach (var loop in settled.Links.Where(IsBroader).Except(new Hierarchy(settled.Links.Where(IsBroader), settled).Links))
+        if (settled.Links.Where(IsBroader).Except(new Hierarchy(settled.Links.Where(IsBroader), settled).Links).ToList() is [var loop, ..])
         {
             throw new MapperException($"The fixed relations make a loop through {MapperException.Quote(settled.Corpus.Terms[loop.Subject].Id)}: remove one of them.");
         }

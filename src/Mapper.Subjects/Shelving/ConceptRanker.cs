@@ -53,7 +53,7 @@ internal sealed class ConceptRanker
         KeyConcept Describe(IGrouping<int, Mention> mentions)
         {
             var label = topics?[mentions.Key].Label ?? headings[mentions.Key].Label;
-            var words = Tokenizer.Split(LabelIndex.WithoutQualifier(label));
+            var words = Tokenizer.Split(Labels.Split(label).Term);
 
             // No record has the whole descriptor unless it has its rarest part.
             var matches = new SearchTerms().Add(words).Weights.Select(term => catalogue.Find(term.Term)).MinBy(one => one.Total) ?? Matches.None;

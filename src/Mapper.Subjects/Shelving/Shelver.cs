@@ -5,7 +5,6 @@ using Mapper.Subjects.Documents;
 using Mapper.Subjects.Language;
 using Mapper.Subjects.Schemes;
 using Mapper.Subjects.Storage;
-using Mapper.Subjects.Tagging;
 
 namespace Mapper.Subjects.Shelving;
 
@@ -70,7 +69,7 @@ internal sealed class Shelver(CatalogueIndex catalogue, Scheme? scheme)
         var stems = passage.Tokens.Select(token => token.Word.Stem).ToHashSet();
         foreach (var heading in headings)
         {
-            var share = Tokenizer.Stems(LabelIndex.WithoutQualifier(heading.Label)).Select(stem => stems.Contains(stem) ? 1.0 : 0).DefaultIfEmpty().Average();
+            var share = Tokenizer.Stems(Labels.Split(heading.Label).Term).Select(stem => stems.Contains(stem) ? 1.0 : 0).DefaultIfEmpty().Average();
             heading.Weight = (heading.Weight * (1 + (NamedBoost * share * share))) + (share == 1 ? NamedBase : 0);
         }
     }

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
-using System.Text.RegularExpressions;
 using Mapper.Subjects.Documents;
 using Mapper.Subjects.Language;
+using Mapper.Subjects.Schemes;
 
 namespace Mapper.Subjects.Tagging;
 
@@ -14,7 +14,7 @@ namespace Mapper.Subjects.Tagging;
 internal readonly record struct Mention(int Start, int Length, int[] Senses, bool IsNested, bool IsBare);
 
 /// <summary>Finds labels in text whatever their number, case, accents, hyphens and spaces, in British or American spelling, or with a slip.</summary>
-internal sealed partial class LabelIndex
+internal sealed class LabelIndex
 {
     private const int LongestKey = 160;
 
@@ -31,15 +31,12 @@ internal sealed partial class LabelIndex
         foreach (var (label, entry) in labels)
         {
             Add(label, entry, isQualified: false);
-            if (WithoutQualifier(label) is var bare && bare != label)
+            if (Labels.Split(label) is (var bare, not ""))
             {
                 Add(bare, entry, isQualified: true);
             }
         }
     }
-
-    /// <summary>"Java" for "Java (programming language)".</summary>
-    public static string WithoutQualifier(string label) => label.EndsWith(')') ? Qualifier().Replace(label, "") : label;
 
     /// <summary>Every mention by its start, the longer first.</summary>
     public List<Mention> Find(Passage passage)
@@ -116,9 +113,6 @@ internal sealed partial class LabelIndex
         var isAcronym = tokens.Count == 1 && !label.Any(char.IsLower) && label.Length <= 5;
         (CollectionsMarshal.GetValueRefOrAddDefault(forms, key, out _) ??= new(1)).Add(new Form(entry, tokens.Count, tokens[^1].Word.Text, isAcronym, isQualified));
     }
-
-    [GeneratedRegex(@"(?<=\S)\s+\([^()]*\)$", RegexOptions.RightToLeft)]
-    private static partial Regex Qualifier();
 
     private readonly record struct Form(int Entry, int Words, string Ending, bool IsAcronym, bool IsQualified);
 }

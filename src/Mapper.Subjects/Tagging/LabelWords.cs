@@ -1,5 +1,6 @@
 using Mapper.Subjects.Documents;
 using Mapper.Subjects.Language;
+using Mapper.Subjects.Schemes;
 
 namespace Mapper.Subjects.Tagging;
 
@@ -34,7 +35,7 @@ internal sealed class LabelWords
         byRarestStem = stemsOfTopic.SelectMany((labels, topic) => labels.Select(stems => (topic, stems))).ToLookup(label => label.stems.MaxBy(stem => rarity[stem])!);
 
         static string[] Stems(string label) =>
-            [.. Tokenizer.Split(LabelIndex.WithoutQualifier(label)).Select(token => token.Word).Where(Counts).Select(word => word.Stem).Distinct()];
+            [.. Tokenizer.Split(Labels.Split(label).Term).Select(token => token.Word).Where(Counts).Select(word => word.Stem).Distinct()];
     }
 
     /// <summary>The tokens at which each stem occurs.</summary>

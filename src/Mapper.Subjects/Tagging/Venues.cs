@@ -119,7 +119,14 @@ internal sealed class Venues(Job job) : IDisposable
                 (key, venue, documents, counts) = (rowKey, name ?? rowKey, 0, []);
             }
 
-            _ = name is null ? CollectionsMarshal.GetValueRefOrAddDefault(counts, label, out _)++ : documents++;
+            if (name is null)
+            {
+                counts[label] = counts.GetValueOrDefault(label) + 1;
+            }
+            else
+            {
+                documents++;
+            }
         }
 
         if (documents > 0)

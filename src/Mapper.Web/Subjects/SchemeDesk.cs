@@ -69,7 +69,7 @@ internal sealed class SchemeDesk
         lock (gate)
         {
             var before = Current;
-            foreach (var standing in decisions.Select(decision => file.Find(decision.Kind, decision.Subject)).Where(standing => standing.Revision > seen))
+            if (decisions.Select(decision => file.Find(decision.Kind, decision.Subject)).Where(standing => standing.Revision > seen).ToList() is [var standing, ..])
             {
                 throw MapperException.Usage($"{standing.Decision?.Reviewer ?? "Someone"} has decided this since the page was shown: reload it to see how it stands.");
             }
