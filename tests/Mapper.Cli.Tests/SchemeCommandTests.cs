@@ -27,6 +27,11 @@ public sealed class SchemeCommandTests : IDisposable
         scratch.Read("aligned/mappings.sssom.tsv").Should().Contain("\tSPARQL\tskos:exactMatch\tcomputing:sparql\t");
     }
 
+    [Fact]
+    public void A_parent_that_the_scheme_lacks_gets_a_warning() =>
+        MapperProcess.Succeed("subjects", "export", scratch.Write("own.csv", "id,label,parent\n1,Birds,\n2,Gulls,Birds\n"), "--out", scratch["out"])
+            .Errors.Should().Contain("1 relation is left out").And.Contain("'2' to 'Birds'");
+
     [Theory]
     [InlineData("audit", "fixtures/schemes/papers.jsonl", "holds no topics")]
     [InlineData("learn", "fixtures/schemes/concepts.jsonl", "concepts.jsonl")]

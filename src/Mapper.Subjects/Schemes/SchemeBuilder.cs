@@ -6,6 +6,8 @@ internal sealed class SchemeBuilder(string name)
     private readonly Dictionary<string, TopicFacts> facts = [];
     private readonly HashSet<Relation> relations = [];
 
+    public string Name => name;
+
     public int Count => facts.Count;
 
     /// <summary>Adds a topic, in place of any earlier one with its id.</summary>

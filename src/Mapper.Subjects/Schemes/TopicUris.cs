@@ -16,7 +16,9 @@ internal static partial class TopicUris
             : uri);
 
     public static string UriOf(string id, string scheme) =>
-        OpenAlexId(id) == id ? OpenAlex + id : IsUri(id) ? id : $"{Local}{Uri.EscapeDataString(scheme)}:{Uri.EscapeDataString(id)}";
+        OpenAlexId(id) == id ? OpenAlex + id : IsUri(id) ? id : LocalUri(id, scheme);
+
+    public static string LocalUri(string id, string scheme) => $"{Local}{Uri.EscapeDataString(scheme)}:{Uri.EscapeDataString(id)}";
 
     public static bool IsUri(string text) => AbsoluteUri().IsMatch(text);
 
@@ -27,10 +29,10 @@ internal static partial class TopicUris
     /// <summary>A stand-in for a missing label.</summary>
     public static string LabelOf(string id) => IsUri(id) ? Uri.UnescapeDataString(id.TrimEnd('/', '#').Split('/', '#')[^1]).Replace('_', ' ') : id;
 
-    private static bool IsShort(string text) => text is ['C' or 'T', _, ..] && !text.AsSpan(1).ContainsAnyExceptInRange('0', '9');
+    private static bool IsShort(string text) => text is ['C' or 'T', not '0', ..] && !text.AsSpan(1).ContainsAnyExceptInRange('0', '9');
 
     [GeneratedRegex(
-        @"^(?:(?:https?://(?:api\.)?openalex\.org/(?:concepts/|topics/)?)?([CT][0-9]+)|(?:https?://openalex\.org/)?((?:subfield|field|domain)s/[0-9]+))$",
+        @"^(?:(?:https?://(?:api\.)?openalex\.org/(?:concepts/|topics/)?)?([CT][1-9][0-9]*)|(?:https?://openalex\.org/)?((?:subfield|field|domain)s/[0-9]+))$",
         RegexOptions.IgnoreCase)]
     private static partial Regex OpenAlexUri();
 

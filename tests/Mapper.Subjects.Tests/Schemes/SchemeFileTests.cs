@@ -17,6 +17,7 @@ public sealed class SchemeFileTests : SchemeTestBase
         "\"birds\",\"label\",\"Birds\"\r\n\"gulls\",\"label\",\"Gulls\"\r\n\"birds\",\"superTopicOf\",\"gulls\"\r\n",
         "birds,label,Birds,checked\ngulls,label,Gulls,\nbirds,superTopicOf,gulls,0.9\n",
         "ID,Label,Parent\nsea birds,Birds,\n2,Gulls,sea birds\n",
+        ",id,label,parent\n0,1,Birds,\n1,2,Gulls,1.0\n",
         "id;name;broader\n1;Birds;\n2;Gulls;1\n",
         "\uFEFFsubject;relation;object;score\nGulls;broader;Birds;0,9\n",
         """
@@ -112,6 +113,25 @@ public sealed class SchemeFileTests : SchemeTestBase
 
         Edges(scheme).Should().Equal("b<a", "c<b");
         scheme.Topics.Should().HaveCount(3);
+    }
+
+    [Fact]
+    public void A_table_with_a_row_for_each_parent_keeps_them_all() =>
+        Edges(Read("id,label,parent\n1,Birds,\n2,Pests,\n3,Gulls,1\n3,Gulls,2\n")).Should().Equal("Gulls<Birds", "Gulls<Pests");
+
+    [Theory]
+    [InlineData("id,label\nT1,Birds\n", "urn:mapper:topic:scheme:T1")]
+    [InlineData("id,name\nC01,Infections\n", "urn:mapper:topic:scheme:C01")]
+    [InlineData("id,display_name\nT1,Birds\n", "https://openalex.org/T1")]
+    [InlineData("id,label\nhttps://openalex.org/T1,Birds\n", "https://openalex.org/T1")]
+    public void Only_OpenAlex_topics_get_its_addresses(string table, string uri) => Read(table).Topics.Single().Uri.Should().Be(uri);
+
+    [Fact]
+    public void A_level_that_is_no_whole_number_is_rejected_and_makes_no_root()
+    {
+        Read("id;label;level\n1;Birds;0\n2;Gulls;NaN\n3;Owls;1,0\n4;Terns;0.5\n").Topics.Should().ContainSingle();
+
+        Rejects.Of(Job).Read().Select(row => row.Line).Should().Equal(3, 4, 5);
     }
 
     [Fact]

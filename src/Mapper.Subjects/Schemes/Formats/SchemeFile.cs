@@ -10,23 +10,34 @@ internal static class SchemeFile
     public static Scheme Read(string location, Job job)
     {
         var builder = new SchemeBuilder(Path.GetFileName(location.TrimEnd('/', '\\')).Split('.')[0] is { Length: > 0 } name ? name : "scheme");
-        var (openAlex, triples) = (new OpenAlexSubjects(builder), new SchemeTriples(builder));
+        var (records, triples) = (new TopicRecords(builder), new SchemeTriples(builder));
         foreach (var file in Files(location, job))
         {
             if (RdfInput.Recognise(TextFile.Peek(file)) is { } syntax)
             {
                 RdfInput.Read(file, syntax, triples);
             }
-            else if (!openAlex.TryRead(file) && !TripleTable.TryRead(file, triples) && file.Path.Length > 0)
+            else if (!records.TryRead(file) && !TripleTable.TryRead(file, triples) && file.Path.Length > 0)
             {
                 job.Warn($"{file.Name} is no subject scheme, so it is left out.");
             }
         }
 
-        openAlex.Finish();
+        records.Finish();
         triples.Finish();
-        return builder.Count > 0 ? builder.Build()
-            : throw new MapperException($"{location} holds no topics: give OpenAlex concepts or topics (JSON Lines or the spreadsheet), CSO's CSV, SKOS, or a table of id, label and parent.");
+        if (builder.Count == 0)
+        {
+            throw new MapperException($"{location} holds no topics: give OpenAlex concepts or topics (JSON Lines or the spreadsheet), CSO's CSV, SKOS, or a table of id, label and parent.");
+        }
+
+        var scheme = builder.Build();
+        if (scheme.Dangling is [var first, ..])
+        {
+            job.Warn($"In {location}, {Plural.Of(scheme.Dangling.Count, "relation is", "relations are")} left out for naming a topic that it lacks, "
+                + $"such as that of {MapperException.Quote(first.Subject)} to {MapperException.Quote(first.Object)}.");
+        }
+
+        return scheme;
     }
 
     /// <summary>

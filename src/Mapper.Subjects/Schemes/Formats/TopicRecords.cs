@@ -1,0 +1,131 @@
+using System.Globalization;
+using Mapper.Files;
+using Mapper.Identifiers;
+
+namespace Mapper.Subjects.Schemes.Formats;
+
+/// <summary>A scheme with a record for each topic: OpenAlex's concepts and topics, as JSON Lines or as its spreadsheets, or a user's table like them.</summary>
+internal sealed class TopicRecords(SchemeBuilder builder)
+{
+    private const int TopicLevel = 3;
+    private static readonly string[] TopicTiers = ["domain", "field", "subfield"];
+    private static readonly string[] IdKeys = ["openalex_id", "topic_id", "id"];
+    private static readonly string[] OpenAlexNameKeys = ["display_name", "topic_name", "name"];
+    private static readonly string[] NameKeys = [.. OpenAlexNameKeys, "label", "pref_label", "preflabel"];
+    private static readonly string[] ParentKeys = ["parents", "parent_ids", "parent_id", "parent", "broader"];
+
+    // Null for a concept that lists only its ancestors, as the snapshot's do.
+    private readonly Dictionary<string, List<string>?> parents = [];
+    private readonly HashSet<string> inThisFile = [];
+
+    public bool TryRead(InputFile file)
+    {
+        inThisFile.Clear();
+        if (TextFile.Peek(file).AsSpan().TrimStart().StartsWith('{'))
+        {
+            TopicRow.ReadLines(file, Add);
+            return true;
+        }
+
+        if (TableLayout.Find(file, columns => IdKeys.Any(columns.Contains) && NameKeys.Any(columns.Contains)) is not { } layout)
+        {
+            return false;
+        }
+
+        TopicRow.ReadTable(file, layout, Add);
+        return true;
+    }
+
+    public void Finish()
+    {
+        foreach (var (id, listed) in parents)
+        {
+            if (listed is null)
+            {
+                builder.InferParents(id);
+            }
+
+            foreach (var parent in listed ?? [])
+            {
+                builder.Relate(id, RelationKind.Broader, !parents.ContainsKey(parent) && parents.ContainsKey(Whole(parent)) ? Whole(parent) : parent);
+            }
+        }
+    }
+
+    // A data frame with a gap in a column saves 2 as 2.0.
+    private static string Whole(string number) => number.EndsWith(".0", StringComparison.Ordinal) ? number[..^2] : number;
+
+    private static List<string>? Ids(IReadOnlyList<string>? values) => values?.Select(TopicUris.IdOf).Distinct().ToList();
+
+    private void Add(TopicRow row)
+    {
+        var (written, name, level) = (row.First(IdKeys), row.First(NameKeys), row.First("level"));
+        var id = TopicUris.IdOf(written);
+        if (id.Length == 0 || name.Length == 0)
+        {
+            row.Reject(id.Length == 0 ? "the topic has no id" : "the topic has no name");
+            return;
+        }
+
+        if (!int.TryParse(Whole(level), NumberStyles.None, CultureInfo.InvariantCulture, out var depth) && level.Length > 0)
+        {
+            row.Reject($"the level {MapperException.Quote(level)} is not a whole number");
+            return;
+        }
+
+        var subfield = AddTiers(row);
+        id = subfield is not null && id.All(char.IsAsciiDigit) ? "T" + id : id;
+        SetParents(id, subfield is not null ? [subfield] : Ids(ParentKeys.Select(key => row[key]).FirstOrDefault(values => values is not null)));
+
+        // OpenAlex calls no column "label", so T1 in such a table is the user's own.
+        var isOwn = !TopicUris.IsUri(written) && row.First(OpenAlexNameKeys).Length == 0;
+        builder.Add(new TopicFacts(id)
+        {
+            Uri = isOwn ? TopicUris.LocalUri(id, builder.Name) : "",
+            Label = name,
+            Level = subfield is not null ? TopicLevel : level.Length > 0 ? depth : null,
+            Description = row.First("description", "summary"),
+            AltLabels = [.. (row["display_name_alternatives"] ?? []).Except([name])],
+            Keywords = row["keywords"] ?? [],
+            SameAs = PidScheme.Wikidata.Parse(row.First("wikidata", "wikidata_id", "ids.wikidata")) is { } item ? [$"http://www.wikidata.org/entity/{item.Value}"] : [],
+            Links = row.First("ids.wikipedia", "wikipedia_url").Replace(' ', '_') is { Length: > 0 } page ? [page] : [],
+            Ancestors = Ids(row["ancestors"]),
+        });
+    }
+
+    /// <summary>A database exports a row for each parent, so those of one file add up. A later file holds a newer copy, which replaces them.</summary>
+    private void SetParents(string id, List<string>? listed)
+    {
+        if (!inThisFile.Add(id) && parents[id] is { } earlier)
+        {
+            earlier.AddRange(listed ?? []);
+        }
+        else
+        {
+            parents[id] = listed;
+        }
+    }
+
+    /// <summary>Adds the domain, field and subfield that a topic names, and gives the lowest.</summary>
+    private string? AddTiers(TopicRow row)
+    {
+        if ((row["subfield"] ?? row["subfield_id"]) is null)
+        {
+            return null;
+        }
+
+        string? above = null;
+        foreach (var (level, tier) in TopicTiers.Index())
+        {
+            if (row.First($"{tier}.id", $"{tier}_id") is { Length: > 0 } given)
+            {
+                var id = $"{tier}s/{Whole(given.Split('/')[^1])}";
+                builder.Add(new TopicFacts(id) { Label = row.First($"{tier}.display_name", $"{tier}_name", tier), Level = level });
+                parents[id] = above is null ? [] : [above];
+                above = id;
+            }
+        }
+
+        return above;
+    }
+}
