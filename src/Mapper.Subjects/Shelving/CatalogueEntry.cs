@@ -27,7 +27,7 @@ internal sealed partial record CatalogueEntry(Holding Holding, string[] Concepts
 
     public static CatalogueEntry From(MarcRecord record)
     {
-        var subjects = record[SubjectTags].Select(field => (IsFast: field.Values("2").Any(source => source.Trim() == "fast"), Parts: Parts(field))).ToList();
+        var subjects = record[SubjectTags].Select(field => (IsFast: field.Values("2").Any(IsFast), Parts: Parts(field))).ToList();
         string[] concepts = [.. subjects.SelectMany(subject => subject.Parts).Concat(record["653"].SelectMany(field => field.Values("a")).Select(Tidy)).Distinct()];
         var terms = new SearchTerms();
         foreach (var (texts, weight) in (ReadOnlySpan<(IEnumerable<string>, float)>)
@@ -46,6 +46,9 @@ internal sealed partial record CatalogueEntry(Holding Holding, string[] Concepts
         string[] headings = [.. subjects.Where(subject => subject.IsFast && subject.Parts.Count > 0).Select(subject => string.Join("--", subject.Parts)).Distinct()];
         return new CatalogueEntry(new Holding(number, Classes(record), headings), concepts, terms);
     }
+
+    // Cataloguers add a full stop to the source's code, or a slash and a language or a library.
+    private static bool IsFast(string source) => source.Split('/')[0].Trim(' ', '.').Equals("fast", StringComparison.OrdinalIgnoreCase);
 
     // 092 is a library's own number, which counts only where the standard field is absent.
     private static string[] Classes(MarcRecord record) =>

@@ -98,6 +98,14 @@ public sealed class MarcTests : IDisposable
         holding.Headings.Should().Equal("Lungs--Cancer", "Acme, Inc.");
     }
 
+    [Theory]
+    [InlineData("FAST", 1)]
+    [InlineData("fast.", 1)]
+    [InlineData("fast/NIC", 1)]
+    [InlineData("fastener", 0)]
+    public void The_code_for_FAST_may_be_dressed_up(string source, int headings) =>
+        CatalogueEntry.From(Read(Binary('a', $"650 7$aLungs.$2{source}")).Single()).Holding.Headings.Should().HaveCount(headings);
+
     [Fact]
     public void Mutated_catalogues_give_records_rejects_or_a_clear_error()
     {

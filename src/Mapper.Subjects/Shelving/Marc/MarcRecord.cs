@@ -14,8 +14,8 @@ internal sealed record MarcRecord(string Leader, IReadOnlyList<MarcField> Fields
     /// <summary>The code under which a control field's value lies.</summary>
     public const char Control = ' ';
 
-    /// <summary>Whether it describes a publication: it is not deleted, and no authority, classification or holdings record.</summary>
-    public bool IsBibliographic => Leader is not ([_, _, _, _, _, 'd', ..] or [_, _, _, _, _, _, 'z' or 'w' or 'u' or 'v' or 'x' or 'y', ..]);
+    /// <summary>Whether it describes a publication: it is not deleted, and no authority, classification, community or holdings record.</summary>
+    public bool IsBibliographic => Leader is not ([_, _, _, _, _, 'd', ..] or [_, _, _, _, _, _, 'z' or 'w' or 'q' or 'u' or 'v' or 'x' or 'y', ..]);
 
     public IEnumerable<MarcField> this[params string[] tags] => Fields.Where(field => tags.Contains(field.Tag));
 }
