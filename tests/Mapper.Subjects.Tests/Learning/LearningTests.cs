@@ -79,6 +79,16 @@ public sealed class LearningTests : SchemeTestBase
     }
 
     [Fact]
+    public void Klink_merges_terms_that_share_their_papers_only_if_they_have_one_name()
+    {
+        AddFields();
+        Add(10, 2005, "ebb tide", "flood tide", "estuaries");
+        Add(10, 2005, "sea surface temperature", "SST", "satellites");
+
+        Learn("klink").Where(relation => relation.Contains(" equivalent ")).Should().Equal("sea surface temperature equivalent SST");
+    }
+
+    [Fact]
     public void Klink_splits_an_ambiguous_term_and_drops_generic_ones()
     {
         Add(10, 2005, "java", "programming", "compilers", "case studies");

@@ -10,6 +10,8 @@ internal sealed class Equivalents(Corpus corpus, IReadOnlyList<Association> asso
     // A word in more names than this is no sign of anything.
     private const int MostSharers = 100;
 
+    private const double MostTogether = 0.25;
+
     private readonly ILookup<int, int> children = hierarchy.Links.ToLookup(link => link.Object, link => link.Subject);
 
     /// <summary>Links from each term that is to be merged to the equivalent with most papers.</summary>
@@ -20,6 +22,7 @@ internal sealed class Equivalents(Corpus corpus, IReadOnlyList<Association> asso
         var best = WorkPool.Select(job, topics.Except(settled.Kept), x => (
             from y in keys[x].Select(key => sharers[key]).Where(terms => terms.Count() <= MostSharers).SelectMany(terms => terms).Distinct()
             where (corpus.Count(y), x).CompareTo((corpus.Count(x), y)) > 0 && AreNamedAlike(x, y) && !hierarchy.Above(x).Contains(y) && !hierarchy.Above(y).Contains(x)
+            where HaveOneName(x, y) || AreAlternatives(x, y)
             where associations.All(association => association.Likeness(x, y) >= rules.SameContext)
             let link = new Link(x, RelationKind.Equivalent, y, Likeness(x, y))
             where link.Score >= rules.Equivalence && !settled.Forbids(link)
@@ -51,6 +54,19 @@ internal sealed class Equivalents(Corpus corpus, IReadOnlyList<Association> asso
             ? 2 * left.Count(right.Contains) >= left.Count && first.Where(char.IsDigit).SequenceEqual(second.Where(char.IsDigit))
             : Math.Min(left.Count, right.Count) == 1 && Initials(first) == Initials(second);
     }
+
+    /// <summary>The same words in another spelling, or an acronym and its words.</summary>
+    private bool HaveOneName(int x, int y)
+    {
+        var (first, second) = (corpus.Terms[x].Label, corpus.Terms[y].Label);
+        return Labels.Key(first) == Labels.Key(second) || Labels.Key(first) == Initials(second) || Initials(first) == Labels.Key(second);
+    }
+
+    /// <summary>
+    /// Whether papers seldom have both, as they take one synonym or the other. Terms on the same papers keep the
+    /// same company whatever they mean, so their contexts prove nothing.
+    /// </summary>
+    private bool AreAlternatives(int x, int y) => corpus.Companions(x).GetValueOrDefault(y) <= MostTogether * corpus.Count(x);
 
     /// <summary>S, the least over papers, authors and venues: alike contexts count for less where a like place in the hierarchy explains them.</summary>
     private double Likeness(int x, int y)
