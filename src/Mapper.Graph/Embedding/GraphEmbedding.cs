@@ -15,6 +15,9 @@ internal static class GraphEmbedding
     public const string EntityVectors = "entities.npy";
     public const string EntityTable = "entities.csv";
 
+    // A smaller graph may well have more relations than entities.
+    private const int LeastToJudge = 20;
+
     public static JsonObject Run(string input, string output, TrainingSettings settings, Job job)
     {
         using var results = new ResultFolder(output, job);
@@ -48,11 +51,20 @@ internal static class GraphEmbedding
         var splits = named.Numbered();
         if (splits[0].Length == 0)
         {
-            var example = Rejects.Of(job).Read().Select(row => $" In {row.File}, line {row.Line}: {row.Reason}.").FirstOrDefault();
-            throw new MapperException($"{input} holds no links to train on: give N-Triples, or a folder with train, valid and test TSV files.{example}");
+            throw Refusal.WithFirstReject($"{input} holds no links to train on: give N-Triples, or a folder with train, valid and test TSV files.", job);
         }
 
         var graph = SplitGraph.From(splits, (int)footprint.Entities, (int)footprint.Relations, footprint.Settings.Seed);
+        if (graph.Valid.Length == 0 || graph.Test.Length == 0)
+        {
+            throw Refusal.WithFirstReject($"{input} has too few links to set any aside for validation and testing: an entity needs two or more to spare one.", job);
+        }
+
+        if (graph.Entities >= LeastToJudge && named.Relations.Count > graph.Entities / 2)
+        {
+            job.Warn($"{input} has {named.Relations.Count:N0} relations for {graph.Entities:N0} entities. If the relation is not its second column, give it a header.");
+        }
+
         if (graph.Test.Count(graph.Train.Contains) is > 0 and var leaked)
         {
             job.Warn($"{Plural.Of(leaked, "test triple is", "test triples are")} also among the training triples, which flatters the figures.");
@@ -89,13 +101,13 @@ internal static class GraphEmbedding
     {
         using var stage = job.Progress.Start("Writing vectors", vectors.Rows, "entities");
         NpyFile.Write(results.Create(EntityVectors), vectors);
-        var table = results.Table(EntityTable, "id", "label");
+        var table = results.Table(EntityTable, "id", "label", "doi");
         var word2vec = results.Create("entities.w2v.txt");
         word2vec.Write(Encoding.UTF8.GetBytes($"{vectors.Rows} {vectors.Columns}\n"));
         var line = new EntryWriter();
-        foreach (var (row, (id, label)) in named.Entities().Index())
+        foreach (var (row, (id, label, doi)) in named.Entities().Index())
         {
-            table.Row(id, label);
+            table.Row(id, label, doi);
 
             // The format ends a word at white space.
             line.Clear().Raw(Encoding.UTF8.GetBytes(string.Concat(id.Select(letter => char.IsWhiteSpace(letter) ? '_' : letter))));

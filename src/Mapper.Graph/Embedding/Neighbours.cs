@@ -1,27 +1,26 @@
 using System.Numerics.Tensors;
 using Mapper.Files;
 using Mapper.Graph.Embedding.Vectors;
+using Mapper.Identifiers;
 using Mapper.Jobs;
 
 namespace Mapper.Graph.Embedding;
 
-internal sealed record Entity(int Row, string Id, string Label);
+internal sealed record Entity(int Row, string Id, string Label, string Doi);
 
 /// <summary>Finds the entities nearest to one by cosine, streaming the vectors that <see cref="GraphEmbedding"/> wrote.</summary>
 internal sealed class Neighbours(string folder, Job job)
 {
-    /// <summary>The entity with this id; else the one whose IRI ends in it; else the one with this label.</summary>
+    /// <summary>The entity with this id; else the one with this DOI; else the one whose IRI ends in it; else the one with this label.</summary>
     public Entity Find(string wanted)
     {
         var name = wanted.Trim() is ['<', .. var iri, '>'] ? iri : wanted.Trim();
         var ending = "/" + (name.StartsWith("omid:", StringComparison.OrdinalIgnoreCase) ? name[5..] : name);
-        List<Entity>[] matches = [[], [], []];
+        var doi = PidScheme.Doi.Parse(name);
+        List<Entity>[] matches = [[], [], [], []];
         foreach (var entity in Entities())
         {
-            var fit = entity.Id == name || entity.Id == wanted ? 0
-                : $"/{entity.Id.Replace('#', '/')}".EndsWith(ending, StringComparison.OrdinalIgnoreCase) ? 1
-                : name.Length > 0 && entity.Label.Equals(name, StringComparison.OrdinalIgnoreCase) ? 2 : -1;
-            if (fit >= 0 && matches[fit].Count < 5)
+            if (Fit(entity) is { } fit && matches[fit].Count < 5)
             {
                 matches[fit].Add(entity);
             }
@@ -29,10 +28,21 @@ internal sealed class Neighbours(string folder, Job job)
 
         return matches.FirstOrDefault(found => found.Count > 0) switch
         {
-            null => throw new MapperException($"No entity in {Path.Combine(folder, GraphEmbedding.EntityTable)} has the id or label {MapperException.Quote(wanted)}."),
+            null => throw new MapperException($"No entity in {Path.Combine(folder, GraphEmbedding.EntityTable)} has the id, DOI or label {MapperException.Quote(wanted)}."),
             [var only] => only,
             var several => throw new MapperException($"{MapperException.Quote(wanted)} fits several entities; give one id, such as {string.Join(" or ", several.Select(entity => entity.Id))}."),
         };
+
+        int? Fit(Entity entity) => entity switch
+        {
+            _ when entity.Id == name || entity.Id == wanted => 0,
+            _ when HasDoi(entity.Doi) => 1,
+            _ when HasDoi(entity.Id) || $"/{entity.Id.Replace('#', '/')}".EndsWith(ending, StringComparison.OrdinalIgnoreCase) => 2,
+            _ when name.Length > 0 && entity.Label.Equals(name, StringComparison.OrdinalIgnoreCase) => 3,
+            _ => null,
+        };
+
+        bool HasDoi(string text) => doi is not null && PidScheme.Doi.Parse(text) == doi;
     }
 
     public IReadOnlyList<(Entity Entity, float Cosine)> Nearest(Entity centre, int count)
@@ -72,9 +82,9 @@ internal sealed class Neighbours(string folder, Job job)
         foreach (var file in Inputs.Read(FileIn(GraphEmbedding.EntityTable), job))
         {
             using var table = TableReader.Open(file, "id", "label");
-            for (int row = 0, id = table.Find("id"), label = table.Find("label"); table.Read(); row++)
+            for (int row = 0, id = table.Find("id"), label = table.Find("label"), doi = table.Find("doi"); table.Read(); row++)
             {
-                yield return new Entity(row, table[id], table[label]);
+                yield return new Entity(row, table[id], table[label], table[doi]);
             }
         }
     }

@@ -36,6 +36,7 @@ internal static class Vocabulary
     public static readonly Term Title = new(Dcterms + "title");
     public static readonly Term Name = new(Foaf + "name");
     public static readonly Term PrefLabel = new(Skos + "prefLabel");
+    public static readonly Term Doi = new(Prism + "doi");
     public static readonly Term Year = new(Xsd + "gYear");
     public static readonly Term Date = new(Xsd + "date");
     public static readonly Term Integer = new(Xsd + "integer");
@@ -54,7 +55,7 @@ internal static class Vocabulary
         Fact.FirstPage => new Term(Prism + "startingPage"),
         Fact.LastPage => new Term(Prism + "endingPage"),
         Fact.Keyword => new Term(Prism + "keyword"),
-        Fact.Doi => new Term(Prism + "doi"),
+        Fact.Doi => Doi,
         Fact.Pmid => new Term(Fabio + "hasPubMedId"),
         Fact.Pmcid => new Term(Fabio + "hasPubMedCentralId"),
         Fact.Issn => new Term(Prism + "issn"),

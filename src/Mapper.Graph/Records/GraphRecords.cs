@@ -68,8 +68,7 @@ internal sealed class GraphRecords : IDisposable
     {
         if (records == 0)
         {
-            var example = Rejects.Of(job).Read().Select(row => $" In {row.File}, line {row.Line}: {row.Reason}.").FirstOrDefault();
-            throw new MapperException($"{input.Snapshot} holds no OpenAlex works, authors, sources, institutions or subjects.{example}");
+            throw Refusal.WithFirstReject($"{input.Snapshot} holds no OpenAlex works, authors, sources, institutions or subjects.", job);
         }
     }
 

@@ -97,6 +97,7 @@ public sealed class GraphEmbeddingTests : IDisposable
     {
         List<string> lines = [.. Directory.GetFiles(Citations).SelectMany(File.ReadLines).Select(line => $"<http://example.org/{line.Replace("\t", "> <http://example.org/")}> .")];
         lines.Add("<http://example.org/paper-1> <http://purl.org/dc/terms/title> \"=Tide \\\"pools\\\"\"@en .");
+        lines.Add("<http://example.org/paper-1> <http://prismstandard.org/namespaces/basic/2.0/doi> \"10.5555/tide<1>\" .");
         lines.Add("<http://example.org/paper-1> <http://www.w3.org/2000/01/rdf-schema#seeAlso> <http://example.org/page> .");
         var summary = Embed(scratch.Write("a.nt", string.Join('\n', lines)), "a", Quick);
         Embed(scratch.Write("packed", Scratch.Gzip("# Backwards, and twice.\n" + string.Join("\r\n", lines.Concat(lines).Reverse()))), "b", Quick);
@@ -106,7 +107,7 @@ public sealed class GraphEmbeddingTests : IDisposable
         var neighbours = new Neighbours(scratch["a"], new Job());
         var centre = neighbours.Find("paper-1");
         centre.Label.Should().Be("=Tide \"pools\"");
-        new[] { "<http://example.org/paper-1>", "=tide \"pools\"" }.Select(neighbours.Find).Should().AllBeEquivalentTo(centre);
+        new[] { "<http://example.org/paper-1>", "=tide \"pools\"", "10.5555/tide<1>", "https://doi.org/10.5555/TIDE%3C1%3E" }.Select(neighbours.Find).Should().AllBeEquivalentTo(centre);
 
         // Every fifth paper is of one community.
         var nearest = neighbours.Nearest(centre, 3);

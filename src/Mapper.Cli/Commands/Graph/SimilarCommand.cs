@@ -8,7 +8,7 @@ namespace Mapper.Cli.Commands.Graph;
 
 internal sealed class SimilarCommand : JobCommand
 {
-    private readonly Argument<string> id = new("ID") { Description = "An entity's IRI, the end of it (such as W2741809807), or its label." };
+    private readonly Argument<string> id = new("ID") { Description = "An entity's IRI, the end of it (such as W2741809807), its DOI or its label." };
     private readonly Option<string> vectors = new("--vectors") { Description = "The folder that 'graph embed' wrote.", HelpName = "DIR", Required = true };
     private readonly Option<int> top = new("--top") { Description = "How many neighbours to list.", HelpName = "N", DefaultValueFactory = _ => 10 };
 
@@ -25,8 +25,9 @@ internal sealed class SimilarCommand : JobCommand
         {
             ["id"] = centre.Id,
             ["label"] = centre.Label,
+            ["doi"] = centre.Doi,
             ["neighbours"] = new JsonArray([.. nearest.Select(near =>
-                new JsonObject { ["id"] = near.Entity.Id, ["label"] = near.Entity.Label, ["cosine"] = Math.Round(near.Cosine, 4) })]),
+                new JsonObject { ["id"] = near.Entity.Id, ["label"] = near.Entity.Label, ["doi"] = near.Entity.Doi, ["cosine"] = Math.Round(near.Cosine, 4) })]),
         };
         return new Closing(summary, string.Join('\n', nearest.Select(near => $"{near.Cosine,6:0.000}  {Describe(near.Entity)}").Prepend($"Nearest to {Describe(centre)}")));
     }

@@ -13,7 +13,7 @@ internal sealed class NamedTriples(Job job) : IDisposable
 {
     public const double MemoryShare = 0.125;
 
-    // An entry is a name's hash, the name, a role, and then the label or the triple's place.
+    // An entry is a name's hash, the name, a role, and then the label, the DOI or the triple's place.
     private readonly ExternalSorter mentions = new(job, MemoryShare);
     private readonly Dictionary<string, int> relations = [];
     private readonly EntryWriter entry = new();
@@ -22,6 +22,7 @@ internal sealed class NamedTriples(Job job) : IDisposable
     private enum Role : byte
     {
         Label,
+        Doi,
         Head,
         Tail,
     }
@@ -41,23 +42,35 @@ internal sealed class NamedTriples(Job job) : IDisposable
 
     public void AddLabel(ReadOnlySpan<byte> entity, ReadOnlySpan<byte> label) => mentions.Add(Mention(entity, Role.Label).Raw(label));
 
+    public void AddDoi(ReadOnlySpan<byte> entity, ReadOnlySpan<byte> doi) => mentions.Add(Mention(entity, Role.Doi).Raw(doi));
+
     /// <summary>The entities that take part in a link, in the order of their numbers.</summary>
-    public IEnumerable<(string Id, string Label)> Entities()
+    public IEnumerable<(string Id, string Label, string Doi)> Entities()
     {
         for (var cursor = mentions.Read().Started(); cursor.HasEntry;)
         {
             var key = Key(cursor.Current).ToArray();
-            var (label, linked) = ("", false);
+            var (label, doi, linked) = ("", "", false);
             for (; cursor.IsAt(key); cursor.MoveNext())
             {
-                linked |= (Role)cursor.Current[key.Length] != Role.Label;
-                label = linked || label.Length > 0 ? label : Encoding.UTF8.GetString(cursor.Current[(key.Length + 1)..]);
+                switch ((Role)cursor.Current[key.Length])
+                {
+                    case Role.Label when label.Length == 0:
+                        label = Encoding.UTF8.GetString(cursor.Current[(key.Length + 1)..]);
+                        break;
+                    case Role.Doi when doi.Length == 0:
+                        doi = Encoding.UTF8.GetString(cursor.Current[(key.Length + 1)..]);
+                        break;
+                    case Role.Head or Role.Tail:
+                        linked = true;
+                        break;
+                }
             }
 
             if (linked)
             {
                 job.Cancellation.ThrowIfCancellationRequested();
-                yield return (new EntryReader(key.AsSpan(sizeof(ulong))).Text(), label);
+                yield return (new EntryReader(key.AsSpan(sizeof(ulong))).Text(), label, doi);
             }
         }
     }
@@ -78,7 +91,7 @@ internal sealed class NamedTriples(Job job) : IDisposable
         {
             var key = Key(mention);
             var fields = new EntryReader(mention[key.Length..]);
-            if ((Role)fields.Byte() is not Role.Label and var role)
+            if ((Role)fields.Byte() is (Role.Head or Role.Tail) and var role)
             {
                 if (!key.SequenceEqual(entry.Span))
                 {

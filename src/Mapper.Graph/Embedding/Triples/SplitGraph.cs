@@ -14,7 +14,7 @@ internal sealed record SplitGraph(int Entities, int Relations, TripleSet Train, 
     /// <summary>Validation and test triples together, which ranking filters out as it does those of training.</summary>
     public TripleSet HeldOut { get; } = new([.. Valid, .. Test]);
 
-    /// <summary>Keeps the given splits, and draws any that is missing from the training triples.</summary>
+    /// <summary>Keeps the given splits, and draws any that is missing from the training triples, as far as they can spare it.</summary>
     public static SplitGraph From(Triple[][] splits, int entities, int relations, int seed)
     {
         var random = new Random(seed);
@@ -58,8 +58,7 @@ internal sealed record SplitGraph(int Entities, int Relations, TripleSet Train, 
 
         var taken = train[..held].ToArray();
         train = train[held..];
-        return held > 0 ? taken
-            : throw new MapperException("The graph has too few links to set any aside for validation and testing: an entity needs two or more to spare one.");
+        return taken;
 
         void Count(Triple triple, int change)
         {
