@@ -92,7 +92,7 @@ internal sealed class Trainer(Parameters parameters, SplitGraph graph, TrainingS
 
         if (checkpoint.Exists)
         {
-            job.Warn($"The checkpoint in {folder} is damaged, or is for another graph or other settings, so training starts afresh.");
+            job.Warn($"The checkpoint in {folder} is damaged, of another format, or for another graph or other settings, so training starts afresh.");
         }
 
         parameters.Randomise(settings.Seed);
@@ -146,8 +146,10 @@ internal sealed class Trainer(Parameters parameters, SplitGraph graph, TrainingS
     private ulong Fingerprint(float weight)
     {
         // When to stop does not change the way there, so an interrupted run may be ended sooner or later.
-        var (hash, usual) = (new XxHash3(), new TrainingSettings(settings.Model));
-        hash.Append(Encoding.UTF8.GetBytes($"{settings with { Regularisation = weight, Epochs = usual.Epochs, Patience = usual.Patience }} {graph.Entities} {graph.Relations}"));
+        var hash = new XxHash3();
+        hash.Append(Encoding.UTF8.GetBytes(settings.Model.Name));
+        hash.Append(MemoryMarshal.AsBytes<int>([settings.Dimensions, settings.BatchSize, negatives, settings.Seed, graph.Entities, graph.Relations]));
+        hash.Append(MemoryMarshal.AsBytes<float>([settings.LearningRate, weight]));
         foreach (var triple in graph.Train.All)
         {
             hash.Append(MemoryMarshal.AsBytes(new ReadOnlySpan<Triple>(in triple)));
