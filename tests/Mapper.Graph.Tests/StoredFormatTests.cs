@@ -1,0 +1,53 @@
+using Mapper.Graph.Embedding;
+using Mapper.Graph.Embedding.Models;
+using Mapper.Graph.Embedding.Training;
+using Mapper.Jobs;
+
+namespace Mapper.Graph.Tests;
+
+/// <summary>What users stored with a release opens in every later one. The samples in <c>fixtures/formats</c> must never be made again.</summary>
+public sealed class StoredFormatTests : IDisposable
+{
+    private readonly Job job = new();
+    private readonly Scratch scratch = new();
+
+    public void Dispose()
+    {
+        job.Dispose();
+        scratch.Dispose();
+    }
+
+    [Fact]
+    public void Training_goes_on_from_a_checkpoint_of_format_1()
+    {
+        scratch.Write("out/.checkpoint-1", File.ReadAllBytes(Repository.Fixture("formats/training-1.checkpoint")));
+        var settings = new TrainingSettings(new ComplEx()) { Dimensions = 4, Regularisation = 0.05f, Epochs = 1 };
+
+        var summary = GraphEmbedding.Run(Repository.Fixture("graph/citations"), scratch["out"], settings, job);
+
+        ((int)summary["best_epoch"], (double)summary["hits_at_10"]).Should().Be((1570, 1));
+    }
+
+    [Fact]
+    public void Vectors_of_format_1_are_searched()
+    {
+        var neighbours = new Neighbours(Repository.Fixture("formats/vectors-1"), job);
+
+        neighbours.Nearest(neighbours.Find("doi:10.5555/graph.31"), 2).Select(near => near.Entity.Id).Should().Equal("https://openalex.org/W1003", "https://openalex.org/W1007");
+    }
+
+    [Fact]
+    public void A_mutated_header_of_vectors_is_refused()
+    {
+        var random = new Random(1);
+        scratch.Write("entities.csv", File.ReadAllBytes(Repository.Fixture("formats/vectors-1/entities.csv")));
+        for (var round = 0; round < 200; round++)
+        {
+            var bytes = File.ReadAllBytes(Repository.Fixture("formats/vectors-1/entities.npy"));
+            bytes[random.Next(128)] ^= (byte)random.Next(1, round % 2 == 0 ? 8 : 256);
+            scratch.Write("entities.npy", bytes);
+
+            new Neighbours(scratch.Root, job).Invoking(found => found.Nearest(new Entity(0, "", "", ""), 1)).Should().Throw<MapperException>().WithMessage("*not a table of vectors*");
+        }
+    }
+}
