@@ -2,24 +2,26 @@ using Mapper.Files;
 
 namespace Mapper.Collections;
 
-/// <summary>A record with the place that it was read from.</summary>
-/// <param name="Record">Its id is empty if the file gives none, until <see cref="Collection"/> numbers it.</param>
-/// <param name="Line">The line on which it starts.</param>
-/// <param name="Original">All that the file says of it, for its format to write again; only with <see cref="ReadOptions.KeepOriginals"/>.</param>
-internal sealed record Entry(BibRecord Record, long Line, string Original = "")
-{
-    public string File { get; init; } = "";
-
-    public CollectionFormat? Format { get; init; }
-}
-
-/// <summary>One kind of file that holds records. A new kind is a subclass, and a line in <see cref="Collection.Formats"/>.</summary>
+/// <summary>One kind of file that holds records. A new kind is a subclass, which nothing else has to name.</summary>
 internal abstract class CollectionFormat(string name, string extension)
 {
+    /// <summary>Every subclass, by rank. They are looked for on first use, which a mapping of Meta to OpenAlex never makes.</summary>
+    public static IReadOnlyList<CollectionFormat> All => LazyInitializer.EnsureInitialized(ref field, () =>
+    [
+        .. typeof(CollectionFormat).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(CollectionFormat)) && !type.IsAbstract)
+            .Select(type => (CollectionFormat)Activator.CreateInstance(type)!).OrderBy(format => format.Rank).ThenBy(format => format.Name, StringComparer.Ordinal),
+    ]);
+
     public string Name => name;
 
     /// <summary>For the files that <see cref="Write"/> makes. Reading never looks at a file's name.</summary>
     public string Extension => extension;
+
+    /// <summary>Whether its fields go by names that <c>--column</c> can give, so that it can list agents too.</summary>
+    public virtual bool HasColumns => false;
+
+    /// <summary>The lowest rank that recognises a file reads it: 0 for an unmistakable start, up to 9 for a table, which nearly any text may be.</summary>
+    protected virtual int Rank => 0;
 
     /// <summary>Whether the file's head shows this format.</summary>
     public abstract bool Recognises(InputFile file, ReadOptions options);

@@ -7,13 +7,19 @@ namespace Mapper.Collections;
 /// <summary>Reads the values that every format spells in much the same ways.</summary>
 internal static partial class Fields
 {
-    /// <summary>The year of a date in any order, such as <c>2019 Mar 15</c>, <c>15/03/2019</c>, <c>20190315</c> or <c>2019.0</c>.</summary>
-    public static int? Year(string date) => YearDigits().Match(InAscii(date)) is { Success: true } year ? int.Parse(year.Groups[1].ValueSpan) : null;
+    /// <summary>The year of a date in any order, such as <c>2019 Mar 15</c>, <c>15/03/2019</c>, <c>20190315</c>, <c>2019.0</c> or <c>2,019</c>.</summary>
+    public static int? Year(string date) => YearDigits().Match(GroupedYear().Replace(InAscii(date), "$1$2")) is { Success: true } year ? int.Parse(year.Groups[1].ValueSpan) : null;
+
+    /// <summary>A data frame with gaps saves its whole numbers as decimals.</summary>
+    public static string Whole(string number) => number.EndsWith(".0", StringComparison.Ordinal) && !number.AsSpan(..^2).ContainsAnyExceptInRange('0', '9') ? number[..^2] : number;
+
+    /// <summary>Whether a cell holds a word that R, pandas, spreadsheets or databases write for a missing value.</summary>
+    public static bool IsMissing(string cell) => cell is "NA" or "N/A" or "#N/A" or "n/a" or "<NA>" or "NaN" or "nan" or "NULL" or "null" or "None" or "UNKNOWN" or "\\N" or "-";
 
     /// <summary>Numbers with plain digits and dashes, where a Japanese or Chinese source writes them in full width.</summary>
     public static string InAscii(string numbers) => System.Text.Ascii.IsValid(numbers) ? numbers : numbers.Transliterate();
 
-    public static string Pages(string first, string last) => last.Length == 0 || first == last || first.Contains('-') ? first : $"{first}-{last}";
+    public static string Pages(string first, string last) => last.Length == 0 || first == last || first.Contains('-') ? first : first.Length == 0 ? last : $"{first}-{last}";
 
     /// <summary>The first value that is not empty.</summary>
     public static string First(params ReadOnlySpan<string> values)
@@ -42,6 +48,7 @@ internal static partial class Fields
     {
         // An entity ends in a semicolon.
         list = Markup.Strip(list);
+        list = list.Contains('\n') ? AndOnNewLine().Replace(list, " and ") : list;
         if (list.StartsWith("['", StringComparison.Ordinal) || list.StartsWith("[\"", StringComparison.Ordinal))
         {
             return [.. QuotedItem().Matches(list).Select(item => item.Groups[2].Value)];
@@ -80,9 +87,16 @@ internal static partial class Fields
     [GeneratedRegex(@"(?<![0-9])(1[0-9]{3}|20[0-9]{2})(?:[0-9]{4})?(?![0-9])")]
     private static partial Regex YearDigits();
 
+    /// <summary>A spreadsheet may format a year as a number with its thousands apart.</summary>
+    [GeneratedRegex("^([12])[,.' ]([0-9]{3})(?:[.,]0+)?$")]
+    private static partial Regex GroupedYear();
+
     [GeneratedRegex(@"^(?:(?:\p{Lu}[. -]*){1,4}|[JjSs]r\.?)$")]
     private static partial Regex InitialsOrSuffix();
 
-    [GeneratedRegex("""(['"])(.+?)\1(?=\s*[,\]])""", RegexOptions.None)]
+    [GeneratedRegex(@"\n[ \t]*and\s|\sand[ \t\r]*\n")]
+    private static partial Regex AndOnNewLine();
+
+    [GeneratedRegex("""(['"])(.+?)\1(?=\s*[,\]])""")]
     private static partial Regex QuotedItem();
 }

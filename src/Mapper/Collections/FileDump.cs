@@ -31,7 +31,7 @@ internal sealed class FileDump : Dump
 
         if (Collection.Recognise(file, options) is not { } format)
         {
-            file.Job.Warn($"A file in {Location} is passed over. {Collection.WhyNotRecognised(file)}");
+            file.Job.Warn($"A file in {Location} is passed over. {UnknownFormat.Explain(file)}");
             return;
         }
 

@@ -21,9 +21,9 @@ internal sealed partial class PidList
         }
 
         // A DOI may hold semicolons and commas, so its list is cut only where another starts.
-        foreach (var value in (scheme == PidScheme.Doi ? BetweenDois() : BetweenNumbers()).Split(Label().Replace(text, " ").Trim()).Where(value => value.Length > 0))
+        foreach (var value in (scheme == PidScheme.Doi ? BetweenDois() : BetweenNumbers()).Split(Note().Replace(text, " ").Trim()).Where(value => value.Length > 0))
         {
-            if (scheme.Parse(scheme == PidScheme.Pmid && value.EndsWith(".0", StringComparison.Ordinal) ? value[..^2] : value) is { } pid)
+            if (scheme.Parse(Fields.Whole(value)) is { } pid)
             {
                 pids.Add(pid);
             }
@@ -41,7 +41,7 @@ internal sealed partial class PidList
     /// <summary>Adds text that may be an identifier, such as a link, if it names its scheme or is a DOI.</summary>
     public PidList AddIfMarked(string text)
     {
-        if ((text.StartsWith("10.", StringComparison.Ordinal) || Marked().IsMatch(text)) && Pid.Recognise(text) is [var pid])
+        if ((text.StartsWith("10.", StringComparison.Ordinal) || HasPrefix(text) || Resolver().IsMatch(text)) && Pid.Recognise(text) is [var pid])
         {
             pids.Add(pid);
         }
@@ -52,7 +52,7 @@ internal sealed partial class PidList
     /// <summary>Adds a field that holds ISSNs or ISBNs without saying which.</summary>
     public PidList AddSerialNumbers(string text)
     {
-        pids.AddRange(BetweenNumbers().Split(Label().Replace(text, " ")).Select(value => PidScheme.Issn.Parse(value) ?? PidScheme.Isbn.Parse(value)).OfType<Pid>());
+        pids.AddRange(BetweenNumbers().Split(Note().Replace(text, " ")).Select(value => PidScheme.Issn.Parse(value) ?? PidScheme.Isbn.Parse(value)).OfType<Pid>());
         return this;
     }
 
@@ -73,17 +73,23 @@ internal sealed partial class PidList
         };
     }
 
+    private static bool HasPrefix(string text) => text.IndexOf(':') is > 0 and var colon && PidScheme.FromName(text[..colon]) is { IsPidOfWorks: true };
+
     [GeneratedRegex(@"(?<![:\s,;|])[,;|]?\s+(?=10\.\d|https?:|doi:)|[,;|](?=10\.\d{4,}/|https?:|doi:)", RegexOptions.IgnoreCase)]
     private static partial Regex BetweenDois();
 
     [GeneratedRegex(@"[,;|\n]\s*|(?<=[0-9Xx-]{7})\s+(?=\S{7})")]
     private static partial Regex BetweenNumbers();
 
-    [GeneratedRegex(@" [(\[][A-Za-z][^()\[\]]{0,30}[)\]]")]
-    private static partial Regex Label();
+    /// <summary>What exports write beside an identifier: <c>(pbk.)</c>, <c>[doi]</c>, Cochrane's <c>PUBMED</c>, or the next RIS field run in.</summary>
+    [GeneratedRegex(@" [(\[][A-Za-z][^()\[\]]{0,30}[)\]]|\b(?:PUBMED|PMID) (?=[0-9])| [A-Z][A-Z0-9]  - .*")]
+    private static partial Regex Note();
 
-    [GeneratedRegex(@"^(?:doi|pmid|pmcid|arxiv|isbn):|^https?://(?:(?:dx\.|www\.)?doi\.org/|arxiv\.org/abs/|pubmed\.ncbi\.nlm\.nih\.gov/\d)", RegexOptions.IgnoreCase)]
-    private static partial Regex Marked();
+    [GeneratedRegex("""
+        ^https?://(?:dx\.|www\.)?
+        (?: doi\.org/ | arxiv\.org/abs/ | (?:pubmed\.ncbi\.nlm\.nih\.gov|ncbi\.nlm\.nih\.gov/pubmed)/\d | (?:pmc\.ncbi\.nlm\.nih\.gov|ncbi\.nlm\.nih\.gov/pmc)/articles/ )
+        """, RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex Resolver();
 
     [GeneratedRegex("^(?:(?:edited|reference|whole)[ -])?(?:e|ed)?book$|^(?:monograph|proceedings)$", RegexOptions.IgnoreCase)]
     private static partial Regex Book();

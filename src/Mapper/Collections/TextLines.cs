@@ -10,7 +10,7 @@ internal static class TextLines
     public static IEnumerable<(string Text, long Number)> Read(InputFile file)
     {
         var number = 0L;
-        foreach (var block in LineBlocks.Read(file))
+        foreach (var block in LineBlocks.Read(CarriageReturns.AsLineFeeds(file)))
         {
             using var reader = new StringReader(Decode(block.Bytes.Span, file).Replace("\0", ""));
             while (reader.ReadLine() is { } line)

@@ -21,11 +21,17 @@ internal abstract partial class PidScheme(byte code, string name, params string[
 
     public static IReadOnlyList<PidScheme> All { get; }
 
+    /// <summary>The schemes that any collection's works and venues may have, and that so have a column in any table.</summary>
+    public static IEnumerable<PidScheme> OfWorks => All.Where(scheme => scheme.IsPidOfWorks);
+
     public byte Code => code;
 
     public string Name => name;
 
     public virtual bool HasCheckDigit => false;
+
+    /// <summary>False for the schemes of agents, and for a collection's own IDs.</summary>
+    public virtual bool IsPidOfWorks => true;
 
     public static PidScheme FromCode(int code) => byCode![code]!;
 

@@ -1,5 +1,7 @@
 using Mapper.Collections;
+using Mapper.Collections.Tables;
 using Mapper.Files;
+using Mapper.Identifiers;
 using Mapper.Jobs;
 
 namespace Mapper.Tests.Collections;
@@ -16,6 +18,7 @@ public sealed class CollectionTests : IDisposable
     [InlineData("King, A., Van Dijk, B. J., & Young, C.", "King, A.|Van Dijk, B. J.|Young, C.")]
     [InlineData("Ada King, Bo Dijk and Cy Young", "Ada King|Bo Dijk|Cy Young")]
     [InlineData("Jos&#233; Mar, Ada King", "José Mar|Ada King")]
+    [InlineData("King, A.\n and Van Dijk, B.\n and Young, C.", "King, A.|Van Dijk, B.|Young, C.")]
     [InlineData("Van Dijk, Bo", "Van Dijk, Bo")]
     [InlineData("['King, A.', \"O'Neil, B.\"]", "King, A.|O'Neil, B.")]
     public void Lists_of_authors_are_cut_between_names(string cell, string names) => string.Join('|', Fields.Authors(cell)).Should().Be(names);
@@ -31,7 +34,57 @@ public sealed class CollectionTests : IDisposable
     [InlineData("TY  - JOUR\nDO  – 10.5555/a\nER  - ", "doi:10.5555/a")]
     [InlineData("% Saved on an old Mac\r@book{a,\r doi = {10.5555/a}\0\r}", "doi:10.5555/a")]
     [InlineData("TY  - JOUR\nDB  - Embase\nAN  - 123\nER  - ", "")]
+    [InlineData("TY  - JOUR\nDB  - aph\nL3  - 10.5555/a\nM3  - Article\nER  - ", "doi:10.5555/a")]
+    [InlineData("TY  - JOUR\nDB  - Scopus\nC2  - 123\nER  - ", "pmid:123")]
+    [InlineData("TY  - JOUR\nDB  - Embase\nDB  - Medline\nC5  - 123\nER  - ", "pmid:123")]
+    [InlineData("TY  - JOUR\nDB  - Ovid MEDLINE(R)\nL2  - https://example.org/ovidweb.cgi?T=JS&AN=123\nER  - ", "pmid:123")]
+    [InlineData("TY  -  JOUR\nC3  -  PUBMED 123,EMBASE 456\nER  -", "pmid:123")]
+    [InlineData("TY  - JOUR\nC2  - 123\nC5  - 456\nER  - ", "")]
+    [InlineData("TY  - JOUR\nDO  - 10.5555/a     LK  - https://example.org/?id=doi:10.5555/a&b\nER  - ", "doi:10.5555/a")]
+    [InlineData("title,PubMed ID\nT,PUBMED 123", "pmid:123")]
+    [InlineData("title,doi\nT,10.5555/v1.0", "doi:10.5555/v1.0")]
+    [InlineData("title,url\nT,https://www.ncbi.nlm.nih.gov/pubmed/123", "pmid:123")]
+    [InlineData("title,url\nT,https://pmc.ncbi.nlm.nih.gov/articles/PMC123/", "pmcid:PMC123")]
+    [InlineData("title,url\nT,https://www.ncbi.nlm.nih.gov/pmc/issues/123/", "")]
+    [InlineData("id,title\nwikidata:Q42,T", "wikidata:Q42")]
+    [InlineData("key,title\nomid:br/0601,T", "")]
     public void A_record_gets_only_its_own_identifiers(string file, string pids) => string.Join(' ', Read(file).Single().Pids).Should().Be(pids);
+
+    [Theory]
+    [InlineData("2,009", 2009)]
+    [InlineData("2.009,00", 2009)]
+    [InlineData("1\u00A0998", 1998)]
+    [InlineData("2009.0", 2009)]
+    [InlineData("1.2009", 2009)]
+    [InlineData("12,009", null)]
+    public void A_year_may_be_formatted_as_a_number(string cell, int? year) => Fields.Year(cell).Should().Be(year);
+
+    [Theory]
+    [InlineData("display_name,authorships.author.display_name,publication_year,primary_location.source.display_name,biblio.volume,biblio.first_page\nT,Ada King|Bo Ek,2020,V,3,7")]
+    [InlineData("Title Primary\tAuthors, Primary\tPub Year\tPeriodical Full\tVolume\tStart Page\nT\tAda King;Bo Ek\t2020\tV\t3\t7")]
+    [InlineData("CENTRAL ID,Title,Author(s),Year,Source,Volume,Pages\nCN-1,T,Ada King; Bo Ek,2020,V,3,7")]
+    [InlineData("Title,Authors,Published Year,Source,Source title,Volume,Art. No.\nT,Ada King; Bo Ek,2020,Scopus,V,3,7")]
+    [InlineData("TY  - JOUR\nTI  - T\nAU  - Ada King\nAU  - Bo Ek\nPY  - 2020\nT2  - V\nVL  - 3\nC7  - 7\nER  - ")]
+    [InlineData("@comment{@book{b, title={No}}}\n@ article\n{a, title={T}, author={Ada King and Bo Ek}, year=2020, journal={V}, volume=3, pages=7}")]
+    public void Each_export_has_its_own_names_for_the_fields(string file) =>
+        Read(file).Select(record => $"{record.Title} {string.Join('|', record.Authors)} {record.Year} {record.Venue} {record.Volume} {record.Pages}").Should().Equal("T Ada King|Bo Ek 2020 V 3 7");
+
+    [Fact]
+    public void Every_scheme_of_works_has_a_column_and_no_other_scheme_does() =>
+        PidScheme.All.Where(scheme => ColumnNames.Usual.ContainsKey(scheme.Name)).Should().Equal(PidScheme.OfWorks);
+
+    [Fact]
+    public void PubMed_XML_is_read_in_its_declared_encoding_without_its_misprinted_names()
+    {
+        const string Xml = "<?xml version='1.0' encoding='windows-1251'?><PubmedArticle><MedlineCitation><PMID>1</PMID><Article><AuthorList>"
+            + "<Author ValidYN='N'><LastName>Belva</LastName></Author><Author><LastName>Белова</LastName></Author></AuthorList></Article></MedlineCitation></PubmedArticle>";
+        Collection.Read(scratch.Write("input", TextFile.FindEncoding("windows-1251").GetBytes(Xml)), job).Single().Authors.Should().Equal("Белова");
+    }
+
+    [Theory]
+    [InlineData("Retraction Notice")]
+    [InlineData("Retraction of Publication")]
+    public void A_retraction_is_known_under_either_of_PubMeds_names(string type) => Read($"PMID- 1\nPT  - Journal Article\nPT  - {type}").Single().Type.Should().Be(type);
 
     [Fact]
     public void Rows_without_ids_are_numbered_by_file()
@@ -53,6 +106,8 @@ public sealed class CollectionTests : IDisposable
     [Theory]
     [InlineData("Article Title,Document Title\nOne,Two", "*'article_title' or 'document_title'*--column title=*")]
     [InlineData("n,heading\n1,One", "*no title or identifier column*'heading'*--column title=NAME*")]
+    [InlineData("FN Clarivate Analytics Web of Science\nVR 1.0\nPT J\nAU King, A\n   Ek, B\nER", "*Web of Science*as RIS*")]
+    [InlineData("%0 Journal Article\n%A King, A\n%A Ek, B", "*EndNote*as RIS*")]
     [InlineData(" \n", "*is empty*")]
     [InlineData("<html><body>Sign in</body></html>", "*none of the formats*")]
     [InlineData("TY  - JOUR\nER  - \nTY  - JOUR\nTI  - Cu", "*line 3*cut off*")]
@@ -67,9 +122,11 @@ public sealed class CollectionTests : IDisposable
     [InlineData("TY  - JOUR\nTI  - Sound\nER  - \nTI  - Broken\nER  - ", 4)]
     [InlineData("\n@book{a,\n title={Broken,\n}\n@book{b, title={Sound}}", 2)]
     [InlineData("@book{a, title {Broken}}\n@book{b, title={Sound}}", 1)]
+    [InlineData("@comment no braces\n@book{b, title={Sound}}\n@book a,\n title={Broken}}", 3)]
     [InlineData("PMID- 1\nTI  - Sound\n\nPMID- x\nTI  - Broken", 4)]
     [InlineData("{\"title\": \"Sound\"}\n{\"title\": Broken}", 2)]
     [InlineData("{\"title\": \"Sound\"}\n{\"title\": \"\\ud800\"}", 2)]
+    [InlineData("{\"title\": \"Sound\"}\r\r{\"title\": Broken}\r", 3)]
     [InlineData("[\n{\"title\": \"Sound\"},\n\n7]", 4)]
     [InlineData("id,title\n1,Sound\n2,Bro,ken", 3)]
     public void A_broken_entry_is_rejected_with_its_line(string file, int line)

@@ -1,5 +1,6 @@
 using System.Text;
 using Mapper.Collections;
+using Mapper.Files;
 using Mapper.Identifiers;
 using Mapper.Jobs;
 
@@ -30,6 +31,7 @@ public sealed class FormatTests : IDisposable
         var text = File.ReadAllText(Fixture(name)).ReplaceLineEndings("\r\n");
         Describe(scratch.Write("utf16", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text)])).Should().Equal(Expected(name));
         Describe(scratch.Write("latin1", Scratch.Gzip(Encoding.Latin1.GetBytes("\r\n" + text)))).Should().Equal(Expected(name));
+        Describe(scratch.Write("mac", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text.ReplaceLineEndings("\r"))])).Should().Equal(Expected(name));
     }
 
     [Theory]
@@ -66,6 +68,27 @@ public sealed class FormatTests : IDisposable
             var path = scratch.Write("mutant", [.. bytes]);
             var error = Record.Exception(() => Collection.Read(path, lenient, new ReadOptions { KeepOriginals = true }).Count());
             error?.Should().BeOfType<MapperException>().Which.Message.Should().Contain("mutant");
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Files))]
+    public void One_wrong_byte_loses_no_record_unnoticed(string name)
+    {
+        var (random, sound) = (new Random(11), File.ReadAllBytes(Fixture(name)));
+        for (var round = 0; round < 100; round++)
+        {
+            var bytes = sound.ToArray();
+            var at = random.Next(bytes.Length);
+
+            // Without its @ an entry is a comment, and a quote may rightly hold the next line.
+            bytes[at] = bytes[at] is (byte)'@' or (byte)'"' ? bytes[at] : "{}[]<>\\@=,-\n x"u8[random.Next(14)];
+            using var lenient = new Job();
+            var read = 0;
+            if (Record.Exception(() => read = Collection.Read(scratch.Write("mutant", bytes), lenient).Count()) is not MapperException)
+            {
+                (read >= Articles.Length || Rejects.Of(lenient).Count > 0).Should().BeTrue(Encoding.UTF8.GetString(bytes));
+            }
         }
     }
 

@@ -33,8 +33,7 @@ internal static class AgentColumns
         var (kind, id, pids) = (AgentKind.Of(entities), text("id"), new PidList());
         foreach (var scheme in kind.Schemes)
         {
-            // A data frame with gaps saves its whole numbers as decimals.
-            pids.Add(scheme, (items(scheme.Name) ?? [text(scheme.Name)]).Select(value => value.EndsWith(".0", StringComparison.Ordinal) ? value[..^2] : value));
+            pids.Add(scheme, items(scheme.Name) ?? [text(scheme.Name)]);
             pids.Add(scheme, Spells(id, scheme) ? id : "");
         }
 

@@ -9,6 +9,8 @@ namespace Mapper.Collections.BibTex;
 /// <summary>BibTeX and BibLaTeX. A broken entry costs only itself, because reading starts afresh at each line that opens one.</summary>
 internal sealed partial class BibTexFormat() : CollectionFormat("BibTeX", "bib")
 {
+    protected override int Rank => 4;
+
     public override bool Recognises(InputFile file, ReadOptions options)
     {
         // A table may quote entries in a cell.
@@ -24,7 +26,7 @@ internal sealed partial class BibTexFormat() : CollectionFormat("BibTeX", "bib")
             var parser = new BibTexParser(text, macros);
             for (var (line, counted) = (firstLine, 0); NextOpening().Match(text, parser.Position) is { Success: true } opening;)
             {
-                parser.Position = opening.Index + opening.ValueSpan.IndexOf('@');
+                parser.Position = opening.Index + opening.Length - 1;
                 (line, counted) = (line + text.AsSpan(counted..parser.Position).Count('\n'), parser.Position);
                 if (Parse(parser, file, line, isLast) is { } entry)
                 {
@@ -128,10 +130,11 @@ internal sealed partial class BibTexFormat() : CollectionFormat("BibTeX", "bib")
     private static string Original(BibTexEntry entry) =>
         $"@{entry.Type}{{{entry.Key},\n{string.Concat(entry.Fields.Select(field => $"  {(field.Name == "origins" ? "earlier_origins" : field.Name)} = {{{field.Value}}},\n"))}";
 
-    [GeneratedRegex(@"^[ \t]*@[A-Za-z]+[ \t]*[{(]", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^[ \t]*@[ \t]*[A-Za-z]+\s*[{(]", RegexOptions.Multiline)]
     private static partial Regex FirstOpening();
 
-    [GeneratedRegex(@"\G[\s,]*@[A-Za-z]+[ \t]*[{(]")]
+    /// <summary>An <c>@</c> straight after an entry or at the start of a line; or, unless a <c>%</c> is before it, one with a type and a brace.</summary>
+    [GeneratedRegex(@"(?:\G[\s,]*|^[ \t]*)@|^[^%@\n]*@(?=[A-Za-z]+[{(])", RegexOptions.Multiline)]
     private static partial Regex NextOpening();
 
     [GeneratedRegex(@"[{}]|\sand\s", RegexOptions.IgnoreCase)]

@@ -25,30 +25,38 @@ internal sealed class BibTexParser(string text, Dictionary<string, string> macro
     public BibTexEntry? Read()
     {
         Position++;
-        var type = Until("{(").Trim();
-        var close = text[Position++] == '{' ? '}' : ')';
-        switch (type.ToLowerInvariant())
+        SkipSpace("");
+        var type = Until("{( \t\n");
+        if (type.ToLowerInvariant() is "comment" or "preamble")
         {
-            case "comment" or "preamble":
-                Position = text.Length;
-                return null;
-            case "string":
-                foreach (var (name, value) in Fields(close))
-                {
-                    macros[name] = value.Length <= LongestMacro ? value : throw new FormatException($"the macro is longer than the limit of {LongestMacro:N0} characters");
-                }
-
-                return null;
-            default:
-                var start = Position;
-                var key = Until($",={close}").Trim();
-                if (Next == '=')
-                {
-                    (key, Position) = ("", start);
-                }
-
-                return new BibTexEntry(type, key, Fields(close));
+            Until("\n");
+            return null;
         }
+
+        if (SkipSpace("") is not ('{' or '(') || !type.All(char.IsAsciiLetterOrDigit))
+        {
+            throw new FormatException($"{MapperException.Quote("@" + type)} should be the entry's type, with a brace after it");
+        }
+
+        var close = text[Position++] == '{' ? '}' : ')';
+        if (type.Equals("string", StringComparison.OrdinalIgnoreCase))
+        {
+            foreach (var (name, value) in Fields(close))
+            {
+                macros[name] = value.Length <= LongestMacro ? value : throw new FormatException($"the macro is longer than the limit of {LongestMacro:N0} characters");
+            }
+
+            return null;
+        }
+
+        var start = Position;
+        var key = Until($",={close}").Trim();
+        if (Next == '=')
+        {
+            (key, Position) = ("", start);
+        }
+
+        return new BibTexEntry(type, key, Fields(close));
     }
 
     private List<(string, string)> Fields(char close)

@@ -6,6 +6,8 @@ namespace Mapper.Collections.Json;
 /// <summary>A JSON document of any size: a list of records, one record, or either inside an API's envelope. Only one record is in memory at a time.</summary>
 internal sealed class JsonDocumentFormat() : JsonFormat("JSON", "json")
 {
+    protected override int Rank => 2;
+
     public override bool Recognises(InputFile file, ReadOptions options) => TextFile.Peek(file) is var head && (JsonEnvelope.OpensAList(head) || JsonEnvelope.OpensAnObject(head));
 
     public override void Write(Stream output, IEnumerable<(string Original, string Origins)> entries)

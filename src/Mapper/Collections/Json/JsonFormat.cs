@@ -7,17 +7,11 @@ using Mapper.Files;
 
 namespace Mapper.Collections.Json;
 
-/// <summary>How one source lays a record out in a JSON object, whichever way the objects are packed into a file.</summary>
-internal interface IJsonShape
-{
-    bool Fits(JsonElement value);
-
-    BibRecord Read(JsonElement value);
-}
-
 /// <summary>A file of JSON objects. Each is read by the first shape that fits it.</summary>
 internal abstract class JsonFormat(string name, string extension) : CollectionFormat(name, extension)
 {
+    public override bool HasColumns => true;
+
     public override IEnumerable<Entry> Read(InputFile file, ReadOptions options)
     {
         var flat = new FlatShape(options, file.Name);

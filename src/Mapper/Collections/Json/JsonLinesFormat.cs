@@ -5,10 +5,12 @@ namespace Mapper.Collections.Json;
 /// <summary>One JSON object on each line.</summary>
 internal sealed class JsonLinesFormat() : JsonFormat("JSON Lines", "jsonl")
 {
+    protected override int Rank => 1;
+
     public override bool Recognises(InputFile file, ReadOptions options)
     {
         var head = TextFile.Peek(file).TrimStart();
-        return Origins.IsSnapshotContent(file) || (JsonEnvelope.OpensAnObject(head) && JsonEnvelope.Find(head) is null && head.Split('\n', 3) switch
+        return Origins.IsSnapshotContent(file) || (JsonEnvelope.OpensAnObject(head) && JsonEnvelope.Find(head) is null && head.Split(["\r\n", "\n", "\r"], 3, StringSplitOptions.None) switch
         {
             [var first, var second, ..] => first.TrimEnd().EndsWith('}') || second.StartsWith('{'),
             _ => true,
@@ -24,5 +26,5 @@ internal sealed class JsonLinesFormat() : JsonFormat("JSON Lines", "jsonl")
         }
     }
 
-    protected override IEnumerable<(ReadOnlyMemory<byte> Text, long Number)> Values(InputFile file) => LineBlocks.Lines(file);
+    protected override IEnumerable<(ReadOnlyMemory<byte> Text, long Number)> Values(InputFile file) => LineBlocks.Lines(CarriageReturns.AsLineFeeds(file));
 }

@@ -1,3 +1,5 @@
+using System.Text;
+using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
 using Mapper.Files;
@@ -6,14 +8,14 @@ using Mapper.Identifiers;
 namespace Mapper.Collections.PubMed;
 
 /// <summary>PubMed's XML, from its baseline files or E-utilities. The DTD is ignored, so no entity is ever fetched or expanded.</summary>
-internal sealed class PubMedXmlFormat() : CollectionFormat("PubMed XML", "xml")
+internal sealed partial class PubMedXmlFormat() : CollectionFormat("PubMed XML", "xml")
 {
     public override bool Recognises(InputFile file, ReadOptions options) =>
         TextFile.Peek(file).TrimStart() is ['<', ..] head && (head.Contains("<PubmedArticle") || head.Contains("<PubmedBookArticle"));
 
     public override IEnumerable<Entry> Read(InputFile file, ReadOptions options)
     {
-        var text = TextFile.Open(file);
+        var text = Open(file);
         var linesBefore = 0;
         while (text.Peek() is ' ' or '\t' or '\r' or '\n')
         {
@@ -49,6 +51,12 @@ internal sealed class PubMedXmlFormat() : CollectionFormat("PubMed XML", "xml")
         text.WriteLine("</PubmedArticleSet>");
     }
 
+    /// <summary>In the encoding that the XML declares, unless a byte-order mark or the user names one.</summary>
+    private static TextReader Open(InputFile file) =>
+        file.Job.Encoding is null && DeclaredEncoding().Match(Encoding.Latin1.GetString(file.Head.Span)) is { Success: true } name && TextFile.FindEncoding(name.Groups[1].Value) is { } declared
+            ? new StreamReader(file.Stream, declared, leaveOpen: true)
+            : TextFile.Open(file);
+
     private static (XElement Article, long Line)? NextArticle(XmlReader xml, InputFile file, int linesBefore)
     {
         try
@@ -81,18 +89,17 @@ internal sealed class PubMedXmlFormat() : CollectionFormat("PubMed XML", "xml")
         var article = citation.Element("Article") ?? citation;
         var (journal, book) = (article.Element("Journal"), article.Element("Book"));
         var issue = journal?.Element("JournalIssue");
-        var types = Each(article.Element("PublicationTypeList") ?? article, "PublicationType").Select(Text).ToList();
 
         // Only these lists: the references have ids too.
-        var ids = whole.Elements().Elements("ArticleIdList").Elements("ArticleId").Concat(article.Elements("ELocationID").Where(id => (string?)id.Attribute("ValidYN") != "N"));
+        var ids = whole.Elements().Elements("ArticleIdList").Elements("ArticleId").Concat(article.Elements("ELocationID").Where(IsValid));
         IEnumerable<string> Ids(string type) => ids.Where(id => (string?)(id.Attribute("IdType") ?? id.Attribute("EIdType")) == type).Select(Text);
 
         return new PidList().Add(PidScheme.Pmid, pmid.Value).Add(PidScheme.Doi, Ids("doi")).Add(PidScheme.Pmcid, Ids("pmc")).Add(PidScheme.Isbn, Each(book, "Isbn").Select(Text))
             .On(new BibRecord(pmid.ToString())
             {
-                Type = types.Find(type => type is "Published Erratum" or "Retraction of Publication" or "Preprint") ?? types.FirstOrDefault() ?? "",
+                Type = PublicationTypes.Main(Each(article.Element("PublicationTypeList") ?? article, "PublicationType").Select(Text)),
                 Title = Fields.First(Text(article, "ArticleTitle"), Text(article, "VernacularTitle"), Text(book, "BookTitle")),
-                Authors = [.. Each(article.Element("AuthorList") ?? book?.Element("AuthorList"), "Author").Select(Author).Where(name => name.Length > 0)],
+                Authors = [.. Each(article.Element("AuthorList") ?? book?.Element("AuthorList"), "Author").Where(IsValid).Select(Author).Where(name => name.Length > 0)],
                 Year = Fields.Year(Fields.First(Text((issue ?? book)?.Element("PubDate"), "Year"), Text(issue?.Element("PubDate"), "MedlineDate"))),
                 Venue = Fields.First(Text(journal, "Title"), Text(journal, "ISOAbbreviation"), article.Element("ArticleTitle") is null ? "" : Text(book, "BookTitle")),
                 Volume = Text(issue, "Volume"),
@@ -103,6 +110,9 @@ internal sealed class PubMedXmlFormat() : CollectionFormat("PubMed XML", "xml")
             });
     }
 
+    /// <summary>PubMed keeps a misprinted name or DOI beside the right one.</summary>
+    private static bool IsValid(XElement element) => (string?)element.Attribute("ValidYN") != "N";
+
     private static string Author(XElement author) =>
         Fields.First(Fields.Person(Text(author, "LastName"), Fields.First(Text(author, "ForeName"), Text(author, "Initials"))), Text(author, "CollectiveName"));
 
@@ -112,4 +122,7 @@ internal sealed class PubMedXmlFormat() : CollectionFormat("PubMed XML", "xml")
 
     // XElement.Value recurses, and so would overflow the stack on deeply nested markup.
     private static string Text(XElement element) => string.Concat(element.DescendantNodes().OfType<XText>().Select(text => text.Value)).Trim();
+
+    [GeneratedRegex("""^\s*<\?xml [^>]*encoding=["'](?!utf)([\w.-]+)""", RegexOptions.IgnoreCase)]
+    private static partial Regex DeclaredEncoding();
 }

@@ -8,7 +8,7 @@ namespace Mapper.Collections.Tables;
 internal sealed class ColumnMap
 {
     private readonly Dictionary<string, int[]> columns = [];
-    private readonly (PidScheme Scheme, string Field)[] pidFields;
+    private readonly PidScheme[] schemes;
     private readonly bool skipContent;
     private readonly Entities entities;
 
@@ -24,7 +24,7 @@ internal sealed class ColumnMap
             columns[field] = [.. names.Select(name => Position(name, table))];
         }
 
-        pidFields = [.. ColumnNames.Pids.Where(field => columns.GetValueOrDefault(field) is [_, ..]).Select(field => (PidScheme.FromName(field)!, field))];
+        schemes = [.. PidScheme.OfWorks.Where(scheme => columns.GetValueOrDefault(scheme.Name) is [_, ..])];
         Missing = [.. options.Expected.Where(field => columns.GetValueOrDefault(field) is [])];
     }
 
@@ -57,7 +57,7 @@ internal sealed class ColumnMap
         {
             foreach (var column in columns[field])
             {
-                if (cell(column) is { Length: > 0 } text && (field is "id" or "title" || !IsPlaceholder(text)))
+                if (cell(column) is { Length: > 0 } text && (field is "id" or "title" || !Fields.IsMissing(text)))
                 {
                     return text;
                 }
@@ -74,9 +74,9 @@ internal sealed class ColumnMap
         }
 
         var pids = new PidList().AddIfMarked(Text("id")).AddIfMarked(Text("url"));
-        foreach (var (scheme, field) in pidFields)
+        foreach (var scheme in schemes)
         {
-            pids.Add(scheme, Items(field) ?? [Text(field)]);
+            pids.Add(scheme, Items(scheme.Name) ?? [Text(scheme.Name)]);
         }
 
         return pids.On(new BibRecord(Text("id"))
@@ -86,25 +86,23 @@ internal sealed class ColumnMap
             Authors = Items("authors") ?? Fields.Authors(Text("authors")),
             Year = Fields.Year(Text("year")),
             Venue = Text("venue"),
-            Volume = Whole(Text("volume")),
-            Issue = Whole(Text("issue")),
-            Pages = Fields.First(Text("pages"), Fields.Pages(Whole(Text("first_page")), Whole(Text("last_page")))),
+            Volume = Fields.Whole(Text("volume")),
+            Issue = Fields.Whole(Text("issue")),
+            Pages = Fields.First(Text("pages"), Fields.Pages(Fields.Whole(Text("first_page")), Fields.Whole(Text("last_page"))), Fields.Whole(Text("article_number"))),
             Abstract = skipContent ? "" : Text("abstract"),
             Keywords = skipContent ? [] : Items("keywords") ?? Fields.Keywords(Text("keywords")),
             Labels = skipContent ? [] : Items("labels") ?? Text("labels").Split([';', '|'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
         });
     }
 
-    private static bool IsPlaceholder(string text) => text is "NA" or "N/A" or "n/a" or "NaN" or "nan" or "NULL" or "null" or "None" or "UNKNOWN" or "#N/A" or "-";
-
-    // A data frame with gaps saves its whole numbers as decimals.
-    private static string Whole(string number) => number.EndsWith(".0", StringComparison.Ordinal) ? number[..^2] : number;
-
     /// <summary>Columns for other fields fill each other's gaps, as journal and booktitle do. Two for the id or title are a choice for the user.</summary>
     private string[] Choose(string field, string[] present, string table) => (field, present) switch
     {
         // In Web of Science's tags, ID holds keywords.
         ("id", _) when present.Contains("ut") && Header.Contains("ti") => ["ut"],
+
+        // Elsewhere than in Cochrane's exports, the source is as often the database that was searched.
+        ("venue", []) when Header.Contains("central_id") && Header.Contains("source") => ["source"],
         ("id" or "title", [var first, ..]) when first == field => [first],
         ("id" or "title", [var first, var second, ..]) =>
             throw new MapperException($"{table}: the {field} could be in the column '{first}' or '{second}'. Choose with --column {field}={first}."),

@@ -10,6 +10,8 @@ internal sealed class MetaFormat() : TableFormat("OpenCitations Meta", "csv", ',
 {
     private static readonly string[] Columns = ["id", "title", "author", "pub_date", "venue", "volume", "issue", "page", "type"];
 
+    protected override int Rank => 8;
+
     public override bool Recognises(InputFile file, ReadOptions options) => Origins.IsMeta(file, options);
 
     protected override TableLayout? Layout(InputFile file, ReadOptions options) => TableLayout.Find(file, names => names.Contains("id"));

@@ -9,6 +9,8 @@ internal sealed class ParquetFormat() : CollectionFormat("Parquet", "parquet")
 {
     private const string OpenAlexAddress = "https://openalex.org/";
 
+    public override bool HasColumns => true;
+
     public override bool Recognises(InputFile file, ReadOptions options) => ParquetFile.Recognises(file) && ColumnMap.IsHeader(Header(new ParquetFile(file)), options);
 
     /// <summary>The name of each leaf. A nested one goes by its field's name where no plain column does.</summary>

@@ -12,8 +12,6 @@ namespace Mapper.Collections.Tables;
 /// <summary>Whole rows of a Parquet table as JSON objects and back, for writing a deduplicated table with all its columns.</summary>
 internal static class ParquetRows
 {
-    private const string OriginsColumn = "origins";
-
     private static readonly JsonSerializerOptions Json = new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals, Converters = { new TextConverter() } };
 
     public static IEnumerable<string> Read(InputFile file)
@@ -50,7 +48,7 @@ internal static class ParquetRows
     private static JsonObject Row((string Original, string Origins) entry)
     {
         var row = JsonNode.Parse(entry.Original)!.AsObject();
-        row[OriginsColumn] = $"{row[OriginsColumn]}" is { Length: > 0 } earlier ? $"{earlier}; {entry.Origins}" : entry.Origins;
+        row[TableFormat.OriginsColumn] = $"{row[TableFormat.OriginsColumn]}" is { Length: > 0 } earlier ? $"{earlier}; {entry.Origins}" : entry.Origins;
         return row;
     }
 

@@ -4,10 +4,19 @@ using Mapper.Files;
 
 namespace Mapper.Collections.Tables;
 
-/// <summary>Any table of text with a header. CSV stands for every delimiter but the tab.</summary>
-internal class TableFormat(string name, string extension, char delimiter) : CollectionFormat(name, extension)
+/// <summary>It stands for every delimiter but the tab.</summary>
+internal sealed class CsvFormat() : TableFormat("CSV", "csv", ',');
+
+internal sealed class TsvFormat() : TableFormat("TSV", "tsv", '\t');
+
+/// <summary>Any table of text with a header.</summary>
+internal abstract class TableFormat(string name, string extension, char delimiter) : CollectionFormat(name, extension)
 {
     public const string OriginsColumn = "origins";
+
+    public override bool HasColumns => true;
+
+    protected override int Rank => 9;
 
     public override bool Recognises(InputFile file, ReadOptions options) => Layout(file, options) is { } layout && (layout.Delimiter == '\t') == (delimiter == '\t');
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Mapper.Collections.PubMed;
 using Mapper.Files;
 using Mapper.Identifiers;
 
@@ -73,7 +74,7 @@ internal sealed partial class MedlineFormat() : CollectionFormat("MEDLINE", "nbi
         .Add(PidScheme.Isbn, entry.All("ISBN"))
         .On(new BibRecord(pmid.ToString())
         {
-            Type = entry.All("PT").FirstOrDefault(type => type is "Published Erratum" or "Retraction of Publication" or "Preprint") ?? entry["PT"],
+            Type = PublicationTypes.Main(entry.All("PT")),
             Title = entry["TI", "BTI", "TT"],
             Authors = [.. entry.All(entry.Has("FAU") ? "FAU" : entry.Has("AU") ? "AU" : "CN")],
             Year = Fields.Year(entry["DP"]),

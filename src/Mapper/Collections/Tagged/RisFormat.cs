@@ -7,6 +7,8 @@ namespace Mapper.Collections.Tagged;
 /// <summary>RIS, as Embase, Ovid, Scopus, Web of Science, EndNote and Zotero export it.</summary>
 internal sealed partial class RisFormat() : CollectionFormat("RIS", "ris")
 {
+    protected override int Rank => 3;
+
     public override bool Recognises(InputFile file, ReadOptions options) =>
         TextFile.Peek(file).Split(['\n', '\r'], 21, StringSplitOptions.RemoveEmptyEntries).Take(20).Any(line => TagLine().Match(line).Groups[1].Value == "TY");
 
@@ -70,15 +72,16 @@ internal sealed partial class RisFormat() : CollectionFormat("RIS", "ris")
     private static BibRecord Record(TaggedEntry entry)
     {
         var pids = new PidList().Add(PidScheme.Doi, entry.Lines("DO")).AddSerialNumbers(string.Join(';', entry.Lines("SN")));
-        foreach (var link in entry.Lines("UR").Concat(entry.Lines("AN")))
+
+        // EBSCO has its DOI in L3, and older exports in M3.
+        foreach (var link in ((string[])["UR", "AN", "L3", "M3"]).SelectMany(entry.Lines))
         {
             pids.AddIfMarked(link);
         }
 
-        // An accession number is a PMID only in the databases that say so.
-        if (entry["AN"].All(char.IsAsciiDigit) && (MedlineName().IsMatch(entry["DB"]) || (entry["DB"] == "" && entry["DP"] == "NLM")))
+        if (Pmid(entry) is var pmid && pmid.All(char.IsAsciiDigit))
         {
-            pids.Add(PidScheme.Pmid, entry["AN"]);
+            pids.Add(PidScheme.Pmid, pmid);
         }
 
         if (entry["C2"].StartsWith("PMC", StringComparison.Ordinal))
@@ -95,15 +98,31 @@ internal sealed partial class RisFormat() : CollectionFormat("RIS", "ris")
             Venue = Fields.First(entry["JF", "T2", "JO", "JA", "J2", "J1"], entry["TY"] == "BOOK" ? "" : entry["BT"]),
             Volume = entry["VL"],
             Issue = entry["IS"],
-            Pages = Fields.Pages(entry["SP"], entry["EP"]),
+            Pages = Fields.First(Fields.Pages(entry["SP"], entry["EP"]), entry["TY"] == "JOUR" ? entry["C7"] : ""),
             Abstract = entry["AB", "N2"],
             Keywords = [.. entry.Lines("KW")],
         });
     }
+
+    /// <summary>RIS has no tag for it, so a number is a PMID only where the database that wrote the entry puts one.</summary>
+    private static string Pmid(TaggedEntry entry) => entry["DB"] switch
+    {
+        "Scopus" => entry["C2"],
+        "Embase" or "Medline" when entry.Has("C5") => entry["C5"],
+        "" when entry["DP"] == "NLM" => entry["AN"],
+        var database when MedlineName().IsMatch(database) => Fields.First(entry["AN"], OvidPmid().Match(entry["L2"]).Value),
+        _ => CochranePmid().Match(entry["C3"]).Value,
+    };
 
     [GeneratedRegex(@"^ *([A-Z][A-Z0-9])(?:[ \u00A0]{2}[-–]|[ \u00A0][-–](?=[ \u00A0]|$))")]
     private static partial Regex TagLine();
 
     [GeneratedRegex(@"^(?:pubmed$|(?:ovid )?medline)", RegexOptions.IgnoreCase)]
     private static partial Regex MedlineName();
+
+    [GeneratedRegex(@"(?<=&AN=)[0-9]+$")]
+    private static partial Regex OvidPmid();
+
+    [GeneratedRegex(@"(?<=\bPUBMED )[0-9]+")]
+    private static partial Regex CochranePmid();
 }

@@ -7,6 +7,8 @@ internal abstract partial class PidScheme
 
     private sealed class CrossrefScheme() : PidScheme(10, "crossref", "crossref.org/members/")
     {
+        public override bool IsPidOfWorks => false;
+
         public override bool FitsBareText(string clean) => false;
 
         protected override ReadOnlySpan<byte> Extract(Span<byte> clean, Span<byte> room) => Number(LastSegment(clean));

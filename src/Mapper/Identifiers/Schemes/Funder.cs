@@ -7,6 +7,8 @@ internal abstract partial class PidScheme
 
     private sealed class FunderScheme() : PidScheme(11, "funder", "crossref.org/funders/")
     {
+        public override bool IsPidOfWorks => false;
+
         public override bool FitsBareText(string clean) => false;
 
         protected override ReadOnlySpan<byte> Extract(Span<byte> clean, Span<byte> room) =>

@@ -7,6 +7,8 @@ internal abstract partial class PidScheme
 
     private sealed class OmidScheme() : PidScheme(12, "omid", "w3id.org/oc/meta/", "meta:")
     {
+        public override bool IsPidOfWorks => false;
+
         public override bool FitsBareText(string clean) => clean.IndexOf('/') == 2;
 
         protected override ReadOnlySpan<byte> Extract(Span<byte> clean, Span<byte> room)

@@ -7,6 +7,8 @@ internal abstract partial class PidScheme
 
     private sealed class OpenAlexScheme() : PidScheme(13, "openalex", "openalex.org/")
     {
+        public override bool IsPidOfWorks => false;
+
         protected override ReadOnlySpan<byte> Extract(Span<byte> clean, Span<byte> room)
         {
             var text = LastSegment(clean);

@@ -7,6 +7,8 @@ internal abstract partial class PidScheme
 
     private sealed class OrcidScheme() : PidScheme(8, "orcid", "orcid")
     {
+        public override bool IsPidOfWorks => false;
+
         public override bool HasCheckDigit => true;
 
         public override bool HasValidCheckDigit(ReadOnlySpan<byte> normal)

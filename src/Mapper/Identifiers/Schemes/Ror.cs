@@ -13,6 +13,8 @@ internal abstract partial class PidScheme
 
         private static ReadOnlySpan<byte> Alphabet => "0123456789abcdefghjkmnpqrstvwxyz"u8;
 
+        public override bool IsPidOfWorks => false;
+
         public override bool HasCheckDigit => true;
 
         public override bool HasValidCheckDigit(ReadOnlySpan<byte> normal)

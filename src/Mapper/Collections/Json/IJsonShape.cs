@@ -1,0 +1,11 @@
+using System.Text.Json;
+
+namespace Mapper.Collections.Json;
+
+/// <summary>How one source lays a record out in a JSON object, whichever way the objects are packed into a file.</summary>
+internal interface IJsonShape
+{
+    bool Fits(JsonElement value);
+
+    BibRecord Read(JsonElement value);
+}
