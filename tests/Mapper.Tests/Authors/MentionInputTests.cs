@@ -58,9 +58,9 @@ public sealed class MentionInputTests : IDisposable
             $$"""{"id":"https://openalex.org/W{{id}}","publication_year":2015,"authorships":[{"raw_author_name":"{{name}}","author":{"id":"https://openalex.org/{{author}}"},"institutions":[{"display_name":"KIT{{id}}"}]}]}""" + "\n";
         run.Files.Write("snapshot/LICENSE.txt", "CC0");
         run.Files.Write("snapshot/data/works/updated_date=2024-01-01/part_000.gz", Scratch.Gzip(Work(1, "Stale Name", "A5") + Work(2, "Ann Lee", "A1") + Work(3, "Bo Ek", "A9999999999")));
-        run.Files.Write("snapshot/data/works/updated_date=2024-02-01/part_000.gz", Scratch.Gzip(Work(1, "Lee, A.", "A1") + Work(4, "Cy Oz", "A9999999999")));
-        run.ClusterFile(run.Files["snapshot"]).Should().Be("W1#1 W2#1 | W3#1 | W4#1");
-        run.Files.Rows("out/profiles.csv")[1].Should().Contain("name", "Ann Lee").And.Contain("papers", "W1 W2").And.Contain("affiliations", "KIT1; KIT2");
-        run.ClusterFile(run.Files["snapshot"], change: options => options with { IgnoreAuthorIds = true }).Should().Be("W1#1 | W2#1 | W3#1 | W4#1");
+        run.Files.Write("snapshot/data/works/updated_date=2024-02-01/part_000.gz", Scratch.Gzip(Work(1, "Lee, A.", "A1") + Work(4, "Cy Oz", "A9999999999") + Work(5, "Di Fox", "A5317838346") + Work(6, "Ed Gil", "A5317838346")));
+        run.ClusterFile(run.Files["snapshot"]).Should().Be("W1#1 W2#1 | W3#1 | W4#1 | W5#1 | W6#1");
+        run.Files.Rows("out/profiles.csv").Single(profile => profile["author_ids"] == "A1").Should().Contain("name", "Ann Lee").And.Contain("papers", "W1 W2").And.Contain("affiliations", "KIT1; KIT2");
+        run.ClusterFile(run.Files["snapshot"], change: options => options with { IgnoreAuthorIds = true }).Should().Be("W1#1 | W2#1 | W3#1 | W4#1 | W5#1 | W6#1");
     }
 }

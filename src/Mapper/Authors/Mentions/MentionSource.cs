@@ -60,12 +60,12 @@ internal sealed class MentionSource(string location, Job job, bool allowPartial)
         }
         else if (strays > 0)
         {
-            job.Warn($"{strays:N0} of the files in {location} hold no mentions and were passed over. {firstStray!.Message}");
+            job.Warn($"In {location}, {Plural.Of(strays, "file holds no mentions and was", "files hold no mentions and were")} passed over. {firstStray!.Message}");
         }
 
         if (BadYears + BadOrcids > WarningsShown)
         {
-            job.Warn($"In all, {BadYears:N0} years and {BadOrcids:N0} ORCIDs are bad. Their mentions are kept.");
+            job.Warn($"In all, {Plural.Of(BadYears, "year")} and {Plural.Of(BadOrcids, "ORCID")} are bad. Their mentions are kept.");
         }
     }
 

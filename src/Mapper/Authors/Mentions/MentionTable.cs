@@ -1,3 +1,4 @@
+using Mapper.Collections;
 using Mapper.Files;
 
 namespace Mapper.Authors.Mentions;
@@ -42,6 +43,6 @@ internal static class MentionTable
         }
     }
 
-    /// <summary>R, pandas and databases write a missing value as a word, which would make all such mentions one author or one paper.</summary>
-    private static string Stated(string cell) => cell is "NA" or "N/A" or "#N/A" or "n/a" or "NaN" or "nan" or "NULL" or "null" or "None" or "\\N" or "-" ? "" : cell;
+    /// <summary>A word for a missing value would make all such mentions one author or one paper.</summary>
+    private static string Stated(string cell) => Fields.IsMissing(cell) ? "" : cell;
 }

@@ -12,6 +12,9 @@ internal static class OpenAlexMentions
     /// <summary>OpenAlex gives this ID to every authorship that it has not assigned.</summary>
     private const string NullAuthor = "A9999999999";
 
+    /// <summary>And this one in place of an author that it has deleted.</summary>
+    private const string DeletedAuthor = "A5317838346";
+
     public static IEnumerable<SourcedMention> Read(string location, Job job, bool allowPartial, MentionSource source)
     {
         using var works = new LiveRecords(Snapshot.Open(location, job), "works", job, Extract, allowPartial);
@@ -62,7 +65,7 @@ internal static class OpenAlexMentions
         places = places.Count > 0 ? places : List(authorship["raw_affiliation_strings"u8], text => text.Text);
         return new Mention("", Fields.First(authorship["raw_author_name"u8].Text, author["display_name"u8].Text))
         {
-            AuthorId = Short(author["id"u8]) is not NullAuthor and var id ? id : "",
+            AuthorId = Short(author["id"u8]) is not (NullAuthor or DeletedAuthor) and var id ? id : "",
             Orcid = Fields.First(author["orcid"u8].Text, authorship["raw_orcid"u8].Text),
             Affiliation = places.Count > 0 ? string.Join("; ", places) : authorship["raw_affiliation_string"u8].Text,
         };
