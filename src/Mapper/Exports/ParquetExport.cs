@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
+using Mapper.Collections;
 using Mapper.Files;
 using Mapper.Files.Columnar;
+using Mapper.Linking.Deduplication;
 
 namespace Mapper.Exports;
 
@@ -15,7 +17,7 @@ internal static class ParquetExport
         {
             results.Read(name, [], table =>
             {
-                (string Name, CellKind Kind)[] columns = [.. table.Columns.Select(column => (column, KindOf(column)))];
+                (string Name, CellKind Kind)[] columns = [.. Distinct(table.Columns).Select(column => (column, name == DedupeRun.CollectionName ? CellKind.Text : KindOf(column)))];
                 counts[name] = ParquetTable.Write(folder.Create($"{name}.parquet"), columns, Rows(table, columns));
             });
         }
@@ -25,7 +27,23 @@ internal static class ParquetExport
         return summary;
     }
 
-    // By name and not by content, so that the schema is the same every night and an ID of digits stays text.
+    /// <summary>A deduplicated table may repeat a name or lack one, which Parquet does not allow. Such a column gains its number.</summary>
+    private static IEnumerable<string> Distinct(IReadOnlyList<string> names)
+    {
+        var taken = new HashSet<string> { "" };
+        foreach (var (index, name) in names.Index())
+        {
+            var free = name;
+            while (!taken.Add(free))
+            {
+                free = $"{Fields.First(free, "column")}_{index + 1}";
+            }
+
+            yield return free;
+        }
+    }
+
+    // By name and not by content, so that the schema is the same every night and an ID of digits stays text. A deduplicated table has the user's own names.
     private static CellKind KindOf(string column) => column switch
     {
         "score" => CellKind.Real,

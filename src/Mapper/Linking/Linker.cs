@@ -35,7 +35,8 @@ internal sealed class Linker(Job job, LinkRules rules) : IDisposable
 
             if (blocks.Crowded > 0)
             {
-                job.Warn($"{blocks.Crowded:N0} identifiers or citations are each shared by over 50 records on both sides, too many to compare. Run dedupe on each side first.");
+                job.Warn($"{Plural.Of(blocks.Crowded, "identifier or citation is", "identifiers or citations are each")} shared by over 50 records on both sides, "
+                    + "too many to compare. Run dedupe on each side first.");
             }
         }
 

@@ -3,6 +3,7 @@ using Mapper.Authors.Clustering;
 using Mapper.Authors.Mentions;
 using Mapper.Authors.Weighted;
 using Mapper.Jobs;
+using Mapper.Sorting;
 
 namespace Mapper.Tests.Authors;
 

@@ -4,6 +4,8 @@ using Mapper.Exports;
 using Mapper.Exports.Sssom;
 using Mapper.Files;
 using Mapper.Jobs;
+using Mapper.Linking;
+using Mapper.Linking.Deduplication;
 using Mapper.Nightly;
 using Mapper.Storage;
 using Mapper.Triage;
@@ -61,6 +63,28 @@ public sealed class StandardExportTests : IDisposable
 
         Sssom("subject_id", "object_id", "mapping_justification", "confidence").Should().Equal("lib:a%20b%22%23 doi:10.5555/x%3C1%3E semapv:CompositeMatching 0.988");
         new SssomExport(Results, job) { SourcePrefix = "owl=https://example.org/" }.Invoking(export => export.Write(scratch["sssom"])).Should().Throw<MapperException>().WithMessage("*NAME=IRI*");
+    }
+
+    [Fact]
+    public void The_ids_of_Crossref_and_PubMed_are_CURIEs_already_and_each_linking_is_a_set_of_its_own()
+    {
+        string SetId(string source)
+        {
+            new LinkRun(Repository.Fixture($"linking/formats/{source}"), Repository.Fixture("linking/formats/pubmed.xml"), scratch["out"]).Run(job);
+            new SssomExport(Results, job).Write(scratch["sssom"]);
+            return File.ReadLines(scratch["sssom/mappings.sssom.tsv"]).Single(line => line.StartsWith("#mapping_set_id", StringComparison.Ordinal));
+        }
+
+        SetId("table.csv").Should().NotBe(SetId("crossref.json"));
+        Sssom("subject_id", "object_id").Should().Equal("doi:10.5555/cel.2019.101 pmid:900001", "doi:10.5555/em.2021.7 pmid:900002");
+    }
+
+    [Fact]
+    public void The_users_own_columns_stay_text_in_Parquet()
+    {
+        new DedupeRun([scratch.Write("in.csv", "id,Title,Score,Note,note,,Last\n1,Reefs,high,a,b,c,d")], scratch["out"]).Run(job);
+        ParquetExport.Write(Results, scratch["parquet"]);
+        Inputs.Read(scratch["parquet/deduplicated.parquet"], job).SelectMany(ParquetRows.Read).Single().Should().ContainAll("\"score\":\"high\"", "\"a\"", "\"b\"", "\"c\"");
     }
 
     [Fact]

@@ -25,9 +25,9 @@ internal sealed class EvaluateCommand : JobCommand
         var (pairs, b3) = (summary["pairwise"]!, summary["b3"]!);
         var means = summary["mean_scores"]!.AsObject().Select(rule => $"{rule.Key,-16}{string.Concat(rule.Value!.AsObject().Select(mean => $"{mean.Value?.ToString() ?? "-",9}"))}");
         return new Closing(summary, $"""
-            {summary["labelled_mentions"]} mentions are labelled by {summary["labels"]}.
+            {Plural.Of((long)summary["labelled_mentions"]!, "mention is", "mentions are")} labelled by {summary["labels"]}.
             B-cubed:  precision {b3["precision"]}, recall {b3["recall"]}, F1 {b3["f1"]}
-            Pairwise: precision {pairs["precision"]}, recall {pairs["recall"]}, accuracy {pairs["accuracy"]}; {pairs["lost_to_blocking"]} true pairs are lost to blocking
+            Pairwise: precision {pairs["precision"]}, recall {pairs["recall"]}, accuracy {pairs["accuracy"]}; {Plural.Of((long)pairs["lost_to_blocking"]!, "true pair is", "true pairs are")} lost to blocking
 
             {"",-16}{"TP",9}{"TN",9}{"FP",9}{"FN",9}
             {"pairs",-16}{pairs["true_positive"],9}{pairs["true_negative"],9}{pairs["false_positive"],9}{pairs["false_negative"],9}

@@ -30,7 +30,7 @@ internal sealed class FitCommand : JobCommand
         var (locations, labels, folder) = (given.GetRequiredValue(inputs), given.GetValue(truths) ?? [], given.GetRequiredValue(output));
         if (labels.Length != 0 && labels.Length != locations.Length)
         {
-            throw MapperException.Usage($"Give one --truth for each of the {locations.Length} inputs, or none to use ORCIDs.");
+            throw MapperException.Usage($"Give one --truth for each input, not {labels.Length} for {locations.Length}; or none, to use ORCIDs.");
         }
 
         var count = given.GetValue(folds) is >= 2 and <= 100 and var stated ? stated : throw MapperException.Usage("--folds should be between 2 and 100.");

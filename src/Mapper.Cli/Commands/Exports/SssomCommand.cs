@@ -34,6 +34,6 @@ internal sealed class SssomCommand : JobCommand
         };
         var summary = export.Write(given.GetRequiredValue(output));
         var path = Path.Combine(given.GetRequiredValue(output), SssomTable.FileName);
-        return new Closing(summary, $"{path} has {(long)summary["mappings"]!:N0} mappings, of which {(long)summary["counts"]!["same_as"]!:N0} are owl:sameAs.");
+        return new Closing(summary, $"{path} has {Plural.Of((long)summary["mappings"]!, "mapping")}, of which {Plural.Of((long)summary["counts"]!["same_as"]!, "is", "are")} owl:sameAs.");
     }
 }

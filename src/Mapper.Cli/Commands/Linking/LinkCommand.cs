@@ -31,7 +31,7 @@ internal sealed class LinkCommand : JobCommand
         var summary = run.Run(job);
         long Count(string name) => (long)summary["counts"]![name]!;
         return new Closing(summary, $"""
-            Linked {Count("linked_sources"):N0} of {Count("source_records"):N0} source records among {Count("target_records"):N0} target records.
+            Linked {Count("linked_sources"):N0} of {Plural.Of(Count("source_records"), "source record")} among {Plural.Of(Count("target_records"), "target record")}.
             {Count("links"),10:N0}  in {Path.Combine(run.Out, "links.csv")}
             {Count("doubtful"),10:N0}  in {Path.Combine(run.Out, "doubtful.csv")}, for review
             """);

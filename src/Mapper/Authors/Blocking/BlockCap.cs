@@ -1,4 +1,5 @@
 using Mapper.Authors.Clustering;
+using Mapper.Sorting;
 using Mapper.Text;
 
 namespace Mapper.Authors.Blocking;

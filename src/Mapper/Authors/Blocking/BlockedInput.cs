@@ -45,7 +45,7 @@ internal sealed class BlockedInput(AuthorOptions options, Job job) : IDisposable
         var unknown = placements.UnknownIds.ToList();
         if (unknown.Count > 0)
         {
-            job.Warn($"{unknown.Count:N0} of the ids in the pairs are not among the mentions, such as {MapperException.Quote(unknown[0])}. Their pairs are passed over.");
+            job.Warn($"The pairs have {Plural.Of(unknown.Count, "id")} that no mention has, such as {MapperException.Quote(unknown[0])}. Those pairs are passed over.");
         }
 
         var chosen = new JsonObject { ["name"] = options.Name, ["max_block"] = options.MaxBlock, ["ignore_author_ids"] = options.IgnoreAuthorIds, ["pairs"] = options.Pairs.All.Count };
@@ -124,7 +124,7 @@ internal sealed class BlockedInput(AuthorOptions options, Job job) : IDisposable
 
         if (truth is not null && truth.Count > labelled)
         {
-            job.Warn($"{truth.Count - labelled:N0} of the {truth.Count:N0} mentions in {options.Truth} are not in the input.");
+            job.Warn($"The input lacks {truth.Count - labelled:N0} of the {Plural.Of(truth.Count, "mention")} in {options.Truth}.");
         }
     }
 

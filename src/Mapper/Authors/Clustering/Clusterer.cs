@@ -1,3 +1,5 @@
+using Mapper.Sorting;
+
 namespace Mapper.Authors.Clustering;
 
 /// <summary>The clusters of one block as they grow. It obeys the user's pairs and author ids; a subclass weighs the evidence.</summary>

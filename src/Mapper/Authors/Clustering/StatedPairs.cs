@@ -1,5 +1,6 @@
 using Mapper.Files;
 using Mapper.Jobs;
+using Mapper.Sorting;
 
 namespace Mapper.Authors.Clustering;
 

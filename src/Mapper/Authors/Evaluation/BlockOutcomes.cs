@@ -1,5 +1,6 @@
 using Mapper.Authors.Clustering;
 using Mapper.Authors.Weighted;
+using Mapper.Sorting;
 
 namespace Mapper.Authors.Evaluation;
 

@@ -3,6 +3,7 @@ using Mapper.Authors.Clustering;
 using Mapper.Authors.Mentions;
 using Mapper.Files;
 using Mapper.Jobs;
+using Mapper.Sorting;
 
 namespace Mapper.Authors.Results;
 

@@ -33,9 +33,9 @@ internal sealed record Measure(string Rule, string Name, Shape Shape, double[] K
         new("prior", "base", Shape.Free, [0], _ => 0, -3),
         new("prior", "smaller_size", Shape.Free, Sizes, pair => pair.Smaller.Size),
         new("prior", "larger_size", Shape.Free, Sizes, pair => pair.Larger.Size),
-        new("prior", "share_of_namesakes", Shape.Rising, [0, 0.02, 0.05, 0.12, 0.3, 0.6, 1], pair => (double)(pair.Larger.Size + pair.Smaller.Size) / (Namesakes(pair) + 4)),
+        new("prior", "share_of_namesakes", Shape.Rising, [0, 0.02, 0.05, 0.12, 0.3, 0.6, 1], pair => (double)(pair.Larger.Size + pair.Smaller.Size) / (pair.Name.Namesakes + 4)),
         new("prior", "rivals", Shape.Falling, [0, 1, 2, 4, 8, 16], pair => pair.Name.Bearers - Flag(pair.Smaller.HasSeveralPapers) - Flag(pair.Larger.HasSeveralPapers)),
-        new("prior", "namesakes", Shape.Stated, [500, 2000, 8000, 32000], pair => Namesakes(pair), 0, -1, -2, -3),
+        new("prior", "namesakes", Shape.Stated, [500, 2000, 8000, 32000], pair => pair.Name.Namesakes, 0, -1, -2, -3),
 
         // Namesakes in one field share venues and even co-authors. Few such pairs are labelled, and each wrong join of two is costly.
         new("prior", "prolific_namesakes", Shape.Stated, [10, 40], pair => pair.Name.HasCommonSurname ? pair.Smaller.Size : 0, 0, -2.5),
@@ -95,6 +95,4 @@ internal sealed record Measure(string Rule, string Name, Shape Shape, double[] K
     private static bool AreEstablished(Comparison pair) => pair.Smaller.Size >= 4;
 
     private static bool BothInFull(Comparison pair) => pair.Name.Given.Length > 0 && pair.OtherName.Given.Length > 0;
-
-    private static int Namesakes(Comparison pair) => pair.Name.Namesakes;
 }

@@ -64,8 +64,7 @@ internal sealed class MetaMerges(StoredCollection source, bool withSplit, Job jo
         }
 
         var ids = sharers.Where(sharer => sharer.Cause == Cause.DuplicateSource.Name).Select(sharer => sharer.Id).ToList();
-        var leaders = Enumerable.Range(0, ids.Count).ToArray();
-        int Leader(int index) => leaders[index] == index ? index : leaders[index] = Leader(leaders[index]);
+        var sets = new DisjointSets(ids.Count);
 
         // A book's chapters may all carry its ISBN.
         var holders = new Dictionary<Pid, int>();
@@ -73,11 +72,10 @@ internal sealed class MetaMerges(StoredCollection source, bool withSplit, Job jo
         {
             foreach (var pid in source.Find(id)!.Pids.Where(pid => pid.Scheme != PidScheme.Isbn && !holders.TryAdd(pid, index)))
             {
-                var (own, other) = (Leader(index), Leader(holders[pid]));
-                leaders[Math.Max(own, other)] = Math.Min(own, other);
+                sets.Union(index, holders[pid]);
             }
         }
 
-        return ids.Index().GroupBy(each => Leader(each.Index), each => each.Item).Select(same => same.ToList());
+        return sets.Groups().Select(same => same.Select(index => ids[index]).ToList());
     }
 }

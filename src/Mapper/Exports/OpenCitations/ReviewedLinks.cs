@@ -22,7 +22,7 @@ internal sealed class ReviewedLinks : IDisposable
             Add(path, job);
             if (choices.Count != decided)
             {
-                throw new MapperException($"{path} has {choices.Count:N0} decisions where the last run wrote {decided:N0}: run map again.");
+                throw new MapperException($"{path} has {Plural.Of(choices.Count, "decision")} where the last run wrote {decided:N0}: run map again.");
             }
         }
 

@@ -13,6 +13,7 @@ internal sealed partial class Curies
         ["omid"] = "https://w3id.org/oc/meta/",
         ["openalex"] = "https://openalex.org/",
         ["orcid"] = "https://orcid.org/",
+        ["pmid"] = "https://pubmed.ncbi.nlm.nih.gov/",
         ["ror"] = "https://ror.org/",
     };
 
@@ -48,7 +49,7 @@ internal sealed partial class Curies
         return $"{prefix}:{(Plain().IsMatch(local) ? local : Uri.EscapeDataString(local).Replace("%2F", "/"))}";
     }
 
-    private (string Prefix, string Local) Split(string id) => id.StartsWith("omid:", StringComparison.Ordinal) ? ("omid", id[5..])
+    private (string Prefix, string Local) Split(string id) => id.Split(':', 2) is [("omid" or "doi" or "pmid") and var scheme, var value] ? (scheme, value)
         : mayBeOpenAlex && OpenAlexId().IsMatch(id) ? ("openalex", id)
         : Doi().IsMatch(id) ? ("doi", id)
         : Known.FirstOrDefault(known => id.StartsWith(known.Value, StringComparison.Ordinal)) is ({ } prefix, var address) ? (prefix, id[address.Length..])

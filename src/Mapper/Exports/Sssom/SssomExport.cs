@@ -42,7 +42,7 @@ internal sealed class SssomExport(FinishedResults results, Job job)
 
         (string, string)[] metadata =
         [
-            ("mapping_set_id", Iri("--set-id", SetId) ?? $"urn:mapper:mapping:{Fingerprint.Of($"{Told("source", "location")}", $"{Told("target", "location")}")}"),
+            ("mapping_set_id", Iri("--set-id", SetId) ?? $"urn:mapper:mapping:{Fingerprint.Of(Location("source"), Location("target"))}"),
             ("license", Iri("--license", License) ?? SssomTable.NoLicense),
             ("subject_source_version", Told("source", "release") ?? ""),
             ("object_source_version", Told("target", "release") ?? ""),
@@ -100,6 +100,9 @@ internal sealed class SssomExport(FinishedResults results, Job job)
         source is null || target is null ? "" : string.Join('|', source.Pids.Intersect(target.Pids.Concat(target.LocationPids)).Select(pid => $"{pid}".Replace("|", "%7C")));
 
     private string? Told(string side, string key) => (results.Summary[side] as JsonObject)?[key]?.ToString();
+
+    /// <summary>The summary of <c>link</c> gives a side by its location alone.</summary>
+    private string Location(string side) => Told(side, "location") ?? $"{results.Summary[side]}";
 
     private string[] Row(Statement statement, string subject, string predicate, string target, int targets)
     {

@@ -70,32 +70,12 @@ internal sealed class Statements(Job job) : IDisposable
     }
 
     /// <summary>The statements about each source record in turn.</summary>
-    public IEnumerable<List<Statement>> Read()
+    public IEnumerable<List<Statement>> Read() => Facts().InRunsOf(row => (row.Source, row.Target)).Select(rows =>
     {
-        List<Statement> group = [];
-        for (var cursor = facts.Read(); cursor.MoveNext();)
-        {
-            var reader = new EntryReader(cursor.Current);
-            var (source, target, fact, first, second) = (reader.Key(), reader.Key(), (Fact)reader.Byte(), reader.Text(), reader.Text());
-            if (group is [var earlier, ..] && earlier.Source != source)
-            {
-                yield return WithRejection(group);
-                group = [];
-            }
-
-            if (group is not [.., var last] || last.Target != target)
-            {
-                group.Add(new Statement(source, target));
-            }
-
-            Note(group[^1], fact, first, second);
-        }
-
-        if (group.Count > 0)
-        {
-            yield return WithRejection(group);
-        }
-    }
+        var statement = new Statement(rows[0].Source, rows[0].Target);
+        rows.ForEach(row => Note(statement, row.Fact, row.First, row.Second));
+        return statement;
+    }).InRunsOf(statement => statement.Source).Select(WithRejection);
 
     public void Dispose()
     {
@@ -128,6 +108,15 @@ internal sealed class Statements(Job job) : IDisposable
     /// <summary>A rejection names no target, so it sorts first, and holds for all that follow.</summary>
     private static List<Statement> WithRejection(List<Statement> group) =>
         group[0].Target.Length > 0 ? group : [.. group.Skip(1).Select(statement => statement with { Reviewed = false, Reviewer = group[0].Reviewer })];
+
+    private IEnumerable<(string Source, string Target, Fact Fact, string First, string Second)> Facts()
+    {
+        for (var cursor = facts.Read(); cursor.MoveNext();)
+        {
+            var reader = new EntryReader(cursor.Current);
+            yield return (reader.Key(), reader.Key(), (Fact)reader.Byte(), reader.Text(), reader.Text());
+        }
+    }
 
     private void MarkSharedTargets()
     {

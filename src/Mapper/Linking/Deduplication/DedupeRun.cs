@@ -11,6 +11,9 @@ namespace Mapper.Linking.Deduplication;
 /// <summary>The whole of <c>mapper dedupe</c>, from any number of inputs to clusters and a collection with one record of each.</summary>
 internal sealed record DedupeRun(IReadOnlyList<string> Inputs, string Out)
 {
+    /// <summary>Of the files that hold the kept records, before the extension.</summary>
+    public const string CollectionName = "deduplicated";
+
     public string? Rules { get; init; }
 
     public ReadOptions Reading { get; init; } = new();
@@ -48,6 +51,11 @@ internal sealed record DedupeRun(IReadOnlyList<string> Inputs, string Out)
             ["deduplicated"] = new JsonArray([.. files.Select(name => (JsonNode)name)]),
         };
         results.Publish(summary);
+        foreach (var stale in Directory.GetFiles(Out, $"{CollectionName}.*").Where(path => !files.Contains(Path.GetFileName(path))).Order(StringComparer.Ordinal))
+        {
+            job.Warn($"{stale} is left from an earlier run, and is no part of these results.");
+        }
+
         return summary;
     }
 
@@ -120,7 +128,7 @@ internal sealed record DedupeRun(IReadOnlyList<string> Inputs, string Out)
         string Origins(int record) =>
             string.Join("; ", clusters.Members(record).Order().Select(member => originals[member]).Select(origin => $"{origin.Id} ({Path.GetFileName(origin.File)}:{origin.Line})"));
 
-        var name = $"deduplicated.{originals.Formats[format].Extension}";
+        var name = $"{CollectionName}.{originals.Formats[format].Extension}";
         var entries = Enumerable.Range(0, kept.Length).Where(kept.Get).Select(number => (Number: number, Original: originals[number])).Where(record => record.Original.Format == format);
         if (!entries.Any())
         {

@@ -56,7 +56,7 @@ internal sealed class Originals(Job job) : IDisposable
 
         if (count > 0)
         {
-            job.Warn($"{count:N0} {(count == 1 ? "record repeats" : "records repeat")} an earlier record's id, so the place in the input is added, as in {MapperException.Quote(this[example].Id)}.");
+            job.Warn($"{Plural.Of(count, "record repeats", "records repeat")} an earlier record's id, so the place in the input is added, as in {MapperException.Quote(this[example].Id)}.");
         }
     }
 

@@ -1,4 +1,4 @@
-namespace Mapper.Authors.Clustering;
+namespace Mapper.Sorting;
 
 /// <summary>Union-find over the numbers below a count.</summary>
 internal sealed class DisjointSets(int count)

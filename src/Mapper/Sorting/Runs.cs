@@ -1,6 +1,6 @@
 using Mapper.Jobs;
 
-namespace Mapper.Authors.Blocking;
+namespace Mapper.Sorting;
 
 /// <summary>Groups a sorted stream without holding all of it.</summary>
 internal static class Runs
