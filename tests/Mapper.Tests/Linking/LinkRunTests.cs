@@ -69,6 +69,14 @@ public sealed class LinkRunTests : IDisposable
             .Should().Throw<MapperException>().WithMessage("*weights.year_difers*not known*");
     }
 
+    [Fact]
+    public void Rules_of_format_1_apply()
+    {
+        using var job = new Job();
+        new LinkRun(Repository.Fixture("linking/reading-list.bib"), Repository.Fixture("linking/catalogue.csv"), scratch["out"]) { Rules = Repository.Fixture("formats/linking-1.rules.json") }.Run(job);
+        scratch.Rows("out/links.csv").Should().HaveCount(4).And.Contain(row => row["evidence"].StartsWith("title_same +10; authors_same +5", StringComparison.Ordinal));
+    }
+
     public void Dispose() => scratch.Dispose();
 
     private void Link(string source, string target, bool oneToOne = false, int threads = 2, long memory = 1 << 24)

@@ -1,0 +1,45 @@
+using Mapper.Authors;
+using Mapper.Authors.Results;
+using Mapper.Jobs;
+
+namespace Mapper.Tests.Authors;
+
+/// <summary>What users stored with a release opens in every later one. The samples in <c>fixtures/formats</c> must never be made again.</summary>
+public sealed class StoredAuthorFormatTests : IDisposable
+{
+    private readonly AuthorsRun run = new();
+    private readonly Job job = new();
+
+    public void Dispose()
+    {
+        job.Dispose();
+        run.Dispose();
+    }
+
+    [Fact]
+    public void Stepped_rules_of_format_1_apply()
+    {
+        run.Cluster("mention_id,name,affiliation,coauthors,year\na,Ann Lee,KIT,Bo Ek,2000\nb,Ann Lee,KIT,Bo Ek,2001\nc,Ann Lee,KIT,,2002\n", Repository.Fixture("formats/authors-stepped-1.rules.json"))
+            .Should().Be("a b | c");
+        run.Files.Rows("out/joins.csv").Single().Should().Contain("score", "11");
+    }
+
+    [Fact]
+    public void Blocks_of_format_1_are_explained_and_merged()
+    {
+        Store(bytes => bytes);
+        Explanation.Of("m14", "m15", run.Files["shard-1-of-1"], job).Text.Should().Match("*Joined*brandt h*");
+        Explanation.Of("m32", "m33", run.Files["shard-1-of-1"], job).Text.Should().Contain("cannot-link");
+        Disambiguation.Merge([run.Files.Root], new AuthorOutput(run.Files["out"]), job);
+        run.Groups("cluster_id").Split(" | ").Should().Contain(["m06 m07 m08 m09", "m14 m15 m16", "m38"]);
+    }
+
+    [Fact]
+    public void Blocks_of_a_later_format_are_refused_by_their_version()
+    {
+        Store(bytes => [.. bytes[..15], 2, .. bytes[16..]]);
+        job.Invoking(job => Explanation.Of("m14", "m15", run.Files["shard-1-of-1"], job)).Should().Throw<MapperException>().WithMessage("*is in format 2*");
+    }
+
+    private void Store(Func<byte[], byte[]> change) => run.Files.Write("shard-1-of-1/blocks.bin", change(File.ReadAllBytes(Repository.Fixture("formats/blocks-1.bin"))));
+}
