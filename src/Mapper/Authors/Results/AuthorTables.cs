@@ -1,4 +1,3 @@
-using Mapper.Authors.Blocking;
 using Mapper.Authors.Clustering;
 using Mapper.Authors.Mentions;
 using Mapper.Files;

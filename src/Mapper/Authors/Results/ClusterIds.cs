@@ -1,6 +1,5 @@
 using System.IO.Hashing;
 using System.Text;
-using Mapper.Authors.Blocking;
 using Mapper.Authors.Clustering;
 using Mapper.Authors.Mentions;
 using Mapper.Files;
