@@ -99,7 +99,7 @@ public sealed class GraphExportTests : IDisposable
         Select("?s ?o { ?s owl:sameAs ?o }").Should().BeEquivalentTo(
             "oa:W1001 http://www.wikidata.org/entity/Q42", "oa:W1002 http://www.wikidata.org/entity/Q43", "oa:W1003 https://w3id.org/oc/meta/br/0601");
         summary["results"]["links"].ToJsonString().Should().Be("""{"used":3,"unused":2}""");
-        log.Messages.Should().ContainMatch("2 of the 5 links*");
+        log.Messages.Should().ContainMatch("Of the links in --results, 2 are left out*");
     }
 
     [Fact]
