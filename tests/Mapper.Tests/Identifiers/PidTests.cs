@@ -85,4 +85,23 @@ public class PidTests
 
         read.Should().BeGreaterThan(1000);
     }
+
+    [Fact]
+    public void Whatever_is_recognised_in_mangled_text_is_found_again_under_its_prefix()
+    {
+        var random = new Random(2);
+        string[] pieces = ["https://", "doi.org/", "doi:", "pmid:", "arxiv.org/abs/", "orcid.org/", "10.5555/", "10.", "2101.01234", "1234", "PMC", "Q", "/", "-", "%2F", "%C3", "%", " ", "İ", "\u200B", "\uD800"];
+        var read = 0;
+        for (var i = 0; i < 20_000; i++)
+        {
+            // A percent sign that is left in a DOI may read as an escape the second time.
+            foreach (var pid in Pid.Recognise(string.Concat(random.GetItems(pieces, random.Next(7)))).Where(pid => !pid.Value.Contains('%')))
+            {
+                read++;
+                Assert.Equal([pid], Pid.Recognise(pid.ToString()));
+            }
+        }
+
+        read.Should().BeGreaterThan(1000);
+    }
 }

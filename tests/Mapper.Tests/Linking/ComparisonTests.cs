@@ -62,7 +62,11 @@ public class ComparisonTests
     public void Any_two_records_compare_the_same_both_ways()
     {
         var random = new Random(3);
-        string[] words = ["part", "ii", "1", "a", "of", "[", "]", "(", ")", "erratum", "reply", "salt", "saltmarsh", "marsh", "j", "jot", "ffi", "S1", "-", "99999999999", ",", ";", "深", "٣"];
+        string[] words =
+        [
+            "part", "ii", "1", "a", "of", "[", "]", "(", ")", "erratum", "reply", "salt", "saltmarsh", "marsh", "j", "jot", "ffi", "S1", "-", "99999999999", ",", ";", "深", "٣",
+            "<i>", "<", "&#", "&amp;", "\\", "\\\"", "{", "}", "$", "Ã", "©", "['", "\uD800",
+        ];
         Profile Any() => Of(string.Join('|', Enumerable.Range(0, 7).Select(_ => string.Join(random.Next(4) == 0 ? "" : " ", random.GetItems(words, random.Next(6))))));
         for (var round = 0; round < 3000; round++)
         {
