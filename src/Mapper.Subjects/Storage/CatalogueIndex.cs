@@ -60,7 +60,7 @@ internal sealed class CatalogueIndex : IDisposable
         var isNew = marc is not null && stored != stamp;
         if (isNew)
         {
-            Build(marc!, files, stamp, path, job);
+            CatalogueWriter.Build(marc!, files, stamp, path, job);
         }
         else if (stored is null)
         {
@@ -84,6 +84,9 @@ internal sealed class CatalogueIndex : IDisposable
             throw;
         }
     }
+
+    public static SqliteConnection Connect(string path, SqliteOpenMode mode) =>
+        new(new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Mode = mode, Pooling = false }.ToString());
 
     /// <summary>The parts of the catalogue's subject headings, with the number of records that have each; the commonest if there are very many.</summary>
     public List<(string Label, long Records)> Concepts() =>
@@ -125,9 +128,6 @@ internal sealed class CatalogueIndex : IDisposable
         database.Dispose();
     }
 
-    private static SqliteConnection Connect(string path, SqliteOpenMode mode) =>
-        new(new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Mode = mode, Pooling = false }.ToString());
-
     /// <summary>What the index was made from; null if there is none, or only one of an earlier format that can be made again.</summary>
     private static string? Stamp(string path, bool canRebuild)
     {
@@ -142,35 +142,6 @@ internal sealed class CatalogueIndex : IDisposable
             : format == Format ? index.Query("SELECT stamp FROM about", row => row.GetString(0))[0]
             : format < Format && canRebuild ? null
             : throw new MapperException($"{path} is an index of format {format}, but this version of Mapper reads format {Format}: delete it, and give --catalogue.");
-    }
-
-    private static void Build(string marc, IReadOnlyList<StoredFile> files, string stamp, string path, Job job)
-    {
-        var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
-        var (draft, claim) = (Path.Combine(folder, $".{Path.GetFileName(path)}.new"), Path.Combine(folder, $".{Path.GetFileName(path)}.lock"));
-        OutputStream.Guard(path, () => Directory.CreateDirectory(folder));
-        using var hold = FileLock.Take(claim, path);
-        try
-        {
-            File.Delete(draft);
-            using (var database = Connect(draft, SqliteOpenMode.ReadWriteCreate))
-            using (var writer = new CatalogueWriter(database, job))
-            {
-                database.Open();
-                writer.Write(marc, files, stamp);
-            }
-
-            OutputStream.Guard(path, () => File.Move(draft, path, overwrite: true));
-        }
-        catch (SqliteException error)
-        {
-            throw new MapperException($"Cannot write {path} ({error.Message.TrimEnd('.')}): make room or grant access there, or choose another --index.", cause: error);
-        }
-        finally
-        {
-            File.Delete(draft);
-            File.Delete(claim);
-        }
     }
 
     private void RepeatRejects(Job job)

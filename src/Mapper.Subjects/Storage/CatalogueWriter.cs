@@ -36,6 +36,36 @@ internal sealed class CatalogueWriter(SqliteConnection database, Job job) : IRow
     private IRowTally? tally;
     private long rows;
 
+    /// <summary>Makes the index under another name, and puts it in place when it is whole.</summary>
+    public static void Build(string marc, IReadOnlyList<StoredFile> files, string stamp, string path, Job job)
+    {
+        var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        var (draft, claim) = (Path.Combine(folder, $".{Path.GetFileName(path)}.new"), Path.Combine(folder, $".{Path.GetFileName(path)}.lock"));
+        OutputStream.Guard(path, () => Directory.CreateDirectory(folder));
+        using var hold = FileLock.Take(claim, path);
+        try
+        {
+            File.Delete(draft);
+            using (var database = CatalogueIndex.Connect(draft, SqliteOpenMode.ReadWriteCreate))
+            using (var writer = new CatalogueWriter(database, job))
+            {
+                database.Open();
+                writer.Write(marc, files, stamp);
+            }
+
+            OutputStream.Guard(path, () => File.Move(draft, path, overwrite: true));
+        }
+        catch (SqliteException error)
+        {
+            throw new MapperException($"Cannot write {path} ({error.Message.TrimEnd('.')}): make room or grant access there, or choose another --index.", cause: error);
+        }
+        finally
+        {
+            File.Delete(draft);
+            File.Delete(claim);
+        }
+    }
+
     public void Write(string location, IReadOnlyList<StoredFile> files, string stamp)
     {
         Execute(Schema);

@@ -47,13 +47,11 @@ internal sealed class TopicRecords(SchemeBuilder builder)
 
             foreach (var parent in listed ?? [])
             {
-                builder.Relate(id, RelationKind.Broader, !parents.ContainsKey(parent) && parents.ContainsKey(Whole(parent)) ? Whole(parent) : parent);
+                var whole = Collections.Fields.Whole(parent);
+                builder.Relate(id, RelationKind.Broader, !parents.ContainsKey(parent) && parents.ContainsKey(whole) ? whole : parent);
             }
         }
     }
-
-    // A data frame with a gap in a column saves 2 as 2.0.
-    private static string Whole(string number) => number.EndsWith(".0", StringComparison.Ordinal) ? number[..^2] : number;
 
     private static List<string>? Ids(IReadOnlyList<string>? values) => values?.Select(TopicUris.IdOf).Distinct().ToList();
 
@@ -67,7 +65,7 @@ internal sealed class TopicRecords(SchemeBuilder builder)
             return;
         }
 
-        if (!int.TryParse(Whole(level), NumberStyles.None, CultureInfo.InvariantCulture, out var depth) && level.Length > 0)
+        if (!int.TryParse(Collections.Fields.Whole(level), NumberStyles.None, CultureInfo.InvariantCulture, out var depth) && level.Length > 0)
         {
             row.Reject($"the level {MapperException.Quote(level)} is not a whole number");
             return;
@@ -119,7 +117,7 @@ internal sealed class TopicRecords(SchemeBuilder builder)
         {
             if (row.First($"{tier}.id", $"{tier}_id") is { Length: > 0 } given)
             {
-                var id = $"{tier}s/{Whole(given.Split('/')[^1])}";
+                var id = $"{tier}s/{Collections.Fields.Whole(given.Split('/')[^1])}";
                 builder.Add(new TopicFacts(id) { Label = row.First($"{tier}.display_name", $"{tier}_name", tier), Level = level });
                 parents[id] = above is null ? [] : [above];
                 above = id;

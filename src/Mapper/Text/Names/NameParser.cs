@@ -27,7 +27,7 @@ internal static class NameParser
         }
 
         var mixedCase = words.Exists(word => word.HasCapital) && words.Exists(word => word.HasSmallLetter);
-        var suffix = TakeAffixes(words, mixedCase);
+        var suffix = Affixes.Take(words, mixedCase);
         if (words.TrueForAll(word => word.IsInitial))
         {
             // The Korean surname O and the Chinese E are too rare to tell from initials.
@@ -46,37 +46,6 @@ internal static class NameParser
             1 => readings[0],
             _ => readings[0] with { Alternatives = readings[1..] },
         };
-    }
-
-    /// <summary>Removes titles, degrees and suffixes, and returns the suffix that tells namesakes apart.</summary>
-    private static string TakeAffixes(List<NameWord> words, bool mixedCase)
-    {
-        var suffix = "";
-        if (words is [_, .., { Text: "et" }, { Text: "al" }])
-        {
-            words.RemoveRange(words.Count - 2, 2);
-        }
-
-        for (var at = words.Count - 1; at >= 0; at--)
-        {
-            var word = words[at];
-
-            // In "Smith JR" and "Smith, MD" the capitals are initials.
-            var mayBeInitials = word.Text.Length <= 2 && (mixedCase ? word.IsAllCapitals : words.Count == 2)
-                && words.Count(other => other.Part < word.Part) < 2;
-            var generation = at > 0 && !mayBeInitials && (word.Text.Length != 2 || word.Text[0] != 'i' || !word.HasSmallLetter || !mixedCase)
-                ? NameLexicon.Generation(word.Text) : null;
-            generation ??= at > 1 && word.Text is "ii" or "iv" && !NameLexicon.IsParticle(words[0].Text) && word.IsAllCapitals ? word.Text : null;
-            var isNumber = char.IsAsciiDigit(word.Text[0]) && generation is null;
-            var isTitle = !mayBeInitials && words.Count > 2 && (at < 2 ? NameLexicon.IsTitle(word.Text) : NameLexicon.IsDegree(word.Text));
-            if (generation is not null || isNumber || isTitle)
-            {
-                suffix = generation ?? (word.Text is ['0', _, _, _] ? word.Text : suffix);
-                words.RemoveAt(at);
-            }
-        }
-
-        return suffix;
     }
 
     private static IEnumerable<PersonName> Readings(NameWord[] words, bool mixedCase)
