@@ -22,8 +22,8 @@ internal sealed unsafe class BitInput(Stream stream)
     /// <summary>The bits that have been used of the buffer.</summary>
     public int Position { get; set; }
 
-    /// <summary>A decoder that has fetched bytes up to here stops and fills.</summary>
-    public byte* Limit => Start + filled + (ended ? 16 : -32);
+    /// <summary>A decoder that has come to this position stops and fills.</summary>
+    public int Limit => 8 * (filled + (ended ? 16 : -32));
 
     public bool AtEnd => Fill().Position == 8 * filled;
 
@@ -43,8 +43,16 @@ internal sealed unsafe class BitInput(Stream stream)
         return Position <= 8 * filled ? this : throw new EndOfStreamException();
     }
 
+    /// <summary>The error for bits that make no sense, unless they lie past the stream's end.</summary>
+    public InvalidDataException Damaged(string cause)
+    {
+        Fill();
+        return new InvalidDataException(cause);
+    }
+
     /// <summary>The next 32 bits, which stay unread.</summary>
-    public uint Peek() => (uint)(Unsafe.ReadUnaligned<ulong>(Start + (Position / 8)) >> (Position % 8));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public uint Peek() => (uint)(Unsafe.ReadUnaligned<ulong>(Start + (Position >> 3)) >> (Position & 7));
 
     public int Take(int count)
     {

@@ -22,7 +22,6 @@ internal sealed class GzipContent : ReadOnlyStream
         while (unread.IsEmpty && (inMember || (inMember = ReadHeader())))
         {
             unread = inflater.Read();
-            crc.Append(unread.Span);
             size += (uint)unread.Length;
             if (unread.IsEmpty)
             {
@@ -31,7 +30,7 @@ internal sealed class GzipContent : ReadOnlyStream
         }
 
         var count = Math.Min(buffer.Length, unread.Length);
-        unread.Span[..count].CopyTo(buffer);
+        crc.AppendAndCopy(unread.Span[..count], buffer);
         unread = unread[count..];
         return count;
     }
