@@ -13,27 +13,31 @@ public class JsonLineTests
 
     private readonly JsonLine json = new();
 
-    [Fact]
-    public void Valid_lines_read_as_the_framework_reads_them()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Valid_lines_read_as_the_framework_reads_them(bool spaced)
     {
         var random = new Random(1);
         for (var i = 0; i < 3_000; i++)
         {
-            var line = Encoding.UTF8.GetBytes(Container(random, 0, isObject: true));
+            var line = Encoding.UTF8.GetBytes(Container(random, 0, isObject: true, spaced));
             json.TryParse(line).Should().BeTrue(Encoding.UTF8.GetString(line));
             using var expected = JsonDocument.Parse(line);
             Assert.Equal(Describe(expected.RootElement), Describe(json.Root));
         }
     }
 
-    [Fact]
-    public void Damaged_lines_are_refused_exactly_when_the_framework_refuses_them()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Damaged_lines_are_refused_exactly_when_the_framework_refuses_them(bool spaced)
     {
         var random = new Random(2);
         var refused = 0;
         for (var i = 0; i < 30_000; i++)
         {
-            var bytes = Encoding.UTF8.GetBytes(Container(random, 1, isObject: true)).ToList();
+            var bytes = Encoding.UTF8.GetBytes(Container(random, 1, isObject: true, spaced)).ToList();
             for (var edits = random.Next(1, 3); edits > 0 && bytes.Count > 2; edits--)
             {
                 var at = random.Next(1, bytes.Count - 1);
@@ -60,6 +64,11 @@ public class JsonLineTests
     [InlineData("""{"a":1null,"b":1234}""")]
     [InlineData("""{"a":"b":"c"}""")]
     [InlineData("""{"a":"b}""")]
+    [InlineData("""{"a":[1,[2]}""")]
+    [InlineData("""{"a":[1,2},"b":[3]}""")]
+    [InlineData("""{"a":[1]]}""")]
+    [InlineData("""{"a":1,[2]}""")]
+    [InlineData("""{[]}""")]
     [InlineData("[1]")]
     public void Near_misses_are_refused(string line) => json.TryParse(Encoding.UTF8.GetBytes(line)).Should().BeFalse();
 
@@ -98,11 +107,12 @@ public class JsonLineTests
         }
     }
 
-    private static string Container(Random random, int depth, bool isObject)
+    private static string Container(Random random, int depth, bool isObject, bool spaced)
     {
-        string Space() => random.Next(40) switch { < 8 => " ", 8 => "\t", 9 => new string(' ', random.Next(130)), _ => "" };
+        string Space() => random.Next(spaced ? 0 : 10, 40) switch { < 8 => " ", 8 => "\t", 9 => new string(' ', random.Next(130)), _ => "" };
         string Text() => $"\"{string.Concat(random.GetItems(Pieces, random.Next(5)))}\"";
-        string Value() => random.Next(depth < 4 ? 6 : 4) switch { < 2 => Scalars[random.Next(Scalars.Length)], < 4 => Text(), var kind => Container(random, depth + 1, kind == 4) };
+        var kinds = !isObject && random.Next(2) == 0 ? 2 : depth < 4 ? 6 : 4;
+        string Value() => random.Next(kinds) switch { < 2 => Scalars[random.Next(Scalars.Length)], < 4 => Text(), var kind => Container(random, depth + 1, kind == 4, spaced) };
         var items = Enumerable.Range(0, random.Next(7)).Select(_ => $"{Space()}{(isObject ? $"{Text()}{Space()}:{Space()}" : "")}{Value()}{Space()}");
         return $"{(isObject ? '{' : '[')}{string.Join(',', items)}{Space()}{(isObject ? '}' : ']')}";
     }

@@ -9,9 +9,12 @@ namespace Mapper.Files.Json;
 /// </summary>
 /// <param name="line">Null for an absent value.</param>
 /// <param name="start">Where it starts in the line's buffer.</param>
-/// <param name="bracket">For an object or array, the index of its opening bracket.</param>
+/// <param name="bracket">For an object or array, the index of its opening bracket, or <see cref="Flat"/>.</param>
 internal readonly struct JsonNode(JsonLine? line, int start, int bracket)
 {
+    /// <summary>Stands for an array of words whose brackets have no index.</summary>
+    private const int Flat = -1;
+
     public bool IsObject => First == '{';
 
     public bool IsArray => First == '[';
@@ -36,14 +39,17 @@ internal readonly struct JsonNode(JsonLine? line, int start, int bracket)
     public double? Number => double.TryParse(Utf8, out var number) ? number : null;
 
     /// <summary>An object or array as it was written; empty for anything else.</summary>
-    public ReadOnlyMemory<byte> Json => IsObject || IsArray ? line!.Buffer.AsMemory(start..(line.Start + line.Scanner.Bracket(line.Scanner.Closer(bracket)) + 1)) : default;
+    public ReadOnlyMemory<byte> Json => IsObject || IsArray ? line!.Buffer.AsMemory(start..(line.Start + End + 1)) : default;
 
     /// <summary>An object's keys and values. To read several keys, one walk is faster than a look-up for each.</summary>
-    public Children Members => IsObject ? new Children(line!, bracket, keyed: true) : default;
+    public Children Members => IsObject ? new Children(line!, start - line!.Start, End, bracket, keyed: true) : default;
 
-    public Children Items => IsArray ? new Children(line!, bracket, keyed: false) : default;
+    public Children Items => IsArray ? new Children(line!, start - line!.Start, End, bracket, keyed: false) : default;
 
     private char First => line is null ? 'n' : (char)line.Buffer[start];
+
+    /// <summary>Where in the line the closing bracket stands.</summary>
+    private int End => bracket == Flat ? FlatEnd(line!, start) : line!.Scanner.Bracket(line.Scanner.Closer(bracket));
 
     public JsonNode this[ReadOnlySpan<byte> key]
     {
@@ -61,6 +67,8 @@ internal readonly struct JsonNode(JsonLine? line, int start, int bracket)
         }
     }
 
+    private static int FlatEnd(JsonLine line, int start) => start - line.Start + line.Buffer.AsSpan(start).IndexOf((byte)']');
+
     /// <summary>Walks the values in an object or array, stepping over what is nested in them.</summary>
     internal struct Children
     {
@@ -74,8 +82,8 @@ internal readonly struct JsonNode(JsonLine? line, int start, int bracket)
         private int value;
         private int valueBracket;
 
-        public Children(JsonLine line, int bracket, bool keyed) =>
-            (this.line, this.keyed, position, nextBracket, end) = (line, keyed, line.Scanner.Bracket(bracket) + 1, bracket + 1, line.Scanner.Bracket(line.Scanner.Closer(bracket)));
+        public Children(JsonLine line, int open, int end, int bracket, bool keyed) =>
+            (this.line, this.keyed, position, nextBracket, this.end) = (line, keyed, open + 1, bracket + 1, end);
 
         public readonly JsonNode Current => new(line, value, valueBracket);
 
@@ -101,17 +109,26 @@ internal readonly struct JsonNode(JsonLine? line, int start, int bracket)
             }
 
             var (scanner, text) = (line.Scanner, line.Buffer);
-            value = line.Start + (keyed ? (colon = scanner.NextColon(item)) + 1 : item);
+            value = line.Start + (keyed ? (colon = scanner.NextColon(position)) + 1 : item);
             while (text[value] <= ' ')
             {
                 value++;
             }
 
             position = value - line.Start + 1;
-            if ((text[value] | 0x20) == '{')
+            if ((text[value] | 0x20) != '{')
+            {
+                return true;
+            }
+
+            if (scanner.Bracket(nextBracket) == position - 1)
             {
                 var closer = scanner.Closer(valueBracket = nextBracket);
                 (position, nextBracket) = (scanner.Bracket(closer), closer + 1);
+            }
+            else
+            {
+                (position, valueBracket) = (text[value + 1] == ']' ? position : FlatEnd(line, value), Flat);
             }
 
             return true;

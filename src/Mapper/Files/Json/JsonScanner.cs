@@ -1,25 +1,26 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Mapper.Files.Json;
 
 /// <summary>
 /// Checks the whole grammar of a JSON object and notes where its parts lie. It accepts exactly what <c>Utf8JsonReader</c>
-/// does, at several times the speed: <see cref="JsonMasks"/> applies the local rules, and this class those of nesting.
+/// does, at several times the speed: <see cref="JsonGrammar"/> applies the local rules, and this class those of nesting.
 /// </summary>
 internal sealed unsafe class JsonScanner
 {
-    private readonly JsonMasks masks = new();
+    private readonly JsonTokens tokens = new();
     private int[] brackets = [];
     private int[] closers = [];
 
     /// <summary>Whether any string holds a backslash.</summary>
-    public bool HasEscapes => masks.HasEscapes;
+    public bool HasEscapes => tokens.HasEscapes;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Scan(ReadOnlySpan<byte> json)
     {
-        if (json is not [(byte)'{', .., (byte)'}'] || !masks.Mark(json))
+        if (json is not [(byte)'{', .., (byte)'}'] || !tokens.Find(json))
         {
             return false;
         }
@@ -34,13 +35,11 @@ internal sealed unsafe class JsonScanner
         fixed (byte* text = json)
         fixed (int* positions = brackets, closer = closers)
         {
-            return JsonWords.AreValid(json, brackets.AsSpan(0, List(masks.Words, masks.Blocks, positions)))
-                && Pair(text, positions, List(masks.Brackets, masks.Blocks, positions), closer, masks.Turns)
-                && masks.FitContainers();
+            return Holds(json, text, positions, closer, flat: true) || Holds(json, text, positions, closer, flat: false);
         }
     }
 
-    /// <summary>Where the bracket with this index stands.</summary>
+    /// <summary>Where the bracket with this index stands. An array of nothing but words may have no index for its brackets.</summary>
     public int Bracket(int index) => brackets[index];
 
     /// <summary>The index of the bracket that closes the one with this index.</summary>
@@ -48,10 +47,10 @@ internal sealed unsafe class JsonScanner
 
     /// <summary>Where the next key or array element starts, at any depth; past the end if there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int NextItem(int from) => Next(masks.Items, from);
+    public int NextItem(int from) => Next(tokens.Items, from);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int NextColon(int from) => Next(masks.Colons, from);
+    public int NextColon(int from) => Next(tokens.Colons, from);
 
     // Reading at the byte and not at the block gives a view of 56 bits or more, so the loop seldom turns.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -71,29 +70,40 @@ internal sealed unsafe class JsonScanner
     private static int List(ulong* mask, int blocks, int* list)
     {
         var end = list;
-        for (var offset = 0; offset < blocks * 64; offset += 64)
+        for (var first = 0; first < blocks; first += 64)
         {
-            var bits = *mask++;
-            var next = end;
-            end += BitOperations.PopCount(bits);
-            do
+            var empty = ulong.MaxValue;
+            for (var block = Math.Min(64, blocks - first) - 4; block >= 0; block -= 4)
             {
-                next[0] = offset + BitOperations.TrailingZeroCount(bits);
-                next[1] = offset + BitOperations.TrailingZeroCount(bits &= bits - 1);
-                next[2] = offset + BitOperations.TrailingZeroCount(bits &= bits - 1);
-                next[3] = offset + BitOperations.TrailingZeroCount(bits &= bits - 1);
-                bits &= bits - 1;
-                next += 4;
+                empty = (empty << 4) | Vector256.Equals(Vector256.Load(mask + first + block), Vector256<ulong>.Zero).ExtractMostSignificantBits();
             }
-            while (next < end);
+
+            for (var filled = ~empty; filled != 0; filled &= filled - 1)
+            {
+                var block = first + BitOperations.TrailingZeroCount(filled);
+                var (bits, offset) = (mask[block], 64 * block);
+                var next = end;
+                end += BitOperations.PopCount(bits);
+                do
+                {
+                    next[0] = offset + BitOperations.TrailingZeroCount(bits);
+                    next[1] = offset + BitOperations.TrailingZeroCount(bits &= bits - 1);
+                    next[2] = offset + BitOperations.TrailingZeroCount(bits &= bits - 1);
+                    next[3] = offset + BitOperations.TrailingZeroCount(bits &= bits - 1);
+                    bits &= bits - 1;
+                    next += 4;
+                }
+                while (next < end);
+            }
         }
 
         return (int)(end - list);
     }
 
     /// <summary>Pairs the brackets without a branch on their kind, and marks where the text turns from object to array or back.</summary>
+    [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool Pair(byte* text, int* positions, int count, int* closer, ulong* turns)
+    private static bool Pair(byte* text, int* positions, int count, int* closer, ulong* turns, uint deepest)
     {
         // The stack holds each open bracket's index, and in its lowest bit whether it is curly.
         var stack = stackalloc int[Limits.JsonDepth + 2];
@@ -108,7 +118,7 @@ internal sealed unsafe class JsonScanner
             closer[top >> 1] = index;
             stack[depth + 1] = (2 * index) + curly;
             depth += (2 * opens) - 1;
-            if ((nuint)(depth - 1) >= Limits.JsonDepth)
+            if ((nuint)(depth - 1) >= deepest)
             {
                 return false;
             }
@@ -120,4 +130,11 @@ internal sealed unsafe class JsonScanner
         closer[0] = count - 1;
         return depth == 1 && (wrong & 1) == 0;
     }
+
+    /// <summary>A line that holds with <paramref name="flat"/> arrays is valid; one that does not may still be.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Holds(ReadOnlySpan<byte> json, byte* text, int* positions, int* closer, bool flat) => JsonGrammar.Relate(tokens, flat)
+        && JsonWords.AreValid(json, new ReadOnlySpan<int>(positions, List(tokens.WordsToSpell, tokens.Blocks, positions)))
+        && Pair(text, positions, List(tokens.Brackets, tokens.Blocks, positions), closer, tokens.Turns, Limits.JsonDepth - (flat ? 1u : 0))
+        && JsonGrammar.FitContainers(tokens);
 }

@@ -7,16 +7,15 @@ namespace Mapper.Files.Json;
 /// Arithmetic on 256 bits of a longer bit string, with a carry into the next 256. The runtime maps these vectors
 /// to AVX2 on x64, to pairs of NEON registers on ARM, and to plain integers elsewhere.
 /// </summary>
-internal static class WideBits
+internal static unsafe class WideBits
 {
-    /// <summary>Moves each bit one place up.</summary>
+    /// <summary>For each place, the bit of the place before it. Reads one word before the 256 bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<ulong> Shift(Vector256<ulong> bits, ref uint carry)
-    {
-        var carries = (bits.ExtractMostSignificantBits() << 1) | carry;
-        carry = carries >> 4;
-        return (bits << 1) - Lanes(carries);
-    }
+    public static Vector256<ulong> Before(ulong* bits) => (Vector256.Load(bits) << 1) | (Vector256.Load(bits - 1) >> 63);
+
+    /// <summary>For each place, the bit of the place after it. Reads one word past the 256 bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<ulong> Next(ulong* bits) => (Vector256.Load(bits) >> 1) | (Vector256.Load(bits + 1) << 63);
 
     /// <summary>Adds two bit strings, of which the first has no bit that the second lacks.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
