@@ -84,7 +84,7 @@ internal sealed class MapRun(MapOptions options, IDiagnoser diagnoser, IReadOnly
         summary["source"] = StoreUpdate.Describe(store.Source);
         summary["target"] = StoreUpdate.Describe(store.Target);
         summary["match"] = options.Match.ToString().ToLowerInvariant();
-        new ResultWriting(options, diagnoser, extraWriters, job).Write(results, run);
+        new ResultWriting(options, diagnoser, extraWriters, job).Write(results);
 
         using var stage = job.Progress.Start("Publishing");
         folder.Publish(summary, beforeSwap: () =>

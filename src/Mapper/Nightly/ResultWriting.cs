@@ -9,9 +9,9 @@ namespace Mapper.Nightly;
 internal sealed class ResultWriting(MapOptions options, IDiagnoser diagnoser, IReadOnlyList<Func<MapResults, IOutcomeWriter?>> extraWriters, Job job)
 {
     /// <summary>Writes the drafts and completes the summary. Fails if too many links would vanish.</summary>
-    public void Write(MapResults results, Run run)
+    public void Write(MapResults results)
     {
-        var (store, summary) = (results.Store, results.Summary);
+        var (store, run, summary) = (results.Store, results.Current, results.Summary);
         var tables = results.Keeps(OutcomeTables.FileNames) ? null : new OutcomeTables(results.Folder);
         IOutcomeWriter[] writers = [.. extraWriters.Select(start => start(results)).OfType<IOutcomeWriter>()];
         using var changes = new Changes(store, results.LinksUnchanged ? null : results.Last, run.Id, results.Folder);

@@ -43,8 +43,8 @@ internal sealed class Side : IDisposable
 
     public int FilesRead { get; set; }
 
-    /// <summary>Reads the lists of retired IDs, and plans to read the shrunk partitions that the changes do not account for.</summary>
-    public void Review()
+    /// <summary>Reads the lists of retired IDs, if they changed.</summary>
+    public void ReadRetiredLists()
     {
         if (!listsUnchanged)
         {
@@ -54,18 +54,24 @@ internal sealed class Side : IDisposable
             part.Finish(read => Plan.Settle(ListsName, listsStamp, [read]));
             writer.Finish();
         }
+    }
 
-        if (Plan.Shrunk.Count > 0)
+    /// <summary>Plans to read the shrunk partitions that the changes do not account for. What those hold is a change too, so ask again once they are read.</summary>
+    public void CheckShrunk()
+    {
+        var trusted = Plan.Shrunk.Count;
+        if (trusted == 0 || changes is not null)
         {
-            changes = Gather();
-            var counted = changes.CountDepartures();
-            Plan.Check(counted);
-            departures = counted ?? [];
+            return;
         }
 
-        if (Plan.Unread.Count > 0)
+        changes = Gather();
+        var counted = changes.CountDepartures();
+        Plan.Check(counted);
+        departures = counted ?? [];
+        if (Plan.Shrunk.Count < trusted)
         {
-            changes?.Dispose();
+            changes.Dispose();
             changes = null;
         }
     }

@@ -21,10 +21,16 @@ internal static class StoreUpdate
             DumpReader.Read(sides, store, job);
             using (job.Progress.Start("Comparing"))
             {
-                sides.ForEach(side => side.Review());
+                sides.ForEach(side => side.ReadRetiredLists());
+                sides.ForEach(side => side.CheckShrunk());
             }
 
-            DumpReader.Read(sides, store, job);
+            while (sides.Exists(side => side.Plan.Unread.Count > 0))
+            {
+                DumpReader.Read(sides, store, job);
+                sides.ForEach(side => side.CheckShrunk());
+            }
+
             foreach (var side in sides)
             {
                 side.Dump.CheckUnchanged(job);

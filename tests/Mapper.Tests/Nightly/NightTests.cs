@@ -58,6 +58,25 @@ public sealed class NightTests : IDisposable
     }
 
     [Fact]
+    public void A_stale_copy_that_is_read_again_does_not_oust_the_live_one_in_a_shrunk_partition()
+    {
+        var world = new World(scratch["world"], seed: 1, works: 400);
+        var live = world.Works.Find(work => work.Date == "2026-03-15" && world.Rows.Exists(row => row.Doi == work.Doi));
+        world.Works.Add(live with { Date = "2026-01-15", Doi = "10.5555/stale" });
+        world.Save();
+        Map(world);
+
+        world.Works.RemoveAt(world.Works.FindIndex(work => work.Date == "2026-01-15"));
+        var moved = world.Works.FindIndex(work => work.Date == live.Date && work != live);
+        world.Works[moved] = world.Works[moved] with { Date = "2026-07-01" };
+        world.Save();
+        Map(world);
+
+        Mapped.Run(new MapOptions(world.Meta, world.OpenAlex, scratch["fresh"]));
+        Assert.Equal(Mapped.Tables(scratch["fresh"]), Mapped.Tables(scratch["out"]));
+    }
+
+    [Fact]
     public void An_older_snapshot_takes_the_store_back_with_a_warning()
     {
         var world = Begin();
