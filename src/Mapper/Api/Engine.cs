@@ -14,10 +14,12 @@ namespace Mapper;
 /// <summary>Mapper as a library. Its properties are the limits of each run; one instance may serve any number of runs.</summary>
 public sealed class Engine
 {
+    internal const long LeastMemory = 128L << 20;
+
     /// <summary>How many threads a run uses. By default, one for each core.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>The bytes of memory that a run stays under. By default, 1 GB.</summary>
+    /// <summary>The bytes of memory that a run stays under. By default 1 GB, and at least 128 MB.</summary>
     public long Memory { get; init; } = Job.DefaultMemory;
 
     /// <summary>The folder for scratch files. By default, the system's.</summary>
@@ -54,7 +56,15 @@ public sealed class Engine
     public MapSummary Map(MapOptions options, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(options);
+        ArgumentException.ThrowIfNullOrEmpty(options.Source);
+        ArgumentException.ThrowIfNullOrEmpty(options.Out);
         ArgumentOutOfRangeException.ThrowIfLessThan(Threads, 1);
+        ArgumentOutOfRangeException.ThrowIfLessThan(Memory, LeastMemory);
+        if (options.MaxLoss is not (null or (>= 0 and <= 1)))
+        {
+            throw new ArgumentOutOfRangeException(nameof(options), options.MaxLoss, "MaxLoss is a share from 0 to 1: 5% is 0.05.");
+        }
+
         using var job = new Job { Command = "map", Threads = Threads, Memory = Memory, Temp = Temp, Strict = Strict, Log = Log, Cancellation = cancellation };
         var decisions = DecisionFile.ForRun(null, DecisionFile.Beside(options.StorePath), job);
         return new MapSummary(new MapRun(options, new Diagnoser(TriageRules.BuiltIn), [results => ResolvedTable.Start(results, decisions)], job).Run());

@@ -1,7 +1,7 @@
 namespace Mapper.Collections;
 
 /// <summary>What kind of thing the records of a collection describe.</summary>
-public enum Entities
+internal enum Entities
 {
     /// <summary>Publications and their venues.</summary>
     Works,

@@ -7,6 +7,13 @@ public sealed class EngineTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
+    public void A_percentage_is_not_taken_for_a_share()
+    {
+        var options = new MapOptions(Repository.Fixture("meta.csv"), Repository.Fixture("openalex"), scratch.Root) { MaxLoss = 5 };
+        FluentActions.Invoking(() => new Engine().Map(options)).Should().Throw<ArgumentOutOfRangeException>().WithMessage("*5% is 0.05*");
+    }
+
+    [Fact]
     public void A_program_maps_and_looks_up_through_the_public_types()
     {
         var summary = new Engine().Map(new MapOptions(Repository.Fixture("meta.csv"), Repository.Fixture("openalex"), scratch.Root));

@@ -18,7 +18,7 @@ public class AgentDiagnoserTests
     [InlineData(Entities.Publishers, "Harbour Press:1", "Harbour Press Ltd.:1|Harbour Press (Norway):1", "A duplicate_target 0")]
     [InlineData(Entities.Funders, "CRC:1", "Fund for Coastal Bird Studies:1|Coastal Research Council:1", "A shared_pid 1")]
     [InlineData(Entities.Institutions, "Harbour University:1", "Harbour University:1|Harbour University Hospital:1", "A unknown ")]
-    public void Several_targets_are_explained_by_their_names(Entities entities, string source, string targets, string expected)
+    internal void Several_targets_are_explained_by_their_names(Entities entities, string source, string targets, string expected)
     {
         var diagnoser = new AgentDiagnoser(entities);
         var diagnosis = diagnoser.OneToMany(Agents(source)[0], Agents(targets));
