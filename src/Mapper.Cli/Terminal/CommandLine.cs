@@ -1,62 +1,55 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using Microsoft.Extensions.Logging;
 
 namespace Mapper.Cli.Terminal;
 
-/// <summary>Parses the arguments, and answers wrong usage and requests for help.</summary>
+/// <summary>Parses the arguments, and runs the command that they name unless they are wrong.</summary>
 internal static class CommandLine
 {
     public static int Run(string[] args, IReadOnlyList<(string Name, Func<Command> Create)> commands)
     {
-        var root = new RootCommand("Matches bibliographic collections, explains where they disagree and finds their duplicates.");
-        var named = commands.Where(command => command.Name == args.FirstOrDefault()).ToList();
-        foreach (var (_, create) in named.Count > 0 ? named : commands)
-        {
-            root.Add(create());
-        }
-
-        var help = root.Options.OfType<HelpOption>().Single();
-        help.Action = new HelpWithExamples((HelpAction)help.Action!);
+        args = args switch { [] => ["--help"], ["help", .. var topic] => [.. topic, "--help"], _ => args };
+        var named = commands.Where(command => command.Name == args[0]).ToList();
 
         // An argument that starts with @ is the user's text, never a file of further arguments.
-        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Action is not ParseErrorAction)
+        var parsed = Root(named.Count > 0 ? named : commands).Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var wouldRun = parsed.Action is ParseErrorAction || parsed.Action == parsed.CommandResult.Command.Action;
+        if (!wouldRun || Mistakes.Find(parsed) is not { } mistake)
         {
             return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
         }
 
         var name = $"mapper {NameOf(parsed.CommandResult.Command)}".TrimEnd();
-        Console.Error.WriteLine(Display.Printable($"error: {Problem(parsed)} See '{name} --help'."));
+        using var display = new Display(quiet: false, json: args.Contains(JobOptions.JsonLogs.Name));
+        display.Write(LogLevel.Error, $"{mistake} See '{name} --help'.");
         return (int)Failure.Usage;
     }
 
     /// <summary>The words that call a command, such as <c>export sssom</c>.</summary>
     public static string NameOf(Command command) => command.Parents.OfType<Command>().FirstOrDefault() is { } parent ? $"{NameOf(parent)} {command.Name}".TrimStart() : "";
 
-    private static string Problem(ParseResult parsed)
+    public static RootCommand Root(IEnumerable<(string Name, Func<Command> Create)> commands)
     {
-        if (parsed.CommandResult.Command is not JobCommand and var group)
+        var root = new RootCommand("Matches bibliographic collections, explains where they disagree and finds their duplicates.");
+        foreach (var (_, create) in commands)
         {
-            var mistake = parsed.UnmatchedTokens is [var word, ..] ? $"{MapperException.Quote(word)} is not a command" : "A command is needed";
-            return $"{mistake}; there are {string.Join(", ", group.Subcommands.Select(command => command.Name))}.";
+            root.Add(create());
         }
 
-        // The parser lists an option's values a line each.
-        return string.Join(' ', parsed.Errors.Select(error => error.Message.Replace("\n\t", " ").TrimEnd('.') + ".").Distinct());
-    }
-
-    private sealed class HelpWithExamples(HelpAction standard) : SynchronousCommandLineAction
-    {
-        public override bool ClearsParseErrors => true;
-
-        public override int Invoke(ParseResult parseResult)
+        foreach (var option in JobOptions.All)
         {
-            var result = standard.Invoke(parseResult);
-            var command = parseResult.CommandResult.Command;
-            var examples = command is JobCommand own ? own.Examples : [.. command.Subcommands.OfType<JobCommand>().Select(inner => inner.Examples[0])];
-            Console.Out.WriteLine($"Examples:{string.Concat(examples.Select(example => $"\n  {example}"))}");
-            return result;
+            option.Recursive = true;
+            root.Add(option);
         }
+
+        var help = root.Options.OfType<HelpOption>().Single();
+        help.Action = new Help((HelpAction)help.Action!);
+
+        // These would be offered as completions of a path.
+        help.Aliases.Remove("/h");
+        help.Aliases.Remove("/?");
+        return root;
     }
 }

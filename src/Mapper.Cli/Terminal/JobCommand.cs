@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
+using System.Text;
 using System.Text.Json.Nodes;
 using Mapper.Files;
 using Mapper.Jobs;
@@ -13,8 +14,6 @@ internal sealed record Closing(JsonNode Summary, string Text, Failure Failure = 
 /// <summary>A command that runs as a <see cref="Job"/>, with the options, progress, errors and exit codes that all share.</summary>
 internal abstract class JobCommand : Command
 {
-    private readonly JobOptions shared = new();
-
     /// <summary>Declare options as fields, and pass them to <see cref="Takes"/> in the constructor.</summary>
     protected JobCommand(string name, string description, params string[] examples)
         : base(name, description)
@@ -30,7 +29,7 @@ internal abstract class JobCommand : Command
 
     protected static Option<string> OutOption() => new("--out") { Description = "The folder for the results.", HelpName = "DIR", Required = true };
 
-    /// <summary>Adds the command's own arguments and options, and after them the shared ones.</summary>
+    /// <summary>Adds the command's own arguments and options.</summary>
     protected void Takes(params Symbol[] symbols)
     {
         foreach (var argument in symbols.OfType<Argument>())
@@ -38,7 +37,7 @@ internal abstract class JobCommand : Command
             Add(argument);
         }
 
-        foreach (var option in symbols.OfType<Option>().Concat(shared.All))
+        foreach (var option in symbols.OfType<Option>())
         {
             Add(option);
         }
@@ -51,19 +50,19 @@ internal abstract class JobCommand : Command
         using var stop = new CancellationTokenSource();
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-        using var display = shared.CreateDisplay(given);
+        using var display = JobOptions.CreateDisplay(given);
         using var logs = new LoggerFactory([display]);
         try
         {
             Closing closing;
-            using (var job = shared.CreateJob(ResultsOf, given, logs.CreateLogger("mapper"), stop.Token))
+            using (var job = JobOptions.CreateJob(ResultsOf, given, logs.CreateLogger("mapper"), stop.Token))
             {
                 display.Follow(job.Progress);
                 closing = Run(given, job);
             }
 
             display.Finish();
-            Console.Out.Write(given.GetValue(shared.Json) ? ResultFolder.Format(closing.Summary) : Display.Printable(closing.Text.TrimEnd()) + "\n");
+            Print(given.GetValue(JobOptions.Json) ? ResultFolder.Format(closing.Summary) : Display.Printable(closing.Text.TrimEnd()) + "\n");
             return (int)closing.Failure;
         }
         catch (Exception error)
@@ -84,6 +83,13 @@ internal abstract class JobCommand : Command
             signal.Cancel = !stop.IsCancellationRequested;
             stop.Cancel();
         }
+    }
+
+    // What goes to a file or a pipe is read by programs, so it is UTF-8 whatever the terminal's code page.
+    private static void Print(string text)
+    {
+        using var output = Console.OpenStandardOutput();
+        output.Write((Console.IsOutputRedirected ? Encoding.UTF8 : Console.OutputEncoding).GetBytes(text));
     }
 
     private static MapperException Explain(Exception error) => error switch

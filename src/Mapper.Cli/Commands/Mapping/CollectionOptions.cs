@@ -6,8 +6,11 @@ namespace Mapper.Cli.Commands.Mapping;
 /// <summary>The options that say how the collections of a mapping are read.</summary>
 internal sealed class CollectionOptions
 {
-    public Option<string> Entities { get; } = new Option<string>("--entities") { Description = "What to map. [default: works]" }
-        .AcceptOnlyFromAmong("works", "authors", "publishers", "funders", "institutions");
+    public Option<string> Entities { get; } = new Option<string>("--entities")
+    {
+        Description = "What to map: works, authors, publishers, funders or institutions. [default: works]",
+        HelpName = "KIND",
+    }.AcceptOnlyFromAmong("works", "authors", "publishers", "funders", "institutions");
 
     public Option<string[]> Column { get; } = ColumnOption();
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Mapper.Jobs;
 
 namespace Mapper.Cli.Commands.Mapping;
 
@@ -15,7 +16,7 @@ internal static class MapText
             $"  {table,-12} {(long)summary["counts"]![table]!,11:N0} {100.0 * (long)summary["counts"]![table]! / Math.Max(1, records),5:0.0}%  {(detail is null ? "" : List(summary[detail]))}".TrimEnd();
         string Line(string label, string key) => List(summary[key]) is { Length: > 0 } counts ? $"{label}: {counts}.\n" : "";
         return $"""
-            Mapped {records:N0} source records against {(long)summary["target"]!["records"]!:N0} target records.
+            Mapped {Plural.Of(records, "source record")} against {Plural.Of((long)summary["target"]!["records"]!, "target record")}.
             {Row("one_to_one", null)}
             {Row("many_to_one", null)}
             {Row("one_to_many", "categories")}
@@ -25,7 +26,7 @@ internal static class MapText
     }
 
     public static string Collection(JsonNode collection) =>
-        $"{(long)collection["records"]!:N0} records from {collection["location"]}{((string?)collection["release"] is { Length: > 0 } release ? $", release of {release}" : "")}";
+        $"{Plural.Of((long)collection["records"]!, "record")} from {collection["location"]}{((string?)collection["release"] is { Length: > 0 } release ? $", release of {release}" : "")}";
 
     /// <summary>The counts that are not zero, each with its name.</summary>
     public static string List(JsonNode? counts) =>

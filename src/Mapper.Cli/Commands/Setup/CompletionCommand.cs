@@ -16,7 +16,7 @@ internal sealed class CompletionCommand : JobCommand
               line=${line:0:COMP_POINT - ${#COMP_LINE} + ${#line}}
               COMPREPLY=()
               while read -r word; do
-                [[ $word == "$2"* && ($2 == -* || $word != [-/]*) ]] && COMPREPLY+=("$word")
+                [[ $word == "$2"* && ($2 == -* || $word != -*) ]] && COMPREPLY+=("$word")
               done < <("$1" "[suggest:${#line}]" "$line" 2>/dev/null)
             }
             complete -o default -F _mapper mapper
@@ -24,15 +24,19 @@ internal sealed class CompletionCommand : JobCommand
         ["zsh"] = """
             _mapper() {
               local line=${(j: :)words[2,CURRENT]}
-              compadd -- ${(f)"$(mapper "[suggest:${#line}]" "$line" 2>/dev/null)"}
-              _files
+              local -a found=(${(f)"$(mapper "[suggest:${#line}]" "$line" 2>/dev/null)"})
+              [[ $PREFIX == -* ]] || found=(${found:#-*})
+              compadd -a found || _files
             }
+            (( $+functions[compdef] )) || { autoload -Uz compinit && compinit }
             compdef _mapper mapper
             """,
         ["fish"] = """
             function __mapper_suggest
                 set -l line (commandline -cp | string replace -r '^\s*\S+\s+' '')
-                mapper "[suggest:"(string length -- "$line")"]" "$line" 2>/dev/null
+                set -l wanted '[^-]'
+                string match -q -- '-*' (commandline -ct) && set wanted '-'
+                mapper "[suggest:"(string length -- "$line")"]" "$line" 2>/dev/null | string match -r -- "^$wanted.*"
             end
             complete -c mapper -a '(__mapper_suggest)'
             """,
