@@ -58,11 +58,24 @@ public sealed class NamedResultsTests : IDisposable
     }
 
     [Fact]
-    public void Status_takes_the_folder()
+    public void Status_takes_the_folder_and_tells_a_stopped_run_from_a_failed_one()
     {
-        MapperProcess.Succeed("status", Out).Output.Should().Contain("Source: 28 records");
+        var night = new MapOptions(Repository.Fixture("meta.csv"), null, Out) { Rebuild = true };
+        FluentActions.Invoking(() => new Engine().Map(night, new CancellationToken(canceled: true))).Should().Throw<OperationCanceledException>();
+
+        var status = MapperProcess.Succeed("status", Out).Output;
+        status.Should().ContainAll("Source: 28 records", "stopped", "No run has failed.");
+        status.Split('\n').Skip(2).Should().OnlyContain(line => line.Length < 80);
         MapperProcess.Run("status", scratch.Root).Errors.Should().Contain("holds no mapper.db");
         MapperProcess.Run("status", Out, "--runs", "-1").ExitCode.Should().Be(2);
+    }
+
+    [Fact]
+    public void Output_to_a_pipe_is_UTF8_in_any_locale()
+    {
+        var start = MapperProcess.Prepare("lookup", "omid:br/06021", "--store", Out, "--json");
+        (start.Environment["LC_ALL"], start.StandardOutputEncoding) = ("en_US.ISO-8859-1", System.Text.Encoding.UTF8);
+        MapperProcess.Run(start).Output.Should().Contain("Tomás");
     }
 
     [Fact]

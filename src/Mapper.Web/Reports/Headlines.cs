@@ -53,7 +53,7 @@ internal static class Headlines
             }
         }
 
-        Note(Tone.Bad, data.Failures.Count, "run", $"failed before this one. {Blocks.Shorten(data.Failures.LastOrDefault()?.Error ?? "", 300)}");
+        Note(Tone.Bad, data.Failures.Count, "run", $"did not finish before this one. {Blocks.Shorten(data.Failures.LastOrDefault()?.Error ?? "", 300)}");
         Note(Tone.Bad, Night.NumberOf(now.Summary["rejected"]), "row", "could not be read: see rejects.csv.");
         Note(Tone.Bad, now.Number("resolved", "reopened"), "decision", "reopened on new evidence, and no longer applied.");
         Note(Tone.Warning, now.Number("changes", "removed"), "record", "lost every target, or left the source.");

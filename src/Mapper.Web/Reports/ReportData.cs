@@ -29,7 +29,7 @@ internal sealed class ReportData
     {
         var earlier = store.Runs.Latest(MostNights).FindAll(other => other.Id < run.Id);
         Nights = [.. earlier.Where(other => other.State == RunHistory.Finished).Select(other => new Night(other, other.Summary)), new Night(run, summary)];
-        Failures = earlier.FindAll(other => other.State == RunHistory.Failed && other.Id > (Previous?.Run.Id ?? 0));
+        Failures = earlier.FindAll(other => other.State is RunHistory.Failed or RunHistory.Stopped && other.Id > (Previous?.Run.Id ?? 0));
         Provenance = store[ProvenanceRun.Setting] is { Length: > 0 } text ? JsonNode.Parse(text) : null;
         (Figures, ChangesPath) = (figures, changesPath);
     }
@@ -41,7 +41,7 @@ internal sealed class ReportData
 
     public Night? Previous => Nights.Count > 1 ? Nights[^2] : null;
 
-    /// <summary>The runs that failed since the previous one.</summary>
+    /// <summary>The runs that failed or were stopped since the previous one.</summary>
     public List<Run> Failures { get; }
 
     public JsonObject Figures { get; }

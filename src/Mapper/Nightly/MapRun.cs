@@ -106,9 +106,9 @@ internal sealed class MapRun(MapOptions options, IDiagnoser diagnoser, IReadOnly
     private void NoteFailure(Store store, Run run, Exception error) => Quietly(() =>
     {
         store.RollBack();
-        var message = error is OperationCanceledException ? "The run was stopped before its end." : error.Message;
+        var (state, message) = error is OperationCanceledException ? (RunHistory.Stopped, "The run was stopped before its end.") : (RunHistory.Failed, error.Message);
         var noted = store.Runs.Find(run.Id)!;
-        store.Runs.End(noted.State == RunHistory.Finished ? noted : noted with { State = RunHistory.Failed, Error = message, Ended = job.Clock.GetUtcNow() });
+        store.Runs.End(noted.State == RunHistory.Finished ? noted : noted with { State = state, Error = message, Ended = job.Clock.GetUtcNow() });
         store.Commit();
     });
 

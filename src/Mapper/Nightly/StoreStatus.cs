@@ -20,7 +20,7 @@ internal static class StoreStatus
         return new JsonObject
         {
             ["run"] = run.Id,
-            ["state"] = run.State is RunHistory.Finished or RunHistory.Failed ? run.State : "unended",
+            ["state"] = run.State is RunHistory.Finished or RunHistory.Failed or RunHistory.Stopped ? run.State : "unended",
             ["started"] = run.Started.ToString("yyyy-MM-ddTHH:mm:ssZ"),
             ["seconds"] = run.Ended is { } ended ? Math.Round((ended - run.Started).TotalSeconds, 1) : null,
             ["release"] = summary["target"]?["release"]?.DeepClone(),

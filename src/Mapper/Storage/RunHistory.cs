@@ -5,7 +5,7 @@ namespace Mapper.Storage;
 
 /// <summary>One run of <c>map</c> on a store.</summary>
 /// <param name="Id">Counts from 1.</param>
-/// <param name="State"><c>running</c>, <c>publishing</c>, <c>finished</c> or <c>failed</c>.</param>
+/// <param name="State"><c>running</c>, <c>publishing</c>, <c>finished</c>, <c>failed</c>, or <c>stopped</c> on request.</param>
 /// <param name="Started">In UTC.</param>
 /// <param name="Ended">Null while it runs, and if it was killed.</param>
 /// <param name="Error">Why it failed.</param>
@@ -34,6 +34,7 @@ internal sealed class RunHistory(Store store)
     public const string Running = "running";
     public const string Finished = "finished";
     public const string Failed = "failed";
+    public const string Stopped = "stopped";
 
     private const string Publishing = "publishing";
     private const string Select = "SELECT id, state, started, ended, error, folder, fingerprint, outcomes, summary, stamps FROM run";
@@ -75,7 +76,7 @@ internal sealed class RunHistory(Store store)
 
     private void Save(Run run) => store.Database.Execute(
         "UPDATE run SET state = ?, ended = ?, error = ?, fingerprint = ?, outcomes = ?, summary = ?, stamps = ? WHERE id = ?",
-        run.State, run.Ended?.ToString("O"), run.Error, run.Fingerprint, run.Outcomes, run.State == Failed ? "" : run.SummaryJson, run.Stamps, run.Id);
+        run.State, run.Ended?.ToString("O"), run.Error, run.Fingerprint, run.Outcomes, run.State is Failed or Stopped ? "" : run.SummaryJson, run.Stamps, run.Id);
 
     private List<Run> Read(string sql, params ReadOnlySpan<object?> values) => store.Database.Rows(
         row => new Run(row.Number(0), row.Text(1), Time(row.Text(2))!.Value, Time(row.Text(3)), row.Text(4), row.Text(5), row.Text(6), row.Text(7), row.Text(8), row.Text(9)),

@@ -1,8 +1,6 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
 using Mapper.Cli.Terminal;
 using Mapper.Jobs;
-using Mapper.Mapping;
 using Mapper.Nightly;
 
 namespace Mapper.Cli.Commands.Mapping;
@@ -25,23 +23,6 @@ internal sealed class StatusCommand : JobCommand
 
         using var opened = results.OpenStore(given);
         var status = StoreStatus.Describe(opened, given.GetValue(runs));
-        string Side(string name) => status[name] is { } collection ? MapText.Collection(collection) : "none yet";
-        var failure = status["last_failure"] is { } failed ? $"The last failure was run {failed["run"]}, at {Time(failed)}: {failed["error"]}" : "No run has failed.";
-        string[] lines =
-        [
-            $"Source: {Side("source")}",
-            $"Target: {Side("target")}",
-            "",
-            $"{"Run",4}  {"Started (UTC)",-16}  {"State",-8}  {"Release",-10}{string.Concat(Outcome.Tables.Select(table => $" {table,12}"))}  Changes",
-            .. status["runs"]!.AsArray().Select(run => Row(run!)),
-            "",
-            failure,
-        ];
-        return new Closing(status, string.Join('\n', lines));
+        return new Closing(status, StatusText.Describe(status));
     }
-
-    private static string Time(JsonNode run) => $"{run["started"]}"[..16].Replace('T', ' ');
-
-    private static string Row(JsonNode run) =>
-        $"{run["run"],4}  {Time(run)}  {run["state"],-8}  {run["release"],-10}{string.Concat(Outcome.Tables.Select(table => $" {(long?)run["counts"]?[table],12:N0}"))}  {MapText.List(run["changes"])}".TrimEnd();
 }
