@@ -10,8 +10,6 @@ namespace Mapper.Web.Review;
 /// <summary>The pairs of mentions that <c>authors</c> joined, or kept apart, by a narrow margin.</summary>
 internal sealed class AuthorCases(string folder, Job job) : ICaseSource, ICaseReader
 {
-    private const string Same = "same";
-
     private static readonly (string Label, string Column)[] Fields =
     [
         ("Name", "name"), ("Paper", "paper_id"), ("Title", "title"), ("Year", "year"), ("Venue", "venue"), ("Affiliation", "affiliation"),
@@ -39,7 +37,7 @@ internal sealed class AuthorCases(string folder, Job job) : ICaseSource, ICaseRe
             while (table.Read())
             {
                 var evidence = $"{(table[joined] == "yes" ? "Joined" : "Kept apart")} with a score of {table[score]} ({table[points]}). {table[shared]}".TrimEnd();
-                yield return new CaseRow(PairDecisions.Subject(table[a], table[b]), [table[joined] == "yes" ? "joined" : "apart", table[block]], [table[a], table[b]], Same, evidence)
+                yield return new CaseRow(PairDecisions.Subject(table[a], table[b]), [table[joined] == "yes" ? "joined" : "apart", table[block]], [table[a], table[b]], PairDecisions.Same, evidence)
                 {
                     Data = Array.ConvertAll(columns, column => table[column]),
                 };

@@ -58,7 +58,7 @@ public sealed class DecisionTests : IDisposable
     [Fact]
     public void An_export_comes_back_the_same()
     {
-        Decision[] decisions = [new("link", "x y", ReviewVerdict.Reject) { Reviewer = "Zoë", When = DateTime.UnixEpoch }, Choice("a", "W1") with { Reason = "=1+1, \"so\"\nthere", Basis = "b" }];
+        Decision[] decisions = [new("author_join", "x y", ReviewVerdict.Reject) { Reviewer = "Zoë", When = DateTime.UnixEpoch }, Choice("a", "W1") with { Reason = "=1+1, \"so\"\nthere", Basis = "b" }];
         file.Record("ana", decisions, 0);
         DecisionTable.Export(file, File.Create(scratch["out.csv"])).Should().Be(2);
         scratch.Read("out.csv").Should().Contain("'=1+1");
@@ -92,6 +92,22 @@ public sealed class DecisionTests : IDisposable
         var table = scratch.Write("in.csv", $"subject,verdict,choice,decided_at\na,reject,,\n{row}\n");
         FluentActions.Invoking(() => DecisionTable.Import(table, file, "ulf", overwrite: true, job)).Should().Throw<MapperException>().WithMessage(message);
         file.Current().Should().BeEmpty();
+    }
+
+    [Theory]
+    [InlineData("mappings,a,reject", "*line 2: the kind 'mappings' is none of mapping, proposals, author_join. *")]
+    [InlineData("author_join,a,reject", "*line 2: the subject should be two mention ids*")]
+    public void A_decision_that_could_never_apply_is_refused(string row, string message)
+    {
+        var table = scratch.Write("in.csv", $"kind,subject,verdict\n{row}\n");
+        FluentActions.Invoking(() => DecisionTable.Import(table, file, "ulf", overwrite: false, job)).Should().Throw<MapperException>().WithMessage(message);
+    }
+
+    [Fact]
+    public void A_pair_is_one_subject_in_either_order()
+    {
+        DecisionTable.Import(scratch.Write("in.csv", "kind,subject,verdict\nauthor_join,m2  m1,accept\n"), file, "ulf", overwrite: false, job);
+        file.Find(PairDecisions.AuthorJoin, PairDecisions.Subject("m1", "m2")).Decision.Choice.Should().Be(PairDecisions.Same);
     }
 
     [Fact]

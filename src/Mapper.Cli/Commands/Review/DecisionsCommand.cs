@@ -4,6 +4,7 @@ using Mapper.Cli.Terminal;
 using Mapper.Files;
 using Mapper.Jobs;
 using Mapper.Storage.Decisions;
+using Mapper.Subjects.Schemes.Revisions;
 using Mapper.Triage.Decisions;
 
 namespace Mapper.Cli.Commands.Review;
@@ -46,7 +47,7 @@ internal sealed class DecisionsCommand : Command
             }
 
             OutputStream.Replace(path, stream => rows = DecisionTable.Export(file, stream));
-            return new Closing(new JsonObject { ["exported"] = rows }, $"Wrote {rows:N0} decisions to {path}.");
+            return new Closing(new JsonObject { ["exported"] = rows }, $"Wrote {Plural.Of(rows, "decision")} to {path}.");
         }
 
         private static bool IsDecisionTable(string path, Job job)
@@ -75,16 +76,16 @@ internal sealed class DecisionsCommand : Command
 
         protected override Closing Run(ParseResult given, Job job)
         {
-            var done = DecisionTable.Import(
-                given.GetRequiredValue(table), DecisionFile.Named(given.GetRequiredValue(decisions)), given.GetValue(reviewer) ?? Environment.UserName, given.GetValue(overwrite), job);
+            var (file, name) = (DecisionFile.Named(given.GetRequiredValue(decisions)), given.GetValue(reviewer) ?? Environment.UserName);
+            var done = DecisionTable.Import(given.GetRequiredValue(table), file, name, given.GetValue(overwrite), job, SchemeDecisions.TopicKind, SchemeDecisions.RelationKind);
             if (done.Contested > 0)
             {
-                job.Warn($"{done.Contested:N0} rows contradict a decision in force and were left out; --overwrite takes them. {string.Join("; ", done.Examples)}.");
+                job.Warn($"Left out {Plural.Of(done.Contested, "row that contradicts", "rows that contradict")} a decision in force; --overwrite takes such rows. {string.Join("; ", done.Examples)}.");
             }
 
             return new Closing(
                 new JsonObject { ["imported"] = done.Recorded, ["unchanged"] = done.Unchanged, ["contested"] = done.Contested },
-                $"Imported {done.Recorded:N0} decisions; {done.Unchanged:N0} were there already and {done.Contested:N0} were left out.");
+                $"Imported {Plural.Of(done.Recorded, "decision")}; {Plural.Of(done.Unchanged, "was", "were")} there already and {done.Contested:N0} left out.");
         }
     }
 }

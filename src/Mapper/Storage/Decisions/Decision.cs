@@ -16,7 +16,7 @@ internal enum ReviewVerdict
 }
 
 /// <summary>What a person decided about one thing.</summary>
-/// <param name="Kind">What sort of thing: <c>mapping</c>, <c>link</c>, <c>author_join</c> and so on. Each area names its own.</param>
+/// <param name="Kind">What sort of thing: <c>mapping</c>, <c>author_join</c> and so on. Each area names its own.</param>
 /// <param name="Subject">Which one, by ids that outlast a run.</param>
 /// <param name="Verdict">What was decided.</param>
 internal sealed record Decision(string Kind, string Subject, ReviewVerdict Verdict)

@@ -35,10 +35,11 @@ internal static class DecisionTable
     }
 
     /// <summary>Imports every row or, if one cannot be read, none. A decision in force is replaced only with <paramref name="overwrite"/>.</summary>
-    public static Imported Import(string location, DecisionFile decisions, string reviewer, bool overwrite, Job job)
+    /// <remarks>A kind that neither the engine nor <paramref name="otherKinds"/> knows would never be applied, and is refused.</remarks>
+    public static Imported Import(string location, DecisionFile decisions, string reviewer, bool overwrite, Job job, params string[] otherKinds)
     {
         var (unchanged, examples, before) = (0L, new List<string>(), decisions.Revision);
-        var act = decisions.Record(reviewer, Read(location, reviewer, job), (decision, standing) =>
+        var act = decisions.Record(reviewer, Read(location, reviewer, [MappingKind, ProposalKind, PairDecisions.AuthorJoin, .. otherKinds], job), (decision, standing) =>
         {
             if (standing.Decision is not { } held)
             {
@@ -66,7 +67,7 @@ internal static class DecisionTable
         return new Imported(act.Count, unchanged, act.Skipped - unchanged, examples);
     }
 
-    private static IEnumerable<Decision> Read(string location, string reviewer, Job job)
+    private static IEnumerable<Decision> Read(string location, string reviewer, string[] kinds, Job job)
     {
         foreach (var file in Inputs.Read(location, job))
         {
@@ -89,15 +90,23 @@ internal static class DecisionTable
                         : throw Fault($"the time {MapperException.Quote(table[when])} should read like 2026-01-31T09:30:00Z"),
                     Reason = table[reason],
                 };
-                yield return decision.Kind is not (MappingKind or ProposalKind) ? decision
-                    : decision is { Verdict: ReviewVerdict.Accept or ReviewVerdict.Choose, Choice: "" } ? throw Fault($"{decision.VerdictName} needs the target's id as its choice")
-                    : InNormalForm(decision);
+                yield return decision.Kind switch
+                {
+                    MappingKind or ProposalKind => OnTarget(decision) ?? throw Fault($"{decision.VerdictName} needs the target's id as its choice"),
+                    PairDecisions.AuthorJoin => OnPair(decision) ?? throw Fault("the subject should be two mention ids with a space between"),
+                    _ => kinds.Contains(decision.Kind) ? decision : throw Fault($"the kind {MapperException.Quote(decision.Kind)} is none of {string.Join(", ", kinds)}"),
+                };
             }
         }
     }
 
-    /// <summary>People paste ids as addresses.</summary>
-    private static Decision InNormalForm(Decision decision) => decision with
+    /// <summary>In the form that the review page records, whichever mention was written first. Null unless the subject is a pair.</summary>
+    private static Decision? OnPair(Decision decision) => PairDecisions.Ids(decision.Subject) is var (a, b)
+        ? decision with { Subject = PairDecisions.Subject(a, b), Choice = decision.Verdict == ReviewVerdict.Accept ? PairDecisions.Same : "" }
+        : null;
+
+    /// <summary>With its ids in normal form, since people paste them as addresses. Null if it lacks a choice that it needs.</summary>
+    private static Decision? OnTarget(Decision decision) => decision is { Verdict: ReviewVerdict.Accept or ReviewVerdict.Choose, Choice: "" } ? null : decision with
     {
         Subject = PidScheme.Omid.Parse(decision.Subject)?.ToString() ?? decision.Subject,
         Choice = decision.Verdict is ReviewVerdict.Reject or ReviewVerdict.Defer ? ""

@@ -27,13 +27,12 @@ internal sealed class MappingBasis(Store store)
     /// <summary>Whether nothing has happened since a decision but merges. The survivor of a merge may look different.</summary>
     public bool Holds(Decision decision, string sourceId, IReadOnlyCollection<string> targets, IEnumerable<string> others)
     {
-        var choice = Target(decision.Choice);
-        if (decision.Basis.Length == 0)
+        var (choice, tokens) = (Target(decision.Choice), decision.Basis.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        if (tokens.Length == 0)
         {
             return choice.Length == 0 || store.Target.Find(choice) is not null;
         }
 
-        var tokens = decision.Basis.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         var then = tokens.Skip(1).Where(token => token[0] != '~').Select(token => token.Split('#'))
             .Select(parts => (Id: Uri.UnescapeDataString(parts[0]), Digest: parts[^1])).ToLookup(target => Target(target.Id));
         var known = tokens.Where(token => token[0] == '~').Select(token => Target(Uri.UnescapeDataString(token[1..]))).Concat(targets).ToHashSet();

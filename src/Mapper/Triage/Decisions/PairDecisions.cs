@@ -8,6 +8,9 @@ internal static class PairDecisions
 {
     public const string AuthorJoin = "author_join";
 
+    /// <summary>The choice of a decision that accepts.</summary>
+    public const string Same = "same";
+
     /// <summary>The two ids in text order, with a space between. A space within one is written <c>%20</c>.</summary>
     public static string Subject(string a, string b) => string.CompareOrdinal(a, b) <= 0 ? $"{Escape(a)} {Escape(b)}" : Subject(b, a);
 
