@@ -48,6 +48,13 @@ internal sealed class Guards(ServerOptions options, SignIn signIn, Site site)
         {
             context.Response.Headers.AccessControlAllowOrigin = request.Headers.Origin;
             context.Response.Headers.Vary = "Origin";
+
+            // A browser asks leave before it sends the token in a header, and asks without it.
+            if (HttpMethods.IsOptions(request.Method))
+            {
+                context.Response.Headers.AccessControlAllowHeaders = "Authorization";
+                return Results.NoContent();
+            }
         }
         else if (request.Headers.Origin.Count > 0 ? !string.Equals(origin?.Authority, request.Host.Value, StringComparison.OrdinalIgnoreCase)
             : !HttpMethods.IsGet(request.Method) && request.Headers["Sec-Fetch-Site"] is ["cross-site" or "same-site"])
@@ -58,7 +65,8 @@ internal sealed class Guards(ServerOptions options, SignIn signIn, Site site)
         if (request.Path != SignIn.Path && !request.Path.StartsWithSegments("/assets") && !signIn.Admits(request, isOpen))
         {
             context.Response.Headers.WWWAuthenticate = "Bearer";
-            return signIn.Form(context, HttpMethods.IsGet(request.Method) ? $"{request.Path}{request.QueryString}" : "/", StatusCodes.Status401Unauthorized);
+            return isOpen ? Results.Json(new { error = "Give the server's token as ?token= or as Authorization: Bearer." }, statusCode: StatusCodes.Status401Unauthorized)
+                : signIn.Form(context, HttpMethods.IsGet(request.Method) ? $"{request.Path}{request.QueryString}" : "/", StatusCodes.Status401Unauthorized);
         }
 
         return request.ContentLength > WebServer.LargestRequest ? TooLarge()

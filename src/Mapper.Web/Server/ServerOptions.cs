@@ -27,9 +27,15 @@ internal sealed record ServerOptions
             throw MapperException.Usage("Other machines could reach this server, so it needs a token: set MAPPER_TOKEN, or pass --token-file.");
         }
 
-        if (Token is { Length: < ShortestToken })
+        // It has to fit into a header and a form's field.
+        if (Token is not null && (Token.Length < ShortestToken || Token.AsSpan().ContainsAnyExceptInRange(' ', '~')))
         {
-            throw MapperException.Usage($"The token should have at least {ShortestToken} characters: try 'openssl rand -hex 16'.");
+            throw MapperException.Usage($"The token should be one line of at least {ShortestToken} ASCII characters: try 'openssl rand -hex 16'.");
+        }
+
+        if (Hosts.FirstOrDefault(host => Uri.CheckHostName(host) == UriHostNameType.Unknown) is { } wrong)
+        {
+            throw MapperException.Usage($"--allow-host should be a name such as review.example.org, with no scheme or port, not {MapperException.Quote(wrong)}.");
         }
     }
 }

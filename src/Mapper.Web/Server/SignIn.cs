@@ -21,7 +21,7 @@ internal sealed class SignIn(string? token) : IArea
 
     public bool Admits(HttpRequest request, bool tokenInQuery) => token is null
         || Same(request.Cookies[Cookie], pass)
-        || Same(request.Headers.Authorization, $"Bearer {token}")
+        || Same(BearerOf(request), token)
         || (tokenInQuery && Same(request.Query["token"], token));
 
     public void Map(IEndpointRouteBuilder routes, Site site)
@@ -67,6 +67,9 @@ internal sealed class SignIn(string? token) : IArea
         var page = new Page("Who is reviewing?", body) { Lead = $"Your name is kept with each decision that you make." };
         return Results.Text(page.Served(Html.Empty), "text/html", Encoding.UTF8, status);
     }
+
+    private static string? BearerOf(HttpRequest request) =>
+        request.Headers.Authorization.ToString().Split(' ', 2, StringSplitOptions.TrimEntries) is [var scheme, var given] && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase) ? given : null;
 
     private static bool Same(string? given, string wanted) =>
         CryptographicOperations.FixedTimeEquals(SHA256.HashData(Encoding.UTF8.GetBytes(given ?? "")), SHA256.HashData(Encoding.UTF8.GetBytes(wanted)));

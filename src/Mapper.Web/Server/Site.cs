@@ -18,7 +18,7 @@ internal sealed class Site(ServerOptions options, DecisionFile decisions, Job jo
     public Job Job => job;
 
     /// <summary>Sends the browser on after a POST, so that reloading does not repeat it. Only addresses on this site are followed.</summary>
-    public static IResult SeeOther(string address) => Results.Redirect(Local(address));
+    public static IResult SeeOther(string address) => new SeeOtherResult(Local(address));
 
     public static string Local(string? address) => address is "/" or ['/', not ('/' or '\\'), ..] && !address.AsSpan().ContainsAnyExceptInRange('!', '~') ? address : "/";
 
@@ -47,4 +47,14 @@ internal sealed class Site(ServerOptions options, DecisionFile decisions, Job jo
         context.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal)
             ? Show(context, new Page(title, Blocks.Notice(Tone.Bad, Html.Text(message))), status)
             : Results.Text($"{title}. {message}\n", "text/plain", Encoding.UTF8, status);
+
+    // The framework's redirects are 302 and 307, and only 303 is bound to be followed by a GET.
+    private sealed class SeeOtherResult(string address) : IResult
+    {
+        public Task ExecuteAsync(HttpContext context)
+        {
+            (context.Response.StatusCode, context.Response.Headers.Location) = (StatusCodes.Status303SeeOther, address);
+            return Task.CompletedTask;
+        }
+    }
 }

@@ -6,6 +6,7 @@ using Mapper.Web.Pages;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
@@ -38,13 +39,15 @@ internal sealed class WebServer : IDisposable
         var menu = areas.SelectMany(area => area.Menu).ToList();
         var (site, signIn) = (new Site(options, decisions, job, menu), new SignIn(options.Token));
         app.UseRouting().Use(new Guards(options, signIn, site).Run);
-        app.MapGet("/", () => Site.SeeOther(menu.Count > 0 ? menu[0].Address : SignIn.Path));
-        app.MapGet("/assets/{name}", (string name) => Page.Asset(name) is { } text && Path.GetExtension(name) is ".css" or ".js"
+        var routes = app.MapGroup("");
+        ((IEndpointConventionBuilder)routes).Finally(AnswerHeadLikeGet);
+        routes.MapGet("/", () => Site.SeeOther(menu.Count > 0 ? menu[0].Address : SignIn.Path));
+        routes.MapGet("/assets/{name}", (string name) => Page.Asset(name) is { } text && Path.GetExtension(name) is ".css" or ".js"
             ? Results.Text(text, name.EndsWith(".css", StringComparison.Ordinal) ? "text/css" : "text/javascript", Encoding.UTF8)
             : Results.NotFound());
         foreach (var area in areas.Append(signIn))
         {
-            area.Map(app, site);
+            area.Map(routes, site);
         }
 
         try
@@ -65,5 +68,14 @@ internal sealed class WebServer : IDisposable
     {
         app.StopAsync().GetAwaiter().GetResult();
         ((IDisposable)app).Dispose();
+    }
+
+    // Monitors and link checkers ask with HEAD. Kestrel leaves out the body.
+    private static void AnswerHeadLikeGet(EndpointBuilder endpoint)
+    {
+        if (endpoint.Metadata.OfType<IHttpMethodMetadata>().LastOrDefault() is { } own && own.HttpMethods.Contains(HttpMethods.Get))
+        {
+            endpoint.Metadata.Add(new HttpMethodMetadata([.. own.HttpMethods, HttpMethods.Head]));
+        }
     }
 }

@@ -20,6 +20,8 @@ public sealed class GuardsTests : IDisposable
 
     [Theory]
     [InlineData("GET", "/page", "Host", "localhost:9", 200)]
+    [InlineData("HEAD", "/page", "Accept", "*/*", 200)]
+    [InlineData("HEAD", "/form", "Accept", "*/*", 405)]
     [InlineData("GET", "/page", "Host", "elsewhere.example", 421)]
     [InlineData("POST", "/form", "Origin", "own", 200)]
     [InlineData("POST", "/form", "Origin", "https://elsewhere.example", 403)]
@@ -69,7 +71,7 @@ public sealed class GuardsTests : IDisposable
     public async Task A_script_gives_the_token_in_a_header()
     {
         Start(new ServerOptions { Token = Token });
-        client.DefaultRequestHeaders.Authorization = new("Bearer", Token);
+        client.DefaultRequestHeaders.Authorization = new("bearer", Token);
         (await client.GetStringAsync("/page")).Should().Contain("<h1>Sample</h1>");
     }
 
@@ -79,6 +81,17 @@ public sealed class GuardsTests : IDisposable
         new ServerOptions { Address = IPAddress.Any }.Invoking(options => options.Check()).Should().Throw<MapperException>().WithMessage("*needs a token*");
         new ServerOptions { Hosts = ["review.example"] }.Invoking(options => options.Check()).Should().Throw<MapperException>().WithMessage("*needs a token*");
         new ServerOptions { Token = "short" }.Invoking(options => options.Check()).Should().Throw<MapperException>().WithMessage("*at least 16*");
+        new ServerOptions { Token = $"{Token}\n{Token}" }.Invoking(options => options.Check()).Should().Throw<MapperException>().WithMessage("*one line*");
+        new ServerOptions { Token = Token, Hosts = ["review.example:8080"] }.Invoking(options => options.Check()).Should().Throw<MapperException>().WithMessage("*no scheme or port*");
+    }
+
+    [Fact]
+    public async Task A_form_is_answered_with_See_Other()
+    {
+        Start(new ServerOptions());
+        using var unfollowing = new HttpClient(new HttpClientHandler { UseProxy = false, AllowAutoRedirect = false });
+        var response = await unfollowing.PostAsync($"{server.Address}/sign-in", Form(("name", "ana"), ("then", "/page")));
+        (response.StatusCode, response.Headers.Location.OriginalString).Should().Be((HttpStatusCode.SeeOther, "/page"));
     }
 
     [Fact]
