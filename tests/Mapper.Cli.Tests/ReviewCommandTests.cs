@@ -11,8 +11,9 @@ public sealed class ReviewCommandTests : IDisposable
         MapperProcess.Succeed("map", "--source", "fixtures/meta.csv", "--target", "fixtures/openalex", "--out", scratch["out"], "--decisions", scratch["kept.db"]);
         scratch.Read("out/resolved.csv").Should().Contain("omid:br/06021,,person,,example,2026-11-02T09:00:00Z\n");
 
-        MapperProcess.Succeed("provenance", "fixtures/provenance", "--out", scratch["out"]).Output.Should().ContainAll("9 unmapped records", "1 merged, 1 deleted");
-        MapperProcess.Succeed("lookup", "omid:br/060701", "--store", scratch["out/mapper.db"]).Output.Should().Contain("merged into omid:br/0601");
+        MapperProcess.Succeed("provenance", "fixtures/provenance", "--out", scratch["out"]).Output.Should().ContainAll("9 unmapped records:", "1 merged, 1 deleted");
+        MapperProcess.Succeed("lookup", "omid:br/060701", "W1021", "--store", scratch["out"], "--decisions", scratch["kept.db"]).Output
+            .Should().ContainAll("merged into omid:br/0601", "Review: example rejected every target on 2026-11-02");
 
         MapperProcess.Succeed("decisions", "export", scratch["all.csv"], "--decisions", scratch["kept.db"]);
         scratch.Rows("all.csv").Select(row => row["verdict"]).Should().Equal("defer", "reject");

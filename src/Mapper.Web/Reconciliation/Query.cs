@@ -13,9 +13,11 @@ internal sealed record Query(string Text, string[] Types, string Strictness, int
 {
     public const int BatchSize = 50;
     public const int LongestText = 2000;
+    public const int MostValues = 50;
 
     private const int MostCandidates = 50;
-    private const int MostValues = 50;
+
+    public bool IsPastLimits => Properties.Sum(values => values.Count()) > MostValues || Properties.SelectMany(values => values).Append(Text).Any(value => value.Length > LongestText);
 
     /// <summary>The queries by the client's keys.</summary>
     public static List<(string Key, Query Query)> ParseBatch(string json)
@@ -41,11 +43,6 @@ internal sealed record Query(string Text, string[] Types, string Strictness, int
         if (!query.Has("query") && !query.At("properties").Items().Any())
         {
             throw Wrong("should be an object with a query or with properties");
-        }
-
-        if (query.Text("query").Length > LongestText || properties.Count > MostValues || properties.Exists(property => property.Value.Length > LongestText))
-        {
-            throw Wrong($"is past the limit of {LongestText:N0} characters in a value, or of {MostValues} values");
         }
 
         var limit = query.Text("limit") is not { Length: > 0 } given ? 10 : double.TryParse(given, out var number) && number >= 1 ? number : throw Wrong("has a limit that is no positive number");

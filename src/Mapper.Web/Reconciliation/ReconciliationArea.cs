@@ -1,8 +1,8 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using Mapper.Jobs;
-using Mapper.Mapping;
 using Mapper.Storage;
+using Mapper.Triage.Decisions;
 using Mapper.Web.Server;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -26,7 +26,13 @@ internal sealed class ReconciliationArea(string storePath, Job job) : IArea
     public void Map(IEndpointRouteBuilder routes, Site site)
     {
         var open = routes.MapGroup("").WithMetadata(new OpenToLocalTools());
-        open.MapGet("/api/lookup", (HttpRequest request) => Answer(store => Json(Look(request.Query["id"], new Lookup(store)))));
+        void Get(string path, Func<HttpRequest, IResult> reply)
+        {
+            open.MapGet(path, reply);
+            open.MapMethods(path, [HttpMethods.Options], () => Results.NoContent());
+        }
+
+        Get("/api/lookup", request => Answer(store => Json(new ReviewedLookup(store, site.Decisions).Answer(Ids(request)))));
         foreach (var (path, isSource) in new[] { ("/reconcile", false), ("/reconcile/source", true) })
         {
             IResult With(Func<Reconciler, IResult> reply) => Answer(store =>
@@ -35,15 +41,15 @@ internal sealed class ReconciliationArea(string storePath, Job job) : IArea
                 return reply(reconciler);
             });
 
-            open.MapGet(path, (HttpRequest request) => With(reconciler => Reconcile(request, path, request.Query["queries"], reconciler)));
+            Get(path, request => With(reconciler => Reconcile(request, path, request.Query["queries"], reconciler)));
             open.MapPost(path, async (HttpRequest request) =>
             {
-                var queries = (string?)(await request.ReadFormAsync())["queries"] ?? request.Query["queries"];
+                var queries = (request.HasFormContentType ? (string?)(await request.ReadFormAsync())["queries"] : null) ?? request.Query["queries"];
                 return queries is null ? Error(StatusCodes.Status400BadRequest, "Send the batch as JSON in the form field queries.") : With(reconciler => Reconcile(request, path, queries, reconciler));
             });
-            open.MapGet($"{path}/suggest/entity", (HttpRequest request) => With(reconciler => Json(SuggestEntities(request, reconciler))));
-            open.MapGet($"{path}/suggest/property", (HttpRequest request) => With(reconciler => Json(SuggestProperties(request, reconciler))));
-            open.MapGet($"{path}/preview", (HttpRequest request) => With(reconciler => Preview(request, reconciler)));
+            Get($"{path}/suggest/entity", request => With(reconciler => Json(SuggestEntities(request, reconciler))));
+            Get($"{path}/suggest/property", request => With(reconciler => Json(SuggestProperties(request, reconciler))));
+            Get($"{path}/preview", request => With(reconciler => Preview(request, reconciler)));
         }
     }
 
@@ -51,8 +57,8 @@ internal sealed class ReconciliationArea(string storePath, Job job) : IArea
 
     private static IResult Error(int status, string message) => Json(new JsonObject { ["error"] = message }, status);
 
-    private static JsonObject Look(IReadOnlyList<string?> ids, Lookup lookup) => ids.Count is > 0 and <= Query.BatchSize && ids.All(id => id?.Length is > 0 and <= Query.LongestText)
-        ? new JsonObject { ["answers"] = new JsonArray([.. ids.Select(id => Identifiers.PastedText.Answer(id!, lookup.Answer))]) }
+    private static IEnumerable<string> Ids(HttpRequest request) => request.Query["id"] is { Count: > 0 and <= Query.BatchSize } ids && ids.All(id => id?.Length is > 0 and <= Query.LongestText)
+        ? ids.OfType<string>()
         : throw MapperException.Usage($"Give from 1 to {Query.BatchSize} identifiers, as in /api/lookup?id=10.5555/a&id=W123.");
 
     private static IResult Reconcile(HttpRequest request, string path, string? queries, Reconciler reconciler)
@@ -65,8 +71,13 @@ internal sealed class ReconciliationArea(string storePath, Job job) : IArea
 
         var batch = Query.ParseBatch(queries);
         return batch.Count > Query.BatchSize ? Error(StatusCodes.Status413PayloadTooLarge, $"A batch can have at most {Query.BatchSize} queries.")
-            : Json(new JsonObject(batch.Select(each => KeyValuePair.Create(each.Key, (JsonNode?)Replies.Result(reconciler.Find(each.Query).Select(found => Replies.Candidate(found, reconciler)))))));
+            : Json(new JsonObject(batch.Select(each => KeyValuePair.Create(each.Key, (JsonNode?)Candidates(each.Query, reconciler)))));
     }
+
+    // OpenRefine drops a whole batch that is refused, so one long cell fails alone.
+    private static JsonObject Candidates(Query query, Reconciler reconciler) => query.IsPastLimits
+        ? new JsonObject { ["result"] = new JsonArray(), ["error"] = $"A query can have at most {Query.MostValues} values, of {Query.LongestText:N0} characters each." }
+        : Replies.Result(reconciler.Find(query).Select(found => Replies.Candidate(found, reconciler)));
 
     private static JsonObject SuggestEntities(HttpRequest request, Reconciler reconciler) =>
         Replies.Result(reconciler.Suggest(Prefix(request), Cursor(request) + Suggestions).Skip(Cursor(request)).Take(Suggestions).Select(Replies.Entity));

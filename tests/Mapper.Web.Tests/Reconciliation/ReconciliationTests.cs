@@ -70,6 +70,8 @@ public sealed class ReconciliationTests : IDisposable
         Start(Token);
         client.DefaultRequestHeaders.Add("Origin", "http://127.0.0.1:3333");
         (await client.GetAsync("/reconcile")).StatusCode.Should().Be(HttpStatusCode.Unauthorized);
+        using var preflight = new HttpRequestMessage(HttpMethod.Options, "/reconcile") { Headers = { { "Access-Control-Request-Method", "POST" } } };
+        (await client.SendAsync(preflight)).EnsureSuccessStatusCode().Headers.GetValues("Access-Control-Allow-Headers").Should().Equal("Authorization");
         var manifest = await Get($"/reconcile?token={Token}");
         var suggest = manifest["suggest"]["property"];
 
@@ -88,6 +90,51 @@ public sealed class ReconciliationTests : IDisposable
         var answers = (await Get("/api/lookup?id=omid:br/06012&id=nothing"))["answers"];
         answers[0]["records"][0]["outcomes"][0]["target_ids"].ToJsonString().Should().Be("""["W1012","W2012"]""");
         answers[1]["records"].AsArray().Should().BeEmpty();
+    }
+
+    [Theory]
+    [InlineData("", false)]
+    [InlineData("#0 W1012#0", true)]
+    public async Task The_lookup_shows_a_decision_and_whether_it_has_reopened(string basis, bool reopened)
+    {
+        Start();
+        new DecisionFile(scratch["decisions.db"]).Record("ana", [new Decision("mapping", "omid:br/06012", ReviewVerdict.Choose) { Choice = "W1012", Reviewer = "ana", Basis = basis }], 0);
+        var decision = (await Get("/api/lookup?id=W2012"))["answers"][0]["records"][0]["outcomes"][0]["decision"];
+        ((string)decision["choice"], (string)decision["reviewer"], (bool)decision["reopened"]).Should().Be(("W1012", "ana", reopened));
+    }
+
+    [Fact]
+    public async Task One_overlong_query_does_not_fail_its_batch()
+    {
+        Start();
+        var batch = new JsonObject { ["long"] = new JsonObject { ["query"] = new string('x', Query.LongestText + 1) }, ["good"] = new JsonObject { ["query"] = "W1003" } };
+        var reply = JsonNode.Parse(await (await Post(batch.ToJsonString(), "/reconcile")).EnsureSuccessStatusCode().Content.ReadAsStringAsync());
+        ((string)reply["long"]["error"]).Should().Contain("2,000 characters");
+        ((string)reply["good"]["result"][0]["id"]).Should().Be("W1003");
+    }
+
+    [Fact]
+    public void A_mutated_batch_is_read_or_refused()
+    {
+        const string Batch = """{"q0":{"query":"Tides","type":["work"],"limit":3,"type_strict":"any","properties":[{"pid":"year","v":[2019,{"id":"a"},true]}]}}""";
+        string[] pieces = ["{", "}", "[", "]", "\"", ",", ":", "null", "1e999", "-", "\\ud800", "[]", ""];
+        var (random, read) = (new Random(7), 0);
+        for (var round = 0; round < 2000; round++)
+        {
+            var at = random.Next(Batch.Length - 8);
+            try
+            {
+                var queries = Query.ParseBatch(Batch[..at] + pieces[random.Next(pieces.Length)] + Batch[(at + random.Next(8))..]);
+                queries.Should().OnlyContain(each => each.Query.Limit >= 1 && each.Query.Limit <= 50);
+                read++;
+            }
+            catch (MapperException error)
+            {
+                error.Failure.Should().Be(Failure.Usage);
+            }
+        }
+
+        read.Should().BeInRange(100, 1900);
     }
 
     [Fact]

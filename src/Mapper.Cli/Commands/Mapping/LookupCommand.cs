@@ -1,9 +1,8 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
 using Mapper.Cli.Terminal;
-using Mapper.Identifiers;
 using Mapper.Jobs;
-using Mapper.Mapping;
+using Mapper.Storage.Decisions;
+using Mapper.Triage.Decisions;
 
 namespace Mapper.Cli.Commands.Mapping;
 
@@ -11,21 +10,17 @@ internal sealed class LookupCommand : JobCommand
 {
     private readonly Argument<string[]> ids = new("ID") { Description = "A PID, OMID or OpenAlex ID, in any spelling.", Arity = ArgumentArity.OneOrMore };
     private readonly Option<string> store = MappingOptions.Store("The store that map or index made, or the result folder that holds it.");
+    private readonly Option<string> decisions = MappingOptions.Decisions();
 
     public LookupCommand()
         : base("lookup", "Say what an identifier maps to, and why.", "mapper lookup https://doi.org/10.5555/TIDE.2019.014 omid:br/06013 --store out/mapper.db") =>
-        Takes(ids, store);
+        Takes(ids, store, decisions);
 
     protected override Closing Run(ParseResult given, Job job)
     {
-        if (given.GetRequiredValue(ids).FirstOrDefault(id => id.StartsWith("--", StringComparison.Ordinal)) is { } option)
-        {
-            throw MapperException.Usage($"{MapperException.Quote(option)} is not an option of lookup. See 'mapper lookup --help'.");
-        }
-
         using var opened = MappingOptions.OpenStore(given.GetRequiredValue(store));
-        var lookup = new Lookup(opened);
-        JsonArray answers = [.. given.GetRequiredValue(ids).Select(id => PastedText.Answer(id, lookup.Answer))];
-        return new Closing(new JsonObject { ["answers"] = answers }, string.Join("\n\n", answers.Select(answer => LookupText.Describe(answer!))));
+        var decided = DecisionFile.ForRun(given.GetValue(decisions), DecisionFile.Beside(opened.Path), job);
+        var reply = new ReviewedLookup(opened, decided).Answer(given.GetRequiredValue(ids));
+        return new Closing(reply, string.Join("\n\n", reply["answers"]!.AsArray().Select(answer => LookupText.Describe(answer!))));
     }
 }

@@ -46,11 +46,20 @@ internal static class LookupText
             $"{outcome["evidence"]}",
             Labelled("Conflict:", List(outcome["conflicts"])),
             $"Last changed in run {outcome["changed_in_run"]}, on {outcome["changed_on"]}.",
+            outcome["decision"] is { } decision ? Decision(decision) : "",
         ];
         foreach (var detail in details.Where(detail => detail.Length > 0))
         {
             yield return $"    {detail}";
         }
+    }
+
+    private static string Decision(JsonNode decision)
+    {
+        var what = (string?)decision["verdict"] switch { "accept" => $"accepted {decision["choice"]}", "choose" => $"chose {decision["choice"]}", "reject" => "rejected every target", _ => "deferred it" };
+        var why = $"{decision["reason"]}".ReplaceLineEndings(" ") is { Length: > 0 } reason ? $" ({reason})" : "";
+        var lapsed = (bool)decision["reopened"]! ? " The evidence has changed since, so this is not applied." : "";
+        return $"Review: {decision["reviewer"]} {what} on {$"{decision["decided_at"]}"[..10]}{why}.{lapsed}";
     }
 
     private static string List(JsonNode? items, string separator = " ") => string.Join(separator, items!.AsArray());

@@ -20,7 +20,7 @@ internal sealed class MapCommand : JobCommand
     private readonly Option<string> store = MappingOptions.Store("The store, which makes the next run incremental. [default: DIR/mapper.db]", required: false);
     private readonly Option<string> match = new Option<string>("--match") { Description = "Which tiers of PIDs may find targets. [default: fallback]" }.AcceptOnlyFromAmong("fallback", "paper", "all");
     private readonly Option<string> rules = new("--rules") { Description = "A rule file in place of the built-in preprint prefixes and other lists.", HelpName = "FILE" };
-    private readonly Option<string> decisions = new("--decisions") { Description = "Reviewers' decisions, for resolved.csv. [default: decisions.db beside the store]", HelpName = "FILE" };
+    private readonly Option<string> decisions = MappingOptions.Decisions();
     private readonly Option<string> maxLoss = new("--max-loss") { Description = "Publish nothing if a larger share of the links would vanish. [default: 5%, and at least 100]", HelpName = "SHARE" };
     private readonly Option<bool> linkUnmapped = new("--link-unmapped") { Description = "Propose targets for unmapped records by their metadata, in proposals.csv." };
     private readonly Option<string> metrics = new("--metrics") { Description = "Write counts and timings for Prometheus, even if the run fails.", HelpName = "FILE" };

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Mapper.Cli.Commands.Mapping;
 using Mapper.Cli.Terminal;
 using Mapper.Jobs;
 using Mapper.Storage;
@@ -25,12 +26,12 @@ internal sealed class ProvenanceCommand : JobCommand
     protected override Closing Run(ParseResult given, Job job)
     {
         var folder = given.GetRequiredValue(results);
-        var run = new ProvenanceRun(
-            given.GetRequiredValue(dumps), folder, given.GetValue(store) ?? Path.Combine(folder, Store.DefaultName), new ProvenanceRules(given.GetValue(rules), job), job);
+        var storePath = given.GetValue(store) is { } named ? MappingOptions.FindStore(named) : Path.Combine(folder, Store.DefaultName);
+        var run = new ProvenanceRun(given.GetRequiredValue(dumps), folder, storePath, new ProvenanceRules(given.GetValue(rules), job), job);
         var summary = run.Run(ReportWriter.Refresh);
         long Count(string name) => (long)summary["counts"]![name]!;
         return new Closing(summary, $"""
-            {Count("unmapped"):N0} unmapped records, of which {Count("absent_from_csv"):N0} are absent from the CSV dump and {Count("without_provenance"):N0} have no provenance.
+            {Plural.Of(Count("unmapped"), "unmapped record")}: {Count("absent_from_csv"):N0} absent from the CSV dump, {Count("without_provenance"):N0} without provenance.
             Retired OMIDs: {Count("merged"):N0} merged, {Count("deleted"):N0} deleted.
             See {Path.Combine(folder, "provenance.csv")} and {Path.Combine(folder, ReportWriter.FileName)}.
             """);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Net;
 using System.Text.Json.Nodes;
+using Mapper.Cli.Commands.Mapping;
 using Mapper.Cli.Terminal;
 using Mapper.Jobs;
 using Mapper.Storage.Decisions;
@@ -14,9 +15,9 @@ namespace Mapper.Cli.Commands.Review;
 
 internal sealed class ServeCommand : JobCommand
 {
-    private readonly Argument<string[]> results = new("DIR") { Description = "The result folders to review.", Arity = ArgumentArity.ZeroOrMore };
-    private readonly Option<string> store = new("--store") { Description = "The mapping's store. [default: mapper.db in DIR]", HelpName = "FILE" };
-    private readonly Option<string> decisions = new("--decisions") { Description = "The decisions file. [default: decisions.db beside the store, or else in the first DIR]", HelpName = "FILE" };
+    private readonly Argument<string[]> results = new("RESULTS") { Description = "The result folders to review.", Arity = ArgumentArity.ZeroOrMore };
+    private readonly Option<string> store = new("--store") { Description = "The mapping's store. [default: mapper.db in RESULTS]", HelpName = "FILE" };
+    private readonly Option<string> decisions = new("--decisions") { Description = "The decisions file. [default: decisions.db beside the store, or else in the first folder]", HelpName = "FILE" };
     private readonly Option<string> scheme = new("--scheme") { Description = "A subject scheme to browse and revise.", HelpName = "FILE" };
     private readonly Option<string> groups = new("--groups") { Description = "A rule file that says which of the scheme's roots are related.", HelpName = "FILE" };
     private readonly Option<int> port = new("--port") { Description = "The port; 0 takes any free one.", HelpName = "N", DefaultValueFactory = _ => 8080 };
@@ -35,7 +36,7 @@ internal sealed class ServeCommand : JobCommand
     {
         var options = ReadOptions(given);
         var folders = given.GetValue(results) ?? [];
-        var storePath = given.GetValue(store) ?? ResultAreas.FindStore(folders);
+        var storePath = given.GetValue(store) is { } location ? MappingOptions.FindStore(location) : ResultAreas.FindStore(folders);
         var file = given.GetValue(decisions) is { } named ? DecisionFile.Named(named)
             : storePath is not null ? DecisionFile.Beside(storePath)
             : DecisionFile.In(folders.FirstOrDefault() ?? ".");
@@ -70,11 +71,11 @@ internal sealed class ServeCommand : JobCommand
     private ServerOptions ReadOptions(ParseResult given)
     {
         var address = given.GetValue(bind) ?? "localhost";
-        var token = given.GetValue(tokenFile) is { } path ? ReadToken(path) : Environment.GetEnvironmentVariable("MAPPER_TOKEN") is { Length: > 0 } set ? set : null;
+        var token = given.GetValue(tokenFile) is { } path ? ReadToken(path) : Environment.GetEnvironmentVariable("MAPPER_TOKEN")?.Trim() is { Length: > 0 } set ? set : null;
         var options = new ServerOptions
         {
             Address = address == "localhost" ? IPAddress.Loopback
-                : IPAddress.TryParse(address, out var parsed) ? parsed
+                : IPAddress.TryParse(address, out var parsed) && !address.All(char.IsAsciiDigit) ? parsed
                 : throw MapperException.Usage($"--bind should be an address such as 0.0.0.0, not {MapperException.Quote(address)}."),
             Port = given.GetValue(port) is >= 0 and <= IPEndPoint.MaxPort and var number ? number : throw MapperException.Usage("--port should be between 0 and 65535."),
             Token = token,
