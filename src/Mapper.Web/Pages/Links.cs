@@ -13,7 +13,9 @@ internal static class Links
         ["issn", [_, ..] value] => $"https://portal.issn.org/resource/ISSN/{Escape(value)}",
         ["orcid", [_, ..] value] => $"https://orcid.org/{Escape(value)}",
         ["wikidata", [_, ..] value] => $"https://www.wikidata.org/wiki/{Escape(value)}",
-        [['W' or 'S' or 'A', _, _, _, _, ..]] when !id.AsSpan(1).ContainsAnyExceptInRange('0', '9') => $"https://openalex.org/{id}",
+        ["ror", [_, ..] value] => $"https://ror.org/{Escape(value)}",
+        ["arxiv", [_, ..] value] => $"https://arxiv.org/abs/{Escape(value)}",
+        [['W' or 'S' or 'A' or 'I' or 'P' or 'F', _, _, _, _, ..]] when !id.AsSpan(1).ContainsAnyExceptInRange('0', '9') => $"https://openalex.org/{id}",
         _ => null,
     };
 

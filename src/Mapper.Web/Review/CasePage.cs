@@ -72,7 +72,11 @@ internal static class CasePage
     private static Html Card(RecordCard card, RecordCard compared, int number, CaseRow row)
     {
         var isProposed = card.IsCandidate && card.Id == row.Proposed;
-        var fields = card.Fields.Zip(compared.Fields, (field, other) => Html.Of($"<div><dt>{field.Name}</dt><dd>{Marked(field.Value, other.Value)}</dd></div>"));
+        var fields = card.Fields.Zip(compared.Fields, (field, other) =>
+        {
+            var agrees = field.Name == RecordCard.TypeField && TypeNames.Agree(field.Value, other.Value);
+            return Html.Of($"<div><dt>{field.Name}</dt><dd>{Marked(field.Value, agrees ? field.Value : other.Value)}</dd></div>");
+        });
         return $"""
             <article class="card{(isProposed ? " proposed" : "")}">
             <header><div><span class="note">{card.Role}{(isProposed ? ", proposed" : "")}</span><h3>{Links.To(card.Id)}</h3></div>

@@ -21,6 +21,8 @@ internal sealed record CaseRow(string Subject, string[] Facets, string[] Ids, st
 /// <param name="Fields">Names and values, the same names for every record of the case.</param>
 internal sealed record RecordCard(string Role, string Id, IReadOnlyList<(string Name, string Value)> Fields)
 {
+    public const string TypeField = "Type";
+
     /// <summary>Whether the reviewer may choose it.</summary>
     public bool IsCandidate { get; init; }
 }

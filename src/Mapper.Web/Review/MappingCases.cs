@@ -29,7 +29,7 @@ internal sealed class MappingCases(string storePath, DecisionFile decisions) : I
         ("Author", record.Authors is [var first, ..] ? first : ""),
         ("Year", $"{record.Year}"),
         ("Venue", record.Venue),
-        ("Type", record.Type),
+        (RecordCard.TypeField, record.Type),
         ("PIDs", string.Join(' ', record.Pids.Select(pid => $"{pid}").Concat(record.UnusablePids))),
         ("Also at", string.Join(' ', record.LocationPids)),
         ("Version", record.Version.Replace("Version", "")),
@@ -76,7 +76,7 @@ internal sealed class MappingCases(string storePath, DecisionFile decisions) : I
         }
 
         public Html Advice(CaseRow row) => Cause.Find(row.Facets[1]) is not { } cause ? Html.Empty
-            : $"<br><strong>{cause.Meaning}</strong> {cause.Side switch { "source" or "target" => $"For the {cause.Side}: ", _ => "To do: " }}{char.ToLowerInvariant(cause.Remedy[0]) + cause.Remedy[1..]}";
+            : $"<br><strong>{cause.Meaning}</strong> {cause.Side switch { "source" or "target" => $"To mend the {cause.Side}: ", _ => "To do: " }}{char.ToLowerInvariant(cause.Remedy[0]) + cause.Remedy[1..]}";
 
         public bool CanChoose(CaseRow row, string choice) => row.Ids.Contains(choice);
 

@@ -19,7 +19,7 @@ internal sealed record Cause(string Name, string Meaning, string Side, string Re
 
     public static readonly Cause DifferentWorks = new("different_works", "The source merged works that differ.", "source", "Split the record.");
 
-    public static readonly Cause DuplicateSource = new("duplicate_source", "The record shares a PID with another of the target's.", "source", "Merge the records.");
+    public static readonly Cause DuplicateSource = new("duplicate_source", "Two records in the source carry one PID, so both find this target.", "source", "Merge the records.");
 
     public static readonly Cause MergedTarget = new("merged_target", "The target holds as one what the source rightly keeps apart.", "target", "Split the target, or accept both links.");
 

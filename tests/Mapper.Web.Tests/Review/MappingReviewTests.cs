@@ -42,6 +42,13 @@ public sealed class MappingReviewTests : IDisposable
     }
 
     [Fact]
+    public void Two_names_for_one_type_are_no_difference()
+    {
+        ana.Case(Sample.Preprint).Should().Contain("<dd>journal article</dd>").And.NotContain("<mark>article</mark>");
+        ana.Case(Sample.Twin).Should().Contain("<mark>book</mark>");
+    }
+
+    [Fact]
     public void The_next_run_applies_decisions_and_leaves_the_four_tables()
     {
         var before = sample.Scratch.Read("out/one_to_many.csv");
