@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using Mapper.Collections.OpenAlex;
-using Mapper.Files;
 using Mapper.Jobs;
 using Mapper.Sorting;
 

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Mapper.Cli.Terminal;
 using Mapper.Jobs;
 using Mapper.Linking.Deduplication;
-using Mapper.Web.Pages;
 
 namespace Mapper.Cli.Commands.Linking;
 
