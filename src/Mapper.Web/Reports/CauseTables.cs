@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Mapper.Triage;
+using Mapper.Triage.Causes;
 using Mapper.Web.Pages;
 
 namespace Mapper.Web.Reports;

@@ -1,6 +1,6 @@
 using CsvHelper;
 using Mapper.Jobs;
-using Mapper.Triage;
+using Mapper.Triage.Causes;
 using Mapper.Web.Pages;
 
 namespace Mapper.Web.Reports;

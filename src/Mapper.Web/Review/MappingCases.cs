@@ -3,7 +3,7 @@ using Mapper.Files;
 using Mapper.Mapping;
 using Mapper.Storage;
 using Mapper.Storage.Decisions;
-using Mapper.Triage;
+using Mapper.Triage.Causes;
 using Mapper.Triage.Decisions;
 using Mapper.Web.Pages;
 

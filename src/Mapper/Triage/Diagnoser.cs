@@ -1,5 +1,6 @@
 using Mapper.Collections;
 using Mapper.Mapping;
+using Mapper.Triage.Causes;
 using Mapper.Triage.Evidence;
 
 namespace Mapper.Triage;
@@ -7,12 +8,12 @@ namespace Mapper.Triage;
 /// <summary>Explains the disagreements of a mapping. It keeps no state, so any thread may call it.</summary>
 internal sealed class Diagnoser(TriageRules rules) : IDiagnoser
 {
-    /// <summary>Raise it when a rule changes, so that stores diagnose their cases again.</summary>
+    /// <summary>Raise it when a rule changes, so that stores diagnose their cases again. A new cause does that by its name.</summary>
     private const int Revision = 1;
 
     private const int MostNamed = 3;
 
-    public string Fingerprint { get; } = $"{Revision}:{rules.Fingerprint}";
+    public string Fingerprint { get; } = $"{Revision}:{rules.Fingerprint}:{string.Join<Cause>(' ', Cause.WithRules)}";
 
     public string Category(IReadOnlyList<BibRecord> targets) => Categories.Of(targets, rules);
 

@@ -62,7 +62,7 @@ internal static class SeveralSources
         }
 
         return finding.Cause == Cause.SplitVenue ? CompareVenues(pair)
-            : finding.Cause == Cause.Alias || finding.Cause == Cause.DuplicateTarget ? finding with { Cause = Cause.SplitSource }
+            : finding.Cause.IsOneWork ? finding with { Cause = Cause.SplitSource }
             : finding.Cause == Cause.Unknown ? finding
             : finding with { Cause = Cause.MergedTarget };
     }

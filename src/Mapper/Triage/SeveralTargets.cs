@@ -12,22 +12,19 @@ internal static class SeveralTargets
 {
     private const int MostSentences = 3;
 
-    /// <summary>Where the targets stand to the main one in several ways, the first of these names the case.</summary>
-    private static readonly Cause[] Precedence =
-    [
-        Cause.DifferentWorks, Cause.SharedPid, Cause.Unknown, Cause.Preprint, Cause.Notice, Cause.Versions, Cause.SplitVenue, Cause.Alias, Cause.DuplicateTarget,
-    ];
-
     public static Diagnosis Diagnose(Witness source, IReadOnlyList<Witness> targets)
     {
         var fits = Ranking.Of(source, targets);
         var main = fits[0].Other;
-        var findings = fits.Skip(1).Select(fit => CauseRule.Apply(new Pair(main, fit.Other))).OrderBy(finding => Array.IndexOf(Precedence, finding.Cause)).ToList();
+        var findings = fits.Skip(1).Select(fit => CauseRule.Apply(new Pair(main, fit.Other))).OrderBy(finding => finding.Cause.Precedence).ToList();
         var cause = findings[0].Cause;
-        var suggested = cause == Cause.Unknown ? null
-            : cause == Cause.DifferentWorks || cause == Cause.SharedPid ? Described(fits, findings)
-            : cause == Cause.DuplicateTarget ? targets.Aggregate(main, (latest, target) => Nullable.Compare(target.Record.Updated, latest.Record.Updated) > 0 ? target : latest)
-            : main;
+        var suggested = cause.Suggests switch
+        {
+            Suggestion.None => null,
+            Suggestion.Described => Described(fits, findings),
+            Suggestion.UpdatedLast => targets.Aggregate(main, (latest, target) => Nullable.Compare(target.Record.Updated, latest.Record.Updated) > 0 ? target : latest),
+            _ => main,
+        };
 
         var sentences = findings.Take(MostSentences).Select(finding => finding.Evidence).ToList();
         if (findings.Count > MostSentences)
@@ -42,7 +39,7 @@ internal static class SeveralTargets
     /// <summary>The target that the source describes; none where it describes none, or two different works equally well.</summary>
     private static Witness? Described(List<Pair> fits, List<Finding> findings)
     {
-        var strangers = findings.Where(finding => finding.Cause == Cause.DifferentWorks || finding.Cause == Cause.SharedPid).Select(finding => finding.Record).ToHashSet();
+        var strangers = findings.Where(finding => finding.Cause.Suggests == Suggestion.Described).Select(finding => finding.Record).ToHashSet();
         var sides = fits.Where(fit => fit.Agrees || (fit.Titles >= TitleMatch.Similar && !fit.Disagrees)).OrderByDescending(fit => fit.Fit)
             .Select(fit => (fit.Fit, Target: strangers.Contains(fit.Other) ? fit.Other : fits[0].Other)).DistinctBy(side => side.Target).Take(2).ToList();
         return sides is [_] || (sides is [var best, var next] && best.Fit > next.Fit) ? sides[0].Target : null;

@@ -1,5 +1,6 @@
 using Mapper.Jobs;
 using Mapper.Triage;
+using Mapper.Triage.Causes;
 
 namespace Mapper.Tests.Triage;
 

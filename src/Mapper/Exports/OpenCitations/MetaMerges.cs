@@ -5,7 +5,7 @@ using Mapper.Jobs;
 using Mapper.Mapping;
 using Mapper.Sorting;
 using Mapper.Storage;
-using Mapper.Triage;
+using Mapper.Triage.Causes;
 
 namespace Mapper.Exports.OpenCitations;
 

@@ -1,6 +1,7 @@
 using Mapper.Collections;
 using Mapper.Identifiers;
 using Mapper.Mapping;
+using Mapper.Triage.Causes;
 
 namespace Mapper.Triage.Agents;
 

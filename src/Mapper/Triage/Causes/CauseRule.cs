@@ -3,23 +3,18 @@ using Mapper.Triage.Evidence;
 namespace Mapper.Triage.Causes;
 
 /// <summary>One way in which a record can stand to the main one of its case.</summary>
-internal abstract class CauseRule(Cause cause)
+/// <param name="turn">The lowest whose rule holds explains the pair.</param>
+internal abstract class CauseRule(int turn)
 {
-    /// <summary>In the order in which they are tried on a pair.</summary>
-    private static readonly CauseRule[] All =
-    [
-        new SplitVenueRule(), new NoticeRule(), new VersionsRule(), new PreprintRule(), new DuplicateTargetRule(), new SharedPidRule(), new AliasRule(), new DifferentWorksRule(),
-    ];
-
-    public Cause Cause => cause;
+    public int Turn => turn;
 
     public static Finding Apply(Pair pair)
     {
-        foreach (var rule in All)
+        foreach (var cause in Cause.WithRules)
         {
-            if (rule.Explain(pair) is { } evidence)
+            if (cause.Rule!.Explain(pair) is { } evidence)
             {
-                return new Finding(rule.Cause, pair.Other, evidence);
+                return new Finding(cause, pair.Other, evidence);
             }
         }
 

@@ -2,8 +2,18 @@ using Mapper.Triage.Evidence;
 
 namespace Mapper.Triage.Causes;
 
+internal sealed partial class Cause
+{
+    public static readonly Cause Alias = Register(new(60, "alias", "One publication under several DOIs.", "target", "Merge the targets, keeping each DOI as a location.")
+    {
+        Rule = new AliasRule(),
+        Precedence = 80,
+        IsOneWork = true,
+    });
+}
+
 /// <summary>One publication with a DOI from each co-publisher, platform, owner or language edition.</summary>
-internal sealed class AliasRule() : CauseRule(Cause.Alias)
+internal sealed class AliasRule() : CauseRule(turn: 70)
 {
     /// <summary>Shorter suffixes, such as plain serial numbers, recur under other prefixes by chance.</summary>
     private const int DistinctiveSuffix = 10;

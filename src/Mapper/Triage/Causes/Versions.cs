@@ -2,8 +2,17 @@ using Mapper.Triage.Evidence;
 
 namespace Mapper.Triage.Causes;
 
+internal sealed partial class Cause
+{
+    public static readonly Cause Versions = Register(new(30, "versions", "Numbered versions of one unpublished work.", "source", "Link the latest, or give each version a record.")
+    {
+        Rule = new VersionsRule(),
+        Precedence = 60,
+    });
+}
+
 /// <summary>DOIs that differ only in a version number, or deposits of one work on one server.</summary>
-internal sealed class VersionsRule() : CauseRule(Cause.Versions)
+internal sealed class VersionsRule() : CauseRule(turn: 30)
 {
     protected override string? Explain(Pair pair)
     {

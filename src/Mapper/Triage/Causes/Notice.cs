@@ -2,8 +2,17 @@ using Mapper.Triage.Evidence;
 
 namespace Mapper.Triage.Causes;
 
+internal sealed partial class Cause
+{
+    public static readonly Cause Notice = Register(new(50, "notice", "A work with its erratum, retraction, reply, review or supplement.", "source", "Move the notice to a record of its own.")
+    {
+        Rule = new NoticeRule(),
+        Precedence = 50,
+    });
+}
+
 /// <summary>An erratum, retraction, reply, review or supplement, known by its DOI, its title or its type.</summary>
-internal sealed class NoticeRule() : CauseRule(Cause.Notice)
+internal sealed class NoticeRule() : CauseRule(turn: 20)
 {
     /// <summary>The most words that a notice adds to the title of its work, as in "Reply to the comment by A. Smith et al. on".</summary>
     private const int MostAddedWords = 12;

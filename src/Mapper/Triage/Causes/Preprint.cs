@@ -2,8 +2,17 @@ using Mapper.Triage.Evidence;
 
 namespace Mapper.Triage.Causes;
 
+internal sealed partial class Cause
+{
+    public static readonly Cause Preprint = Register(new(40, "preprint", "A publication with its preprints or repository copies.", "source", "Move the copies' DOIs to records of their own.")
+    {
+        Rule = new PreprintRule(),
+        Precedence = 40,
+    });
+}
+
 /// <summary>A draft or repository copy beside a publication. Titles often change on the way, so it is enough that nothing speaks against it.</summary>
-internal sealed class PreprintRule() : CauseRule(Cause.Preprint)
+internal sealed class PreprintRule() : CauseRule(turn: 40)
 {
     protected override string? Explain(Pair pair)
     {
