@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using Mapper.Jobs;
 using Mapper.Nightly;
 using Mapper.Triage;
-using Microsoft.Extensions.Logging;
 
 namespace Mapper.Testing;
 
@@ -15,7 +14,7 @@ internal sealed record Mapped(JsonObject Summary, int FilesRead, List<string> Wa
 
     public static Mapped Run(MapOptions options, int threads = 2, long memory = Job.DefaultMemory, bool strict = false)
     {
-        var log = new WarningLog();
+        var log = new RecordingLog();
         using var job = new Job { Command = "map", Threads = threads, Memory = memory, Strict = strict, Log = log };
         var run = new MapRun(options, new Diagnoser(TriageRules.BuiltIn), [], job);
         return new Mapped(run.Run(), run.FilesRead, log.Warnings);
@@ -27,16 +26,4 @@ internal sealed record Mapped(JsonObject Summary, int FilesRead, List<string> Wa
     /// <summary>Each source record's targets; empty for an unmapped one.</summary>
     public static Dictionary<string, string> Links(Scratch scratch, string folder) => TableNames[..4].SelectMany(name => scratch.Rows($"{folder}/{name}"))
         .ToDictionary(row => row["source_id"], row => row.GetValueOrDefault("target_id") ?? row.GetValueOrDefault("target_ids") ?? "");
-
-    private sealed class WarningLog : ILogger
-    {
-        public List<string> Warnings { get; } = [];
-
-        public IDisposable BeginScope<TState>(TState state) => null;
-
-        public bool IsEnabled(LogLevel logLevel) => logLevel == LogLevel.Warning;
-
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception exception, Func<TState, Exception, string> formatter) =>
-            Warnings.Add(formatter(state, exception));
-    }
 }

@@ -2,18 +2,19 @@ using System.Text.Json.Nodes;
 using Mapper.Authors;
 using Mapper.Authors.Clustering;
 using Mapper.Jobs;
-using Microsoft.Extensions.Logging;
 
 namespace Mapper.Tests.Authors;
 
 /// <summary>Disambiguates small tables in a scratch folder.</summary>
-internal sealed class AuthorsRun : IDisposable, ILogger
+internal sealed class AuthorsRun : IDisposable
 {
+    private readonly RecordingLog log = new();
+
     public static string Fixture => Repository.Fixture("authors/mentions.csv");
 
     public Scratch Files { get; } = new();
 
-    public List<string> Warnings { get; } = [];
+    public List<string> Warnings => log.Warnings;
 
     public JsonObject Summary { get; private set; }
 
@@ -23,7 +24,7 @@ internal sealed class AuthorsRun : IDisposable, ILogger
 
     public string ClusterFile(string input, string rules = "default", string pairs = null, string previous = null, Func<AuthorOptions, AuthorOptions> change = null)
     {
-        using var job = new Job { Log = this };
+        using var job = new Job { Log = log };
         var options = new AuthorOptions(input, AuthorRules.Load(rules, job))
         {
             Pairs = pairs is null ? StatedPairs.None : StatedPairs.Read(Files.Write("pairs.csv", "mention_a,mention_b,link\n" + pairs), job),
@@ -37,10 +38,4 @@ internal sealed class AuthorsRun : IDisposable, ILogger
         .Select(group => string.Join(' ', group.Select(row => row["mention_id"]).Order(StringComparer.Ordinal))).Order(StringComparer.Ordinal));
 
     public void Dispose() => Files.Dispose();
-
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception exception, Func<TState, Exception, string> formatter) => Warnings.Add(formatter(state, exception));
-
-    public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Warning;
-
-    public IDisposable BeginScope<TState>(TState state) => null;
 }

@@ -1,11 +1,13 @@
 using Microsoft.Extensions.Logging;
 
-namespace Mapper.Graph.Tests;
+namespace Mapper.Testing;
 
 /// <summary>Keeps what a job logs, and lets a test act on it.</summary>
 internal sealed class RecordingLog(Action<string> heard = null) : ILogger
 {
     public List<string> Messages { get; } = [];
+
+    public List<string> Warnings { get; } = [];
 
     public bool IsEnabled(LogLevel logLevel) => true;
 
@@ -13,7 +15,16 @@ internal sealed class RecordingLog(Action<string> heard = null) : ILogger
 
     public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception exception, Func<TState, Exception, string> formatter)
     {
-        Messages.Add(formatter(state, exception));
-        heard?.Invoke(Messages[^1]);
+        var message = formatter(state, exception);
+        lock (Messages)
+        {
+            Messages.Add(message);
+            if (logLevel == LogLevel.Warning)
+            {
+                Warnings.Add(message);
+            }
+        }
+
+        heard?.Invoke(message);
     }
 }
