@@ -1,4 +1,5 @@
 using Mapper.Files;
+using Mapper.Files.Remote;
 using Mapper.Jobs;
 
 namespace Mapper.Collections.OpenAlex;
@@ -43,9 +44,11 @@ internal sealed class Snapshot
                 : throw new MapperException($"{location} holds no records: point at the folder or archive that holds the data.");
         }
 
+        // Of dated copies the newest may be half written, and the manifest is written last.
         var chosen = trees.Where(tree => !tree.Key.Split('/').Contains("legacy-data"))
             .OrderBy(tree => tree.Any(file => file.Role == SnapshotRole.Part))
             .ThenBy(tree => tree.Any(file => file.IsParquet) == preferParquet)
+            .ThenBy(tree => tree.Any(file => file.Role == SnapshotRole.Manifest))
             .ThenBy(tree => tree.Key, NaturalOrder.Instance).LastOrDefault()?.Key
             ?? throw new MapperException($"{location} holds only the frozen legacy-data tree: point at that folder to read it.");
         if (trees.Count > 1)
@@ -68,6 +71,11 @@ internal sealed class Snapshot
         if (ManifestOf(entity) is { } manifest)
         {
             return manifest.Check(parts, allowPartial, job);
+        }
+
+        if (HasLayout && parts.Count > 0 && RemoteFiles.IsAddress(Location))
+        {
+            job.Warn($"{Location} has no manifest for its {entity}. OpenAlex writes that last, so the release may be unfinished.");
         }
 
         if (HasLayout && parts.FindAll(part => part.File.Length == 0) is [var first, ..] empty)
