@@ -88,6 +88,28 @@ public sealed class RemoteTests(S3Server server) : IClassFixture<S3Server>, IDis
     }
 
     [S3Fact]
+    public void A_profile_may_fetch_its_credentials_with_a_command_as_for_the_daily_snapshot()
+    {
+        var keys = scratch.Write("keys.json", """{"Version": 1, "AccessKeyId": "DAILYKEY", "SecretAccessKey": "secret", "SessionToken": "session", "Expiration": "2099-01-01T00:00:00Z"}""");
+        scratch.Write(".aws/config", $"""
+            [profile daily]
+            credential_process = cat "{keys}"
+            [profile lapsed]
+            credential_process = echo examplesecret >&2 && false
+            [profile role]
+            role_arn = arn:aws:iam::123456789012:role/reader
+            source_profile = daily
+            """);
+        using var proxy = new FaultyProxy(server.Address, _ => Fault.Forbidden);
+        string Errors(string profile) => Map(proxy, Meta, "s3://private/full", ("HOME", scratch.Root), ("AWS_PROFILE", profile)).Errors;
+
+        Errors("lapsed").Should().Contain("in 3 attempts (the credential_process of AWS_PROFILE gave no credentials").And.NotContain("examplesecret");
+        Errors("role").Should().Contain("export-credentials");
+        Errors("daily").Should().Contain("403");
+        proxy.Requests.Should().ContainSingle().Which["Authorization"].Should().Contain("Credential=DAILYKEY/");
+    }
+
+    [S3Fact]
     public void A_server_that_stays_down_or_lacks_the_prefix_is_named()
     {
         using FaultyProxy down = new(server.Address, _ => Fault.Unavailable), up = new(server.Address);

@@ -38,10 +38,23 @@ internal static class S3Client
     {
         ({ } key, { } secret, _) => Variable("AWS_SESSION_TOKEN") is { } token ? new SessionAWSCredentials(key, secret, token) : new BasicAWSCredentials(key, secret),
         (null, null, null) => new AnonymousAWSCredentials(),
-        (null, null, { } profile) => new CredentialProfileStoreChain(Variable("AWS_SHARED_CREDENTIALS_FILE")).TryGetAWSCredentials(profile, out var stored) ? stored
-            : throw MapperException.Usage($"AWS_PROFILE names {MapperException.Quote(profile)}, which has no credentials. Unset it to read a public bucket."),
+        (null, null, { } profile) => OfProfile(profile),
         _ => throw MapperException.Usage("Set both AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, or neither to read a public bucket."),
     };
+
+    private static AWSCredentials OfProfile(string name)
+    {
+        var profiles = new CredentialProfileStoreChain(Variable("AWS_SHARED_CREDENTIALS_FILE"));
+
+        // These need parts of the SDK that are not shipped.
+        if (profiles.TryGetProfile(name, out var profile) && (profile.Options.RoleArn ?? profile.Options.SsoSession ?? profile.Options.SsoStartUrl) is not null)
+        {
+            throw MapperException.Usage($"AWS_PROFILE names {MapperException.Quote(name)}, which assumes a role or signs in: set its keys with 'aws configure export-credentials --format env'.");
+        }
+
+        return profiles.TryGetAWSCredentials(name, out var stored) ? stored
+            : throw MapperException.Usage($"AWS_PROFILE names {MapperException.Quote(name)}, which has no credentials. Unset it to read a public bucket.");
+    }
 
     private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 }

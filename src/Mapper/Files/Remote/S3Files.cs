@@ -42,6 +42,11 @@ internal sealed class S3Files(Job job) : IDisposable
         {
             return await request.ConfigureAwait(false);
         }
+        catch (ProcessAWSCredentialException error)
+        {
+            // Its own words are left out, since they may hold the API key. A renewal in mid-run can fail for a passing reason, so this is tried again.
+            throw new HttpRequestException(HttpRequestError.ConnectionError, "the credential_process of AWS_PROFILE gave no credentials; try its command by itself", error);
+        }
         catch (Exception error) when (error is AmazonServiceException or AmazonClientException or XmlException)
         {
             throw error is AmazonServiceException { StatusCode: >= HttpStatusCode.MultipleChoices } refusal
