@@ -10,7 +10,7 @@ done
 "$MAPPER" authors "$SHARED/data/authors/aminer.csv" --out "$WORK/authors" --quiet >/dev/null
 
 tools/slurm/submit 4 map "$WORK/corpus/meta.zip" "$WORK/corpus/openalex" "$WORK/on a cluster" >/dev/null
-tools/slurm/submit 2 authors "$SHARED/data/authors/aminer.csv" "$WORK/authors-sharded" >/dev/null
+tools/slurm/submit 2 authors "$SHARED/data/authors/aminer.csv" "$WORK/authors-100%sharded" >/dev/null
 
 # Shard 2 is killed as soon as it has begun to write.
 deadline=$((SECONDS + 300))
@@ -31,5 +31,5 @@ for table in "$WORK"/threads-1/*.csv "$WORK/threads-1/summary.json"; do
   cmp "$table" "$WORK/threads-8/$(basename "$table")"
   cmp "$table" "$WORK/on a cluster/$(basename "$table")"
 done
-cmp "$WORK/authors/clusters.csv" "$WORK/authors-sharded/clusters.csv"
+cmp "$WORK/authors/clusters.csv" "$WORK/authors-100%sharded/clusters.csv"
 echo "1 thread, 8 threads and 4 shards on 2 nodes, with one killed and requeued: the same bytes"
