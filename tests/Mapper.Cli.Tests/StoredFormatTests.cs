@@ -1,3 +1,6 @@
+using Mapper.Files;
+using Mapper.Jobs;
+
 namespace Mapper.Cli.Tests;
 
 /// <summary>What users stored with a release opens in every later one. The samples in <c>fixtures/formats</c> must never be made again.</summary>
@@ -16,6 +19,25 @@ public sealed class StoredFormatTests : IDisposable
         scratch.Rows("resolved.csv").Single(row => row["source_id"] == "omid:br/06021").Should().Contain("chosen_by", "person").And.Contain("target_id", "");
         scratch.Rows("one_to_many.csv").Single(row => row["source_id"] == "omid:br/06013").Should().Contain("category", "B");
     }
+
+    [Theory]
+    [InlineData("decisions-1.db", "decisions import fixtures/review/decisions.csv --decisions")]
+    [InlineData("catalogue-1.db.gz", "subjects shelve fixtures/subjects/papers.jsonl --catalogue fixtures/subjects/catalogue.xml --out OUT --index")]
+    public void A_database_of_a_later_format_is_refused_untouched(string sample, string command)
+    {
+        const int UserVersion = 63;
+        using var job = new Job();
+        var bytes = Inputs.Read(Repository.Fixture($"formats/{sample}"), job).Select(file => new BinaryReader(file.Stream).ReadBytes(1 << 22)).Single();
+        bytes[UserVersion] = 2;
+
+        MapperProcess.Run([.. command.Split(' ').Select(word => word == "OUT" ? scratch["out"] : word), scratch.Write("later.db", bytes)]).Errors.Should().Match("*format 2*upgrade Mapper*");
+        File.ReadAllBytes(scratch["later.db"]).Should().Equal(bytes);
+    }
+
+    [Fact]
+    public void Every_built_in_rule_file_states_its_format() =>
+        Directory.GetFiles(Path.Combine(Repository.Root, "src"), "*.rules.json", SearchOption.AllDirectories)
+            .Should().NotBeEmpty().And.OnlyContain(path => RuleFile.Parse(path, File.ReadAllText(path), 1).Optional("format") != null);
 
     [Fact]
     public void Author_rules_of_format_1_apply()

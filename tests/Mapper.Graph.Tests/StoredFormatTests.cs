@@ -29,6 +29,16 @@ public sealed class StoredFormatTests : IDisposable
     }
 
     [Fact]
+    public void A_checkpoint_of_a_later_format_is_refused_untouched()
+    {
+        scratch.Write("out/.checkpoint-1", "mapper checkpoint 2\ndays of training");
+        var settings = new TrainingSettings(new ComplEx()) { Dimensions = 4, Epochs = 1 };
+
+        FluentActions.Invoking(() => GraphEmbedding.Run(Repository.Fixture("graph/citations"), scratch["out"], settings, job)).Should().Throw<MapperException>().WithMessage("*format 2*upgrade Mapper*");
+        scratch.Read("out/.checkpoint-1").Should().EndWith("days of training");
+    }
+
+    [Fact]
     public void Vectors_of_format_1_are_searched()
     {
         var neighbours = new Neighbours(Repository.Fixture("formats/vectors-1"), job);

@@ -141,7 +141,7 @@ internal sealed class CatalogueIndex : IDisposable
         return application != ApplicationId ? throw new MapperException($"{path} is not a catalogue index, and is left as it is: give --index another file.")
             : format == Format ? index.Query("SELECT stamp FROM about", row => row.GetString(0))[0]
             : format < Format && canRebuild ? null
-            : throw new MapperException($"{path} is an index of format {format}, but this version of Mapper reads format {Format}: delete it, and give --catalogue.");
+            : throw new MapperException($"{path} is an index of format {format}, but this version of Mapper reads format {Format}: upgrade Mapper, or delete it and give --catalogue.");
     }
 
     private void RepeatRejects(Job job)

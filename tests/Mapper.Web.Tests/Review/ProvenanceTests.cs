@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using Mapper.Jobs;
 using Mapper.Mapping;
 using Mapper.Storage;
 using Mapper.Triage.Provenance;
@@ -72,6 +73,14 @@ public sealed class ProvenanceTests : IDisposable
         sample.Invoking(s => s.Provenance(s.Scratch.Write("bad.json", text))).Should().Throw<MapperException>().WithMessage(message);
         sample.Scratch.Read("out/report.html").Should().Be(before);
         File.Exists(sample.Scratch["out/provenance.csv"]).Should().BeFalse();
+    }
+
+    [Fact]
+    public void Rules_of_format_1_apply()
+    {
+        using var job = new Job();
+        var rules = new ProvenanceRules(Repository.Fixture("formats/provenance-1.rules.json"), job);
+        (rules.Source(Crossref), rules.Type("http://purl.org/spar/fabio/AcademicProceedings")).Should().Be(("Registry", "conference volume"));
     }
 
     [Fact]

@@ -16,9 +16,13 @@ internal readonly record struct Validation(double Loss, double Mrr, int Epoch, f
 /// <param name="fingerprint">Stands for the graph and the settings; another run's checkpoint is not used.</param>
 internal sealed class Checkpoint(string path, ulong fingerprint)
 {
-    private byte[] Header => [.. "mapper checkpoint 1\n"u8, .. BitConverter.GetBytes(fingerprint)];
+    private const byte Format = (byte)'1';
 
     public bool Exists => File.Exists(path);
+
+    private static ReadOnlySpan<byte> Signature => "mapper checkpoint "u8;
+
+    private byte[] Header => [.. Signature, Format, (byte)'\n', .. BitConverter.GetBytes(fingerprint)];
 
     public void Save(Parameters parameters, List<Validation> history) => OutputStream.Replace(path, stream =>
     {
@@ -31,7 +35,7 @@ internal sealed class Checkpoint(string path, ulong fingerprint)
         stream.Write(hash.GetCurrentHash());
     });
 
-    /// <summary>Loads the state and returns its history, or null if the file is absent, damaged or another run's.</summary>
+    /// <summary>Loads the state and returns its history, or null if the file is absent, damaged or another run's. A later format is refused.</summary>
     public List<Validation>? Restore(Parameters parameters)
     {
         if (!Exists)
@@ -44,7 +48,9 @@ internal sealed class Checkpoint(string path, ulong fingerprint)
         stream.ReadAtLeast(header, header.Length, throwOnEndOfStream: false);
         if (!header.AsSpan().SequenceEqual(Header))
         {
-            return null;
+            return header.AsSpan().StartsWith(Signature) && header[Signature.Length] is > Format and <= (byte)'9' and var format
+                ? throw new MapperException($"{path} is a checkpoint of format {(char)format}, but this version of Mapper reads format {(char)Format}: upgrade Mapper, or delete it.")
+                : null;
         }
 
         Transfer(parameters, hash, bytes => stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false));

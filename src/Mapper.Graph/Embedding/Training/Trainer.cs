@@ -92,7 +92,7 @@ internal sealed class Trainer(Parameters parameters, SplitGraph graph, TrainingS
 
         if (checkpoint.Exists)
         {
-            job.Warn($"The checkpoint in {folder} is damaged, of another format, or for another graph or other settings, so training starts afresh.");
+            job.Warn($"The checkpoint in {folder} is damaged, or for another graph or other settings, so training starts afresh.");
         }
 
         parameters.Randomise(settings.Seed);

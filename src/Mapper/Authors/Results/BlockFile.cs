@@ -32,7 +32,7 @@ internal sealed class BlockFile : EntryCursor, IDisposable
         try
         {
             Header = !isOurs ? throw Damaged(null)
-                : start[^1] != Format ? throw new MapperException($"{path} is in format {start[^1]}, and this version of Mapper reads format {Format}: run `mapper authors` again.")
+                : start[^1] != Format ? throw new MapperException($"{path} is in format {start[^1]}, and this version of Mapper reads format {Format}: upgrade Mapper, or run `mapper authors` again.")
                 : RunHeader.Decode(ReadEntry());
         }
         catch (MapperException)
