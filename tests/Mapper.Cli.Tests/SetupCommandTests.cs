@@ -14,11 +14,19 @@ public sealed class SetupCommandTests : IDisposable
         scratch.Rows("out/one_to_many.csv").Single(row => row["source_id"] == "omid:br/06013").Should().Contain("category", "unclassified");
     }
 
+    [Theory]
+    [InlineData("""{"notice_words": ["\ud800"]}""")]
+    [InlineData("""{"\ud800": []}""")]
+    public void A_rule_file_with_a_broken_escape_is_named(string rules) =>
+        MapperProcess.Run("map", "--source", "fixtures/meta.csv", "--target", "fixtures/openalex", "--out", scratch["out"], "--rules", scratch.Write("mine.json", rules))
+            .Errors.Should().Contain("mine.json holds half of a surrogate pair");
+
     [Fact]
     public void The_program_tells_its_version_and_what_may_come_next()
     {
         MapperProcess.Succeed("--version").Output.Trim().Should().MatchRegex(@"^\d+\.\d+\.\d+$");
         MapperProcess.Succeed("[suggest:9]", "map --reb").Output.Trim().Should().Be("--rebuild");
+        MapperProcess.Succeed("[suggest:9]", "rules tri").Output.Should().Contain("triage");
     }
 
     [Fact]

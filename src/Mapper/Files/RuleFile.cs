@@ -22,9 +22,22 @@ internal readonly record struct RuleFile(string Name, string Key, JsonElement Va
     public static RuleFile BuiltIn(Assembly assembly, string name, int format = 1) =>
         Parse(name, BuiltInText(assembly, name) ?? throw new ArgumentException($"No rules named {name} are built in.", nameof(name)), format);
 
-    public static RuleFile Load(string path, Job job, int format = 1) =>
-        Parse(path, Inputs.Read(path, job).Select(file => TextFile.Open(file).ReadToEnd()).ToList() is [var text] ? text
-            : throw new MapperException($"{path} should be one rule file."), format);
+    public static RuleFile Load(string path, Job job, int format = 1)
+    {
+        var text = Inputs.Read(path, job).Select(file => TextFile.Open(file).ReadToEnd()).ToList() is [var only] ? only : throw new MapperException($"{path} should be one rule file.");
+        try
+        {
+            // Escapes are decoded only when a text is asked for, and writing asks for them all.
+            var rules = Parse(path, text, format);
+            using var nowhere = new Utf8JsonWriter(Stream.Null);
+            rules.Value.WriteTo(nowhere);
+            return rules;
+        }
+        catch (InvalidOperationException error)
+        {
+            throw new MapperException($"{path} holds half of a surrogate pair, such as \\ud800 alone: write the character itself.", cause: error);
+        }
+    }
 
     public RuleFile this[string key] => Optional(key) ?? throw Child(key, default).Error("is missing");
 

@@ -14,20 +14,30 @@ internal sealed class RulesCommand : JobCommand
     private readonly Argument<string> name = new("NAME") { Description = "Which one. Without it, their names are listed.", Arity = ArgumentArity.ZeroOrOne };
 
     public RulesCommand()
-        : base("rules", "Print a built-in rule file, to start your own from.", "mapper rules triage") => Takes(name);
+        : base("rules", "Print a built-in rule file, to start your own from.", "mapper rules triage")
+    {
+        name.CompletionSources.Add(_ => Names());
+        Takes(name);
+    }
+
+    private static Assembly[] Assemblies => [typeof(RuleFile).Assembly, typeof(Mapper.Subjects.Schemes.Scheme).Assembly];
 
     protected override Closing Run(ParseResult given, Job job)
     {
-        Assembly[] assemblies = [typeof(RuleFile).Assembly, typeof(Mapper.Subjects.Schemes.Scheme).Assembly];
-        var names = assemblies.SelectMany(assembly => assembly.GetManifestResourceNames()).Where(file => file.EndsWith(Ending, StringComparison.Ordinal))
-            .Select(file => file[..^Ending.Length]).Order(StringComparer.Ordinal).ToList();
+        var names = Names();
         if (given.GetValue(name) is not { } wanted)
         {
             return new Closing(new JsonArray([.. names.Select(each => (JsonNode)each)]), string.Join('\n', names));
         }
 
-        var text = assemblies.Select(assembly => RuleFile.BuiltInText(assembly, wanted)).OfType<string>().FirstOrDefault()
+        var text = Assemblies.Select(assembly => RuleFile.BuiltInText(assembly, wanted)).OfType<string>().FirstOrDefault()
             ?? throw MapperException.Usage($"No rule file is named {MapperException.Quote(wanted)}; there are {string.Join(", ", names)}.");
         return new Closing(JsonNode.Parse(text, documentOptions: RuleFile.Lenient)!, text);
     }
+
+    private static List<string> Names() =>
+    [
+        .. Assemblies.SelectMany(assembly => assembly.GetManifestResourceNames()).Where(file => file.EndsWith(Ending, StringComparison.Ordinal))
+            .Select(file => file[..^Ending.Length]).Order(StringComparer.Ordinal),
+    ];
 }
