@@ -11,12 +11,22 @@ public class PackingTests
     public void Any_text_reads_back_as_it_was_packed()
     {
         var random = new Random(1);
-        string[] pieces = ["in", "ter", "national ", "e", " ", "The ", "z", "é", "語", "\n", "\0", "\u007F", "😀", "ininininininininininininininininininin"];
+        string[] pieces = ["in", "ter", "national ", "e", " ", "The ", "z", "~", "é", "語", "\n", "\0", "\u007F", "😀", "ininininininininininininininininininin"];
         for (var i = 0; i < 5_000; i++)
         {
             var text = string.Concat(random.GetItems(pieces, random.Next(40)));
             var reader = new EntryReader(new EntryWriter().Packed(text).Span);
             Assert.Equal(text, reader.Packed());
+        }
+    }
+
+    [Fact]
+    public void A_pair_takes_one_byte_wherever_it_stands()
+    {
+        for (var before = 0; before < 20; before++)
+        {
+            byte[] text = [.. Enumerable.Repeat((byte)'#', before), .. "in#iné"u8], room = new byte[LetterPairs.RoomToPack(text.Length)];
+            room[..LetterPairs.Pack(text, room)].Should().Equal([.. text[..before], 1, (byte)'#', 1, 0xFF, 0xC3, 0xFF, 0xA9]);
         }
     }
 
