@@ -84,6 +84,20 @@ public sealed class ContainerTests : IDisposable
     }
 
     [Fact]
+    public void A_large_member_of_a_zip_gives_its_true_content_or_fails()
+    {
+        var (text, random) = (string.Concat(Enumerable.Range(0, 40_000).Select(number => $"line {number * 37}\n")), new Random(3));
+        var packed = Zip(Encoding.UTF8.GetBytes(text));
+        Read(scratch.Write("a.zip", packed)).Should().Equal(text);
+        for (var i = 0; i < 20; i++)
+        {
+            byte[] damaged = [.. packed];
+            damaged[random.Next(1000, packed.Length - 1000)] ^= 0x55;
+            FluentActions.Invoking(() => Read(scratch.Write("a.zip", damaged))).Should().Throw<MapperException>().WithMessage("*a.zip/in/data.csv*");
+        }
+    }
+
+    [Fact]
     public void A_zip_with_a_wrong_CRC_names_the_member()
     {
         var packed = Pack("zip");

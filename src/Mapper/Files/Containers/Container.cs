@@ -19,6 +19,9 @@ internal sealed record Member(string Name, string Path, Stream Content, long Len
 /// <summary>A way of packing files, known by the bytes that it starts with.</summary>
 internal sealed record Container(Func<Member, IEnumerable<Member>> Open, bool IsArchive = true, bool NeedsSeeking = false)
 {
+    /// <summary>Below this size, setting up an <see cref="Inflater"/> costs more than it saves.</summary>
+    private const int WorthOwnInflater = 1 << 17;
+
     public static Container? Recognise(ReadOnlySpan<byte> head) => head switch
     {
         [0x1F, 0x8B, ..] => Compressed(stream => new GzipContent(stream)),
@@ -57,7 +60,8 @@ internal sealed record Container(Func<Member, IEnumerable<Member>> Open, bool Is
         foreach (var entry in zip.Entries.Where(entry => entry.Name.Length > 0).OrderBy(entry => entry.FullName, NaturalOrder.Instance))
         {
             using var content = entry.IsEncrypted ? throw new MapperException($"{file.Name} is encrypted: unpack it first.") : entry.Open();
-            yield return file.Child(entry.FullName, content, entry.Length, entry.Crc32);
+            var quickest = content is DeflateStream deflated && entry.Length >= WorthOwnInflater ? new DeflatedContent(deflated.BaseStream) : content;
+            yield return file.Child(entry.FullName, quickest, entry.Length, entry.Crc32);
         }
     }
 
