@@ -20,14 +20,8 @@ internal static class RecordId
     {
         var kind = id is [>= (byte)'A' and <= (byte)'Z', ..] ? id[0] : id.StartsWith(Prefix(Resource)) ? Resource : id.StartsWith(Prefix(Agent)) ? Agent : Other;
         var digits = kind == Other ? default : id[(kind <= Agent ? Prefix(kind).Length : 1)..];
-        if (digits is { Length: > 0 and <= 18 } and [not (byte)'0', ..] && !digits.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
+        if (digits is { Length: > 0 and <= 18 } and [not (byte)'0', ..] && Number(digits) is > 0 and var number)
         {
-            var number = 0L;
-            foreach (var digit in digits)
-            {
-                number = (number * 10) + digit - '0';
-            }
-
             return entry.Byte(kind).Number(number);
         }
 
@@ -60,6 +54,23 @@ internal static class RecordId
         prefix.CopyTo(room);
         new EntryReader(key[1..]).Number().TryFormat(room[prefix.Length..], out var digits);
         return room[..(prefix.Length + digits)];
+    }
+
+    /// <summary>0 unless all are digits.</summary>
+    private static long Number(ReadOnlySpan<byte> digits)
+    {
+        var number = 0L;
+        foreach (var digit in digits)
+        {
+            if (!char.IsAsciiDigit((char)digit))
+            {
+                return 0;
+            }
+
+            number = (number * 10) + digit - '0';
+        }
+
+        return number;
     }
 
     private static int KeyLength(ReadOnlySpan<byte> entry) => entry[0] == Other ? entry.IndexOf((byte)0) + 1 : 2 + EntryReader.FollowingBytes(entry[1]);

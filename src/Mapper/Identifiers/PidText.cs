@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using System.Text;
 
 namespace Mapper.Identifiers;
@@ -15,6 +17,11 @@ internal static class PidText
     /// <summary>Writes the cleaned text and returns its length, which is at most three times the original.</summary>
     public static int Clean(ReadOnlySpan<byte> text, Span<byte> clean)
     {
+        if (text.Length >= Vector128<byte>.Count && TryLowerPlain(text, clean))
+        {
+            return text.Length;
+        }
+
         if (text.ContainsAnyExceptInRange((byte)'!', (byte)'~') || text.Contains((byte)'%'))
         {
             return CleanUnusual(text.Contains((byte)'%') ? Unescape(text) : text, clean);
@@ -23,6 +30,24 @@ internal static class PidText
         Ascii.ToLower(text, clean, out var length);
         return length;
     }
+
+    /// <summary>The usual case in one pass instead of three. The last step overlaps the one before.</summary>
+    private static bool TryLowerPlain(ReadOnlySpan<byte> text, Span<byte> clean)
+    {
+        var unusual = Vector128<byte>.Zero;
+        for (int next = 0, last = text.Length - Vector128<byte>.Count; next < text.Length; next += Vector128<byte>.Count)
+        {
+            var bytes = Vector128.Create(text[Math.Min(next, last)..]);
+            unusual |= ~InRange(bytes, '!', '~') | Vector128.Equals(bytes, Vector128.Create((byte)'%'));
+            (bytes | (InRange(bytes, 'A', 'Z') & Vector128.Create((byte)0x20))).CopyTo(clean[Math.Min(next, last)..]);
+        }
+
+        return unusual == Vector128<byte>.Zero;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<byte> InRange(Vector128<byte> bytes, char first, char last) =>
+        Vector128.LessThanOrEqual(bytes - Vector128.Create((byte)first), Vector128.Create((byte)(last - first)));
 
     private static int CleanUnusual(ReadOnlySpan<byte> text, Span<byte> clean)
     {

@@ -122,7 +122,7 @@ public class JsonLineTests
         JsonValueKind.Object => $"({string.Concat(value.EnumerateObject().Select(member => $"{member.Name}={Describe(member.Value)};"))})",
         JsonValueKind.Array => $"<{string.Concat(value.EnumerateArray().Select(item => $"={Describe(item)};"))}>",
         JsonValueKind.String or JsonValueKind.Number => value.ToString(),
-        JsonValueKind.False => "",
+        JsonValueKind.True or JsonValueKind.False => "",
         var kind => kind.ToString(),
     };
 
@@ -134,6 +134,6 @@ public class JsonLineTests
             text += $"{(value.IsObject ? Encoding.UTF8.GetString(children.Key) : "")}={Describe(children.Current)};";
         }
 
-        return value.IsObject ? $"({text})" : value.IsArray ? $"<{text}>" : value.IsNull ? "Null" : value.IsTrue ? "True" : value.Text;
+        return value.IsObject ? $"({text})" : value.IsArray ? $"<{text}>" : value.IsNull ? "Null" : value.Text;
     }
 }

@@ -10,14 +10,21 @@ internal static partial class OpenAlexId
 {
     public const string Missing = "the record has no OpenAlex ID under \"id\"";
 
+    private static ReadOnlySpan<byte> UsualStart => "https://openalex.org/W"u8;
+
     /// <summary>Whether a line starts as a record of OpenAlex's does, however it goes on.</summary>
     public static bool OpensARecord(string line) => line.StartsWith('{') && OwnMember().IsMatch(line);
 
-    /// <summary>The short form, such as <c>W123</c>, in <paramref name="room"/>; empty if the value is no ID.</summary>
+    /// <summary>The short form, such as <c>W123</c>, within the text or in <paramref name="room"/>; empty if the value is no ID.</summary>
     public static ReadOnlySpan<byte> Read(JsonNode id, string fileName, EntryWriter room) => Read(id.Utf8, fileName, room);
 
     public static ReadOnlySpan<byte> Read(ReadOnlySpan<byte> text, string fileName, EntryWriter room)
     {
+        if (text.StartsWith(UsualStart) && text[UsualStart.Length..] is { IsEmpty: false } digits && !digits.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
+        {
+            return text[(UsualStart.Length - 1)..];
+        }
+
         if (!text.IsEmpty && !text.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
         {
             // Some exports of sources and institutions wrote bare numbers; the entity folder tells the letter.

@@ -63,14 +63,14 @@ internal sealed class OpenAlexPacker
     {
         var authorships = fields.Authorships.Items;
         var first = authorships.MoveNext() ? authorships.Current : default;
-        var source = fields.PrimaryLocation.IsObject ? fields.PrimaryLocation["source"u8] : fields.HostVenue;
+        var (source, version) = fields.PrimaryLocation.IsObject ? fields.PrimaryLocation["source"u8, "version"u8] : (fields.HostVenue, default);
         return new RecordDetails
         {
             Type = fields.Type.Utf8,
             Title = (fields.Title.IsNull ? fields.DisplayName : fields.Title).Utf8,
             FirstAuthor = first["author"u8]["display_name"u8].Utf8 is { IsEmpty: false } name ? name : first["raw_author_name"u8].Utf8,
             Venue = source["display_name"u8].Utf8,
-            Version = fields.PrimaryLocation["version"u8].Utf8,
+            Version = version.Utf8,
             Year = OpenAlexValues.Year(fields.Year.Utf8),
             Updated = OpenAlexValues.Time(fields.Updated.Utf8),
         };

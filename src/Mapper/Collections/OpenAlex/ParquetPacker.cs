@@ -132,7 +132,7 @@ internal sealed class ParquetPacker : IDisposable
             FirstAuthor = Text(author.At(row).Text.IsEmpty ? rawAuthor.At(row) : author),
             Venue = Text(venue.At(row).Depth == 0 ? hostVenue.At(row) : venue),
             Version = Text(version.At(row)),
-            Year = OpenAlexValues.Year(year.At(row).Text),
+            Year = year.At(row).Number is >= 1000 and <= 9999 and var number ? (int)number : OpenAlexValues.Year(year.Text),
             Updated = updated.At(row).Time ?? OpenAlexValues.Time(updated.Text) ?? partitionDate,
         };
         if (metBadText)
@@ -206,7 +206,7 @@ internal sealed class ParquetPacker : IDisposable
     private ReadOnlySpan<byte> Text(ColumnReader column)
     {
         var text = column.Text;
-        var isValid = Utf8.IsValid(text);
+        var isValid = Ascii.IsValid(text) || Utf8.IsValid(text);
         metBadText |= !isValid;
         return isValid ? text : default;
     }

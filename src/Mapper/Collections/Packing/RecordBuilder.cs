@@ -126,6 +126,11 @@ internal sealed class RecordBuilder
     {
         ref var weights = ref MemoryMarshal.GetArrayDataReference(LetterWeights);
         var print = 0u;
+        for (; title is [var a, var b, var c, var d, ..]; title = title[4..])
+        {
+            print += Unsafe.Add(ref weights, a) + Unsafe.Add(ref weights, b) + Unsafe.Add(ref weights, c) + Unsafe.Add(ref weights, d);
+        }
+
         foreach (var character in title)
         {
             print += Unsafe.Add(ref weights, character);

@@ -39,6 +39,9 @@ internal sealed class ColumnReader(ColumnPages? pages) : IDisposable
         get => IsNull ? default : leaf.Type == PhysicalType.ByteArray ? decoder!.Text(Value) : Spell();
     }
 
+    /// <summary>Null for a text.</summary>
+    public long? Number => IsNull || leaf.Type == PhysicalType.ByteArray ? null : Value;
+
     /// <summary>The entry to the second, if the column is one of dates or times.</summary>
     public DateTime? Time => !IsNull && leaf.TicksPerUnit > 0 && Math.Floor(Value / (TimeSpan.TicksPerSecond / leaf.TicksPerUnit)) is > -6e10 and < 2e11 and var seconds
         ? DateTime.UnixEpoch.AddTicks((long)seconds * TimeSpan.TicksPerSecond)
@@ -47,9 +50,19 @@ internal sealed class ColumnReader(ColumnPages? pages) : IDisposable
     private long Value => values.Array[nextValue - 1];
 
     /// <summary>Moves to the first entry of a later row, counted from 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ColumnReader At(long wanted)
     {
-        Next(wanted);
+        if (row + 1 == wanted && next < count && repetitions.Array[next] == 0)
+        {
+            (row, Depth) = (wanted, definitions.Array[next++]);
+            nextValue += IsNull ? 0 : 1;
+        }
+        else
+        {
+            Next(wanted);
+        }
+
         return this;
     }
 

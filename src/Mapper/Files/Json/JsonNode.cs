@@ -22,8 +22,6 @@ internal readonly struct JsonNode(JsonLine? line, int start, int bracket)
     /// <summary>Whether the value is null or absent.</summary>
     public bool IsNull => First == 'n';
 
-    public bool IsTrue => First == 't';
-
     /// <summary>A string's content or a number's digits; empty for anything else.</summary>
     public ReadOnlySpan<byte> Utf8 => First switch
     {
@@ -46,6 +44,8 @@ internal readonly struct JsonNode(JsonLine? line, int start, int bracket)
 
     public Children Items => IsArray ? new Children(line!, start - line!.Start, End, bracket, keyed: false) : default;
 
+    private bool IsAbsent => line is null;
+
     private char First => line is null ? 'n' : (char)line.Buffer[start];
 
     /// <summary>Where in the line the closing bracket stands.</summary>
@@ -64,6 +64,23 @@ internal readonly struct JsonNode(JsonLine? line, int start, int bracket)
             }
 
             return default;
+        }
+    }
+
+    /// <summary>The values of two keys, found in one walk.</summary>
+    public (JsonNode, JsonNode) this[ReadOnlySpan<byte> key, ReadOnlySpan<byte> otherKey]
+    {
+        get
+        {
+            JsonNode value = default, other = default;
+            for (var members = Members; (value.IsAbsent || other.IsAbsent) && members.MoveNext();)
+            {
+                var found = members.Key;
+                value = value.IsAbsent && found.SequenceEqual(key) ? members.Current : value;
+                other = other.IsAbsent && found.SequenceEqual(otherKey) ? members.Current : other;
+            }
+
+            return (value, other);
         }
     }
 
