@@ -6,9 +6,6 @@ internal static class Similarity
     /// <summary>Words past this many are not compared, so that a runaway cell cannot stall a run.</summary>
     private const int MostWords = 256;
 
-    /// <summary><see cref="OfWords"/> for titles as they were written. Fold them once instead when comparing many.</summary>
-    public static double OfTitles(string first, string second) => OfWords(Titles.Words(first), Titles.Words(second));
-
     /// <summary>Dice's coefficient: the share of all words that have a partner, in any order, allowing a typing slip in a long word.</summary>
     public static double OfWords(ReadOnlySpan<string> first, ReadOnlySpan<string> second) =>
         first.IsEmpty || second.IsEmpty ? 0 : 2.0 * SharedWords(first, second) / (Counted(first) + Counted(second));

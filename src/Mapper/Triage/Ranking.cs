@@ -11,7 +11,7 @@ internal static class Ranking
 {
     public static List<Pair> Of(Witness description, IReadOnlyList<Witness> candidates)
     {
-        var shortestTitle = Shortest(candidates, candidate => candidate.Words.Length < 2 ? "" : candidate.Title);
+        var shortestTitle = Shortest(candidates, candidate => candidate.Title.Contains(' ') ? candidate.Title : "");
         var shortestDoi = Shortest(candidates, candidate => candidate.Doi);
 
         // Versions of one work rank together, however unevenly the collection has typed them.

@@ -10,7 +10,7 @@ public class SimilarityTests
     [InlineData("Cats", "Rats", 0)]
     [InlineData("", "", 0)]
     public void Titles_are_as_alike_as_their_words(string first, string second, double expected) =>
-        Similarity.OfTitles(first, second).Should().BeApproximately(expected, 1e-9);
+        Similarity.OfWords(Titles.Words(first), Titles.Words(second)).Should().BeApproximately(expected, 1e-9);
 
     [Fact]
     public void A_title_without_its_subtitle_is_contained() =>

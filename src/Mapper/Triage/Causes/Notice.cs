@@ -20,7 +20,7 @@ internal sealed class NoticeRule() : CauseRule(turn: 20)
     /// <summary>Whether the title is the work's with words such as "Correction" or "Reply" added. "Correction of scoliosis" alone is no notice.</summary>
     public static bool Annotates(Witness notice, Witness work)
     {
-        if (work.Words.Length < 2 || notice.Words.Length - work.Words.Length is < 1 or > MostAddedWords)
+        if (notice.Title.Length <= work.Title.Length || work.Words.Length < 2 || notice.Words.Length - work.Words.Length is < 1 or > MostAddedWords)
         {
             return false;
         }

@@ -9,6 +9,7 @@ internal static class Language
 
     private const string Unknown = "";
     private const string OtherLatin = "other";
+    private const int LongestEnding = 6;
 
     private static readonly (string Name, string[] Words, string[] Endings)[] Signs =
     [
@@ -21,15 +22,24 @@ internal static class Language
         (OtherLatin, Split("het een van voor bij och av og til dan yang pada dalam terhadap untuk ve bir ile w z na dla oraz u za ja es"), Split("ych nych owej lari leri")),
     ];
 
+    // A bit for each language, by its place among the signs.
+    private static readonly Dictionary<string, int> CommonIn = Tabulate(language => Signs[language].Words);
+    private static readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> Endings =
+        Tabulate(language => Signs[language].Endings).GetAlternateLookup<ReadOnlySpan<char>>();
+
     /// <summary>A code for the language or the script; empty where the title gives no sign.</summary>
     public static string Of(string title, string[] words)
     {
         // An accent may be part of its letter, or a combining mark after it.
         var text = Markup.Strip(title);
-        int latin = 0, accented = text.Count(mark => mark is >= '\u0300' and <= '\u036F'), other = 0, script = 0;
-        foreach (var letter in text.Where(char.IsLetter))
+        int latin = 0, accented = 0, other = 0, script = 0;
+        foreach (var letter in text)
         {
-            if (letter is < '\u0370' or (>= '\u1E00' and <= '\u1EFF'))
+            if (!char.IsLetter(letter))
+            {
+                accented += letter is >= '\u0300' and <= '\u036F' ? 1 : 0;
+            }
+            else if (letter is < '\u0370' or (>= '\u1E00' and <= '\u1EFF'))
             {
                 latin++;
                 accented += char.IsAscii(letter) ? 0 : 1;
@@ -46,11 +56,20 @@ internal static class Language
             return $"script {script}";
         }
 
-        var (best, most) = (Unknown, 0);
-        foreach (var (name, common, endings) in Signs)
+        Span<int> scores = stackalloc int[Signs.Length];
+        foreach (var word in words)
         {
-            var score = words.Sum(word => common.Contains(word) ? 2 : word.Length > 5 && Array.Exists(endings, ending => word.EndsWith(ending, StringComparison.Ordinal)) ? 1 : 0);
-            (best, most) = score > most ? (name, score) : (best, most);
+            var (common, ending) = (CommonIn.GetValueOrDefault(word), word.Length > 5 ? EndingIn(word) : 0);
+            for (var language = 0; (common | ending) >> language != 0; language++)
+            {
+                scores[language] += Math.Max(2 * ((common >> language) & 1), (ending >> language) & 1);
+            }
+        }
+
+        var (best, most) = (Unknown, 0);
+        for (var language = 0; language < scores.Length; language++)
+        {
+            (best, most) = scores[language] > most ? (Signs[language].Name, scores[language]) : (best, most);
         }
 
         return most < 2 && accented > 1 ? OtherLatin : best;
@@ -58,6 +77,31 @@ internal static class Language
 
     /// <summary>A title that gives no sign is taken for English, as most are.</summary>
     public static bool Differ(string first, string second) => (first == Unknown ? English : first) != (second == Unknown ? English : second);
+
+    private static int EndingIn(string word)
+    {
+        var languages = 0;
+        for (var length = 2; length <= LongestEnding; length++)
+        {
+            languages |= Endings.TryGetValue(word.AsSpan(^length), out var found) ? found : 0;
+        }
+
+        return languages;
+    }
+
+    private static Dictionary<string, int> Tabulate(Func<int, string[]> signsOf)
+    {
+        var languages = new Dictionary<string, int>();
+        for (var language = 0; language < Signs.Length; language++)
+        {
+            foreach (var sign in signsOf(language))
+            {
+                languages[sign] = languages.GetValueOrDefault(sign) | (1 << language);
+            }
+        }
+
+        return languages;
+    }
 
     private static string[] Split(string words) => words.Split(' ');
 }

@@ -13,6 +13,9 @@ internal sealed class Witness
 
     private const int LongestTitle = 2000;
 
+    private bool? isNotice;
+    private (string, int)? version;
+
     public Witness(BibRecord record, TriageRules rules)
     {
         (Record, Rules) = (record, rules);
@@ -51,7 +54,7 @@ internal sealed class Witness
 
     public bool HasBookDoi => DoiShape.BookIsbn(Doi) is not null || Rules.BookDois.Match(Doi);
 
-    public (string Stem, int Number) Version => DoiShape.Version(Doi, bareNumbers: Host is not null || Rules.NumberedDois.Match(Doi));
+    public (string Stem, int Number) Version => version ??= DoiShape.Version(Doi, bareNumbers: Host is not null || Rules.NumberedDois.Match(Doi));
 
     /// <summary>The folded title without a label such as "Retracted"; empty for a stand-in.</summary>
     public string Title => field ??= FoldTitle();
@@ -66,7 +69,7 @@ internal sealed class Witness
     public PersonName Author => field ??= Record.Authors is [var first, ..] ? NameParser.Parse(first) : PersonName.Unusable;
 
     /// <summary>Whether its type or its title says outright that it is about another work.</summary>
-    public bool IsNotice => Rules.NoticeTypes.Contains(Record.Type) || Opening(Rules.NoticeOpenings) is not null || Rules.NoticeWords.Contains(Title);
+    public bool IsNotice => isNotice ??= Rules.NoticeTypes.Contains(Record.Type) || Opening(Rules.NoticeOpenings) is not null || Rules.NoticeWords.Contains(Title);
 
     /// <summary>The title as evidence quotes it.</summary>
     public string Quoted => Titles.Clean(Written) switch
