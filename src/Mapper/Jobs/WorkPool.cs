@@ -19,12 +19,19 @@ internal sealed class WorkPool
         (this.tasks, this.cancellation) = (tasks, cancellation);
 
     /// <summary>Runs every task, and throws the first failure as it was thrown.</summary>
-    public static void Run(Job job, IEnumerable<Action<WorkPool>> tasks)
+    public static void Run(Job job, IEnumerable<Action<WorkPool>> tasks) => Run(job.Threads, tasks, job.Cancellation);
+
+    public static void Run(int threadCount, IEnumerable<Action<WorkPool>> tasks, CancellationToken cancellation)
     {
         using var remaining = tasks.GetEnumerator();
-        var pool = new WorkPool(remaining, job.Cancellation);
-        var threads = Enumerable.Range(1, job.Threads - 1).Select(_ => new Thread(pool.Work) { IsBackground = true }).ToList();
-        threads.ForEach(thread => thread.Start());
+        var pool = new WorkPool(remaining, cancellation);
+        List<Thread> threads = [];
+        while (threads.Count < threadCount - 1)
+        {
+            threads.Add(new Thread(pool.Work) { IsBackground = true });
+            threads[^1].Start();
+        }
+
         pool.Work();
         threads.ForEach(thread => thread.Join());
         pool.failure?.Throw();

@@ -42,7 +42,22 @@ internal sealed class ExternalSorter(Job job, double memoryShare = 0.125) : IDis
         }
     }
 
-    public EntryCursor Read()
+    /// <summary>Adds entries that were written as blocks, from any thread, and clears the batch.</summary>
+    public void AddAllLocked(EntryWriter batch)
+    {
+        lock (gate)
+        {
+            for (var reader = new EntryReader(batch.Span); !reader.AtEnd;)
+            {
+                Add(reader.Block());
+            }
+        }
+
+        batch.Clear();
+    }
+
+    /// <summary>Ends the adding. Reading does so too.</summary>
+    public void Sort()
     {
         lock (gate)
         {
@@ -52,7 +67,11 @@ internal sealed class ExternalSorter(Job job, double memoryShare = 0.125) : IDis
                 Finish();
             }
         }
+    }
 
+    public EntryCursor Read()
+    {
+        Sort();
         var bufferSize = (int)Math.Clamp(capacity / (4 * runs.Count + 1), 1 << 14, 1 << 20);
         return spill is null ? buffer.Read() : new MergedCursor(runs.Select(run => spill.Read(run, bufferSize)));
     }
@@ -67,7 +86,7 @@ internal sealed class ExternalSorter(Job job, double memoryShare = 0.125) : IDis
     {
         if (spill is null)
         {
-            buffer.Sort();
+            buffer.Sort(job);
             return;
         }
 
@@ -77,7 +96,7 @@ internal sealed class ExternalSorter(Job job, double memoryShare = 0.125) : IDis
 
     private void Spill()
     {
-        buffer.Sort();
+        buffer.Sort(job);
         runs.Add((spill ??= new SpillFile(job)).Append(buffer.Read()));
         buffer.Clear();
     }

@@ -1,8 +1,8 @@
 using System.Buffers.Binary;
-using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
+using Mapper.Jobs;
 
 namespace Mapper.Sorting;
 
@@ -16,13 +16,12 @@ internal sealed unsafe class SortBuffer : IDisposable
     private const int Overhead = 2 * 16;
     private const int Padding = sizeof(ulong);
     private const int SmallGroup = 40;
-    private const int PageBits = 18;
-    private const int PageSize = 1 << PageBits;
+    private const int CachedGroup = 2048;
+    private const int WorthSharing = 1 << 15;
+    private const int PageBits = SortPages.SizeBits;
+    private const int PageSize = SortPages.Size;
 
-    // Pages pass from sorter to sorter, so the collector never sees them and memory never exceeds what was in use at once.
-    private static readonly ConcurrentStack<byte[]> FreePages = [];
-
-    private byte[][] pages = [];
+    private ArraySegment<byte>[] pages = [];
     private int pageCount;
     private int used = PageSize;
     private Slot* slots;
@@ -46,25 +45,28 @@ internal sealed unsafe class SortBuffer : IDisposable
 
         if (Count == capacity)
         {
-            slots = (Slot*)NativeMemory.Realloc(slots, (nuint)(capacity = Math.Max(1024, 2 * capacity)) * (nuint)sizeof(Slot));
+            slots = Resize(slots, capacity = Math.Max(1024, 2 * capacity));
         }
 
         entry.CopyTo(pages[pageCount - 1].AsSpan(used));
-        slots[Count++] = new Slot { Place = ((pageCount - 1) << PageBits) + used, Length = entry.Length };
+        var slot = new Slot { Place = ((pageCount - 1) << PageBits) + used, Length = entry.Length };
+        slot.Key = entry.Length >= 8 ? BinaryPrimitives.ReadUInt64BigEndian(entry) : KeyAt(slot, 0);
+        slots[Count++] = slot;
         used += entry.Length;
         Size += entry.Length + Overhead;
     }
 
-    public void Sort()
+    public void Sort(Job job)
     {
-        var spare = (Slot*)NativeMemory.Alloc((nuint)Count + 1, (nuint)sizeof(Slot));
-        var pending = new Stack<Group>([new Group(0, Count, 0)]);
-        while (pending.TryPop(out var group))
+        var spare = Resize(null, Count + 1);
+        try
         {
-            Split(group, spare, pending);
+            WorkPool.Run(Count < WorthSharing ? 1 : job.Threads, [pool => Sort([new Group(0, Count, 0)], spare, pool)], job.Cancellation);
         }
-
-        NativeMemory.Free(spare);
+        finally
+        {
+            NativeMemory.Free(spare);
+        }
     }
 
     public EntryCursor Read() => new Cursor(this);
@@ -74,10 +76,7 @@ internal sealed unsafe class SortBuffer : IDisposable
     {
         foreach (var page in pages.AsSpan(0, pageCount))
         {
-            if (page.Length == PageSize)
-            {
-                FreePages.Push(page);
-            }
+            SortPages.Return(page);
         }
 
         NativeMemory.Free(slots);
@@ -91,7 +90,14 @@ internal sealed unsafe class SortBuffer : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    // An entry larger than a page gets one of its own size.
+    private static Slot* Resize(Slot* old, int count)
+    {
+        var size = (nuint)count * (nuint)sizeof(Slot);
+        var resized = (Slot*)NativeMemory.Realloc(old, size);
+        SortPages.PreferHugePages(resized, size);
+        return resized;
+    }
+
     private void AddPage(int needed)
     {
         if (pageCount == pages.Length)
@@ -99,16 +105,35 @@ internal sealed unsafe class SortBuffer : IDisposable
             Array.Resize(ref pages, Math.Max(4, 2 * pageCount));
         }
 
-        pages[pageCount++] = needed <= PageSize && FreePages.TryPop(out var free) ? free : GC.AllocateUninitializedArray<byte>(Math.Max(needed, PageSize));
+        pages[pageCount++] = SortPages.Take(needed);
         used = 0;
     }
 
+    /// <summary>Sorts groups, and leaves the older half of them to any thread that is idle.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Sort(List<Group> pending, Slot* spare, WorkPool pool)
+    {
+        var cached = stackalloc Slot[CachedGroup];
+        while (pending is [.., var group])
+        {
+            pending.RemoveAt(pending.Count - 1);
+            Split(group, group.Count <= CachedGroup ? cached : spare + group.From, pending);
+            if (pending.Count > 1 && pending[pending.Count / 2].From - pending[0].From > CachedGroup && pool.HasIdleThread)
+            {
+                var older = pending[..(pending.Count / 2)];
+                pending.RemoveRange(0, older.Count);
+                pool.Share(() => Sort(older, spare, pool));
+            }
+        }
+    }
+
     /// <summary>Orders a group whose entries agree up to its depth by their next differing byte.</summary>
-    private void Split(Group range, Slot* spare, Stack<Group> pending)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Split(Group range, Slot* spare, List<Group> pending)
     {
         var (from, count, depth) = range;
         var group = new Span<Slot>(slots + from, count);
-        if (depth % 8 == 0 && !LoadKeys(group, depth))
+        if (depth > 0 && depth % 8 == 0 && !LoadKeys(group, depth))
         {
             // Only trailing zeros can tell these entries apart.
             group.Sort(static (a, b) => a.Length - b.Length);
@@ -130,7 +155,7 @@ internal sealed unsafe class SortBuffer : IDisposable
 
         if (differing == 0)
         {
-            pending.Push(new Group(from, count, keyStart + 8));
+            pending.Add(new Group(from, count, keyStart + 8));
             return;
         }
 
@@ -147,7 +172,7 @@ internal sealed unsafe class SortBuffer : IDisposable
             var size = ends[value];
             if (size > 1)
             {
-                pending.Push(new Group(from + start, size, keyStart + position + 1));
+                pending.Add(new Group(from + start, size, keyStart + position + 1));
             }
 
             ends[value] = start;
@@ -169,14 +194,18 @@ internal sealed unsafe class SortBuffer : IDisposable
         var any = false;
         foreach (ref var slot in group)
         {
-            var left = slot.Length - depth;
-            any |= left > 0;
-            slot.Key = left <= 0 ? 0 : BinaryPrimitives.ReadUInt64BigEndian(pages[slot.Page].AsSpan(slot.Start + depth, 8));
-            slot.Key &= left is > 0 and < 8 ? ~(ulong.MaxValue >> (8 * left)) : ulong.MaxValue;
+            any |= slot.Length > depth;
+            slot.Key = KeyAt(slot, depth);
         }
 
         return any;
     }
+
+    /// <summary>Eight bytes of an entry, with zeros past its end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong KeyAt(Slot slot, int depth) => slot.Length - depth is > 0 and var left
+        ? BinaryPrimitives.ReadUInt64BigEndian(pages[slot.Page].AsSpan(slot.Start + depth, 8)) & (left < 8 ? ~(ulong.MaxValue >> (8 * left)) : ulong.MaxValue)
+        : 0;
 
     private void InsertionSort(Span<Slot> group)
     {
@@ -210,7 +239,7 @@ internal sealed unsafe class SortBuffer : IDisposable
 
     private sealed class Cursor(SortBuffer buffer) : EntryCursor
     {
-        private const int PrefetchDistance = 12;
+        private const int PrefetchDistance = 16;
         private int next;
 
         protected override bool Advance()
@@ -224,11 +253,13 @@ internal sealed unsafe class SortBuffer : IDisposable
             if (Sse.IsSupported && next + PrefetchDistance < buffer.Count)
             {
                 var ahead = buffer.slots[next + PrefetchDistance];
-                Sse.Prefetch0(Unsafe.AsPointer(ref buffer.pages[ahead.Page][ahead.Start]));
+                var start = (byte*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(buffer.pages[ahead.Page].Array!)) + buffer.pages[ahead.Page].Offset + ahead.Start;
+                Sse.Prefetch0(start);
+                Sse.Prefetch0(start + ahead.Length);
             }
 
             var slot = buffer.slots[next++];
-            return Show(buffer.pages[slot.Page], slot.Start, slot.Length);
+            return Show(buffer.pages[slot.Page].Array!, buffer.pages[slot.Page].Offset + slot.Start, slot.Length);
         }
     }
 }

@@ -6,15 +6,16 @@ namespace Mapper.Tests.Sorting;
 public class ExternalSorterTests
 {
     [Theory]
-    [InlineData(1L << 30)]
-    [InlineData(1L << 18)]
-    public void Entries_come_out_in_byte_order_and_leave_no_file(long memory)
+    [InlineData(1L << 30, 1)]
+    [InlineData(1L << 30, 5)]
+    [InlineData(1L << 18, 2)]
+    public void Entries_come_out_in_byte_order_and_leave_no_file(long memory, int threads)
     {
         using var scratch = new Scratch();
-        using var job = new Job { Memory = memory, Temp = scratch.Root };
+        using var job = new Job { Memory = memory, Threads = threads, Temp = scratch.Root };
         using var sorter = new ExternalSorter(job);
         var random = new Random(1);
-        byte[][] entries = [new byte[300_000], .. Enumerable.Range(0, 20_000).Select(i => (byte[])[.. new byte[i % 3 * 9], .. random.GetItems<byte>([0, 1, 255], random.Next(14))])];
+        byte[][] entries = [new byte[300_000], .. Enumerable.Range(0, 100_000).Select(i => (byte[])[.. new byte[i % 3 * 9], .. random.GetItems<byte>([0, 1, 255], random.Next(14))])];
         Array.ForEach(entries, entry => sorter.Add(entry));
 
         var expected = entries.Select(Convert.ToHexString).Order(StringComparer.Ordinal).ToList();
