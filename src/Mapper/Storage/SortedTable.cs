@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Mapper.Sorting;
 
 namespace Mapper.Storage;
@@ -19,6 +18,17 @@ internal sealed class SortedTable(Database database, string name)
         var cursor = new Cursor(this, key).Started();
         cursor.SkipTo(key);
         return cursor;
+    }
+
+    /// <summary>Entries that cut the table into at most this many pieces of about one size.</summary>
+    public List<byte[]> Cuts(int pieces)
+    {
+        var step = (database.Number("SELECT count(*) FROM block WHERE sorted_table = ?", name) / pieces) + 1;
+        return database.Rows(
+            row => row.Bytes(0).ToArray(),
+            "SELECT last FROM (SELECT last, row_number() OVER (ORDER BY last) AS place FROM block WHERE sorted_table = ?) WHERE place % ? = 0 ORDER BY last",
+            name,
+            step);
     }
 
     public SortedTableEditor Edit() => new(this);
@@ -70,50 +80,17 @@ internal sealed class SortedTable(Database database, string name)
                 MoveNext();
             }
 
-            return base.SkipTo(key);
+            if (HasEntry && Current.SequenceCompareTo(key) < 0)
+            {
+                block.SkipBefore(key);
+                MoveNext();
+            }
+
+            return IsAt(key);
         }
 
         protected override bool Advance() => (block.MoveNext() || (block.Id is not null && LoadNext())) && Show(block.Entry);
 
         private bool LoadNext() => table.Load([.. block.Last, 0], block) && block.MoveNext();
-    }
-}
-
-/// <summary>Unpacks the entries of one block in turn.</summary>
-internal sealed class BlockReader
-{
-    private readonly EntryWriter entries = new(Store.PageSize);
-    private readonly EntryWriter last = new();
-    private int position;
-
-    /// <summary>Null past the table's last block.</summary>
-    public long? Id { get; private set; }
-
-    public ReadOnlySpan<byte> Last => last.Span;
-
-    public EntryWriter Entry { get; } = new();
-
-    public bool EndsBefore(ReadOnlySpan<byte> key) => Id is not null && Last.SequenceCompareTo(key) < 0;
-
-    public void Reset(long? id, ReadOnlySpan<byte> lastEntry, ReadOnlySpan<byte> packed)
-    {
-        (Id, position) = (id, 0);
-        last.Clear().Raw(lastEntry);
-        entries.Clear().Raw(packed);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool MoveNext()
-    {
-        if (position == entries.Length)
-        {
-            return false;
-        }
-
-        var reader = new EntryReader(entries.Span[position..]);
-        Entry.Length = reader.Int32();
-        Entry.Raw(reader.Block());
-        position = entries.Length - reader.Rest.Length;
-        return true;
     }
 }

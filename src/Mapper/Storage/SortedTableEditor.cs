@@ -15,6 +15,8 @@ internal sealed class SortedTableEditor(SortedTable table)
     private bool opened;
     private bool hasOld;
 
+    private int Room => Store.PageSize - RowOverhead - packed.Length;
+
     /// <summary>Removes the first entry that starts with the key, and returns it; empty if there is none.</summary>
     public ReadOnlySpan<byte> Take(ReadOnlySpan<byte> key)
     {
@@ -49,9 +51,17 @@ internal sealed class SortedTableEditor(SortedTable table)
             Open(key);
         }
 
+        CopyBefore(key);
+    }
+
+    /// <summary>Only the first entry of a stretch has a new neighbour, so the others are copied as they are packed.</summary>
+    private void CopyBefore(ReadOnlySpan<byte> key)
+    {
         for (; hasOld && old.Entry.Span.SequenceCompareTo(key) < 0; hasOld = old.MoveNext())
         {
             Append(old.Entry.Span);
+            packed.Raw(old.SkipBefore(key, Room));
+            previous.Clear().Raw(old.Entry.Span);
         }
     }
 
@@ -75,9 +85,9 @@ internal sealed class SortedTableEditor(SortedTable table)
 
     private void CopyRest()
     {
-        for (; hasOld; hasOld = old.MoveNext())
+        if (hasOld)
         {
-            Append(old.Entry.Span);
+            CopyBefore([.. old.Last, 0]);
         }
     }
 
@@ -89,7 +99,7 @@ internal sealed class SortedTableEditor(SortedTable table)
             return;
         }
 
-        if (packed.Length + (2 * entry.Length) > Store.PageSize - RowOverhead)
+        if (2 * entry.Length > Room)
         {
             Flush();
         }

@@ -36,6 +36,25 @@ public sealed class StoreTests : IDisposable
         }
     }
 
+    [Fact]
+    public void Skipping_stops_at_the_first_entry_that_is_not_before_the_key()
+    {
+        using var store = Store.OpenToWrite(scratch["a.db"]);
+        var random = new Random(2);
+        List<string> Some(int count) => [.. Enumerable.Range(0, count).Select(_ => Convert.ToHexString(random.GetItems<byte>([0, 1, 255], random.Next(1, 14)))).Distinct().Order(StringComparer.Ordinal)];
+        var (entries, editor) = (Some(30_000), store.Table("test").Edit());
+        entries.ForEach(entry => editor.Put(Convert.FromHexString(entry)));
+        editor.Finish();
+
+        var cursor = store.Table("test").Read().Started();
+        foreach (var key in Some(1_000))
+        {
+            cursor.SkipTo(Convert.FromHexString(key));
+            var place = entries.BinarySearch(key, StringComparer.Ordinal);
+            Assert.Equal(entries.ElementAtOrDefault(place < 0 ? ~place : place), cursor.HasEntry ? Convert.ToHexString(cursor.Current) : null);
+        }
+    }
+
     [Theory]
     [InlineData("text", "not a Mapper store")]
     [InlineData("foreign", "not a Mapper store")]
