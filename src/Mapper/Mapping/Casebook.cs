@@ -13,10 +13,10 @@ namespace Mapper.Mapping;
 /// </summary>
 internal sealed class Casebook(Store store, IDiagnoser diagnoser, Job job) : IDisposable
 {
+    private const string TableName = "cases";
     private const int SignatureSize = sizeof(ulong);
 
-    private readonly SortedTable table = store.Table("cases");
-    private readonly EntryCursor earlier = store.Table("cases").Read().Started();
+    private readonly EntryCursor earlier = store.Table(TableName).Read().Started();
     private readonly long seed = (long)XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(diagnoser.Fingerprint));
     private readonly ExternalSorter wanted = new(job, memoryShare: 0.04);
     private readonly ExternalSorter diagnosed = new(job, memoryShare: 0.04);
@@ -53,7 +53,7 @@ internal sealed class Casebook(Store store, IDiagnoser diagnoser, Job job) : IDi
             Keep(result);
         }
 
-        WorkPool.Run(job, () => table.Fill(diagnosed.Read()), () => verdicts.Read());
+        WorkPool.Run(job, () => store.Table(TableName).Fill(diagnosed.Read()), verdicts.Sort);
         return verdicts.Read();
     }
 

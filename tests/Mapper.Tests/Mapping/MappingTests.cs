@@ -73,6 +73,17 @@ public sealed class MappingTests : IDisposable
         scratch.Rows("out/one_to_many.csv").Single()["target_ids"].Split(' ').Should().HaveCount(1051).And.BeInAscendingOrder(StringComparer.Ordinal);
     }
 
+    [Fact]
+    public void Threads_that_share_the_join_lose_no_link_and_repeat_none()
+    {
+        // Seven records have each DOI, so the cuts between threads fall among them.
+        var numbers = Enumerable.Range(1, 7_000).ToList();
+        var source = scratch.Write("meta.csv", "id,type\n" + string.Concat(numbers.Select(n => $"omid:br/06{n} doi:10.5555/{n % 1000}x,book\n")));
+        var target = scratch.Write("works.jsonl", string.Join('\n', numbers.Take(1000).Select(n => $$"""{"id":"https://openalex.org/W{{n}}","doi":"10.5555/{{n % 1000}}x"}""")));
+        Mapped.Run(new(source, target, scratch["out"]), threads: 6);
+        Assert.Equal(numbers.ToDictionary(n => $"omid:br/06{n}", n => $"W{((n - 1) % 1000) + 1}"), Mapped.Links(scratch, "out"));
+    }
+
     [Theory]
     [InlineData(" https://doi.org/10.5555/URBAN.2022.026 ", "omid:br/06026 W1026")]
     [InlineData("https://w3id.org/oc/meta/br/06026", "omid:br/06026")]
