@@ -5,7 +5,12 @@ namespace Mapper.Files;
 /// <summary>A file being written, which says in plain words why writing fails and is on the disk once closed.</summary>
 internal sealed class OutputStream(string path, string name) : Stream
 {
+    /// <summary>Whenever this much is written, the disk starts on it, so that closing has little to wait for.</summary>
+    private const int FlushStep = 4 << 20;
+
     private readonly FileStream file = Guard(name, () => new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0));
+    private Task flushing = Task.CompletedTask;
+    private long unflushed;
     private bool failed;
 
     public override bool CanRead => false;
@@ -70,6 +75,12 @@ internal sealed class OutputStream(string path, string name) : Stream
         try
         {
             file.Write(buffer);
+            if ((unflushed += buffer.Length) >= FlushStep && flushing.IsCompleted)
+            {
+                flushing.GetAwaiter().GetResult();
+                var handle = file.SafeFileHandle;
+                (unflushed, flushing) = (0, Task.Run(() => RandomAccess.FlushToDisk(handle)));
+            }
         }
         catch (Exception error) when (DiskErrors.Is(error))
         {
@@ -96,6 +107,7 @@ internal sealed class OutputStream(string path, string name) : Stream
         {
             if (file.CanWrite && !failed)
             {
+                Guard(name, flushing.GetAwaiter().GetResult);
                 Guard(name, () => file.Flush(flushToDisk: true));
             }
         }

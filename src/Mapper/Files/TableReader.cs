@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Unicode;
 using CsvHelper;
+using Mapper.Jobs;
 
 namespace Mapper.Files;
 
@@ -102,7 +103,7 @@ internal sealed class TableReader : IDisposable
             }
 
             var lines = csv.RawRecord.Count((byte)'\n') is > 0 and var further ? $", which runs to line {Line + further}," : "";
-            Reject($"the row{lines} has {csv.FieldCount} cells where the header has {width}");
+            Reject($"the row{lines} has {Plural.Of(csv.FieldCount, "cell")} where the header has {width}");
         }
 
         CountRows();

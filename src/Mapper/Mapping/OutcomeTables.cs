@@ -44,6 +44,9 @@ internal sealed class OutcomeTables(ResultFolder folder)
         table.EndRow();
     }
 
+    /// <summary>Waits until the tables are on the disk.</summary>
+    public void Close() => Array.ForEach([.. tables, conflicts], table => table.Dispose());
+
     public void Summarise(JsonObject summary)
     {
         summary[SummaryKeys[0]] = new JsonObject(Outcome.Tables.Select((name, index) => KeyValuePair.Create(name, (JsonNode?)tables[index].Rows)));

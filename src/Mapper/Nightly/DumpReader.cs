@@ -9,7 +9,7 @@ using Mapper.Storage;
 namespace Mapper.Nightly;
 
 /// <summary>
-/// Reads files into the store as parts, in parallel. Each is committed when it is whole, so a run that is killed
+/// Reads files into the store as parts, in parallel. Whole parts are committed as it goes, so a run that is killed
 /// resumes there; but no result depends on a part until the indexes take it in.
 /// </summary>
 internal sealed class DumpReader : IDisposable
@@ -17,7 +17,10 @@ internal sealed class DumpReader : IDisposable
     /// <summary>A member up to this size is held in memory, to be compared with what is stored or passed to another thread.</summary>
     private const int SmallMember = 8 << 20;
 
-    private static readonly TimeSpan CommitInterval = TimeSpan.FromSeconds(1);
+    /// <summary>A file of this size is committed as soon as it is whole.</summary>
+    private const int LargeFile = 64 << 20;
+
+    private static readonly TimeSpan CommitInterval = TimeSpan.FromSeconds(0.25);
 
     private readonly SerialWorker writer = new();
     private readonly Stopwatch sinceCommit = Stopwatch.StartNew();
@@ -40,8 +43,15 @@ internal sealed class DumpReader : IDisposable
 
         using var stage = job.Progress.Start("Reading", files.Sum(each => each.File.File.Length), Stage.Bytes);
         using var reader = new DumpReader(store, job, stage);
-        WorkPool.Run(job, files.Select(each => (Action<WorkPool>)(pool => reader.Read(each.Side, each.File, pool))));
-        reader.writer.Post(store.Commit);
+        try
+        {
+            WorkPool.Run(job, files.Select(each => (Action<WorkPool>)(pool => reader.Read(each.Side, each.File, pool))));
+        }
+        finally
+        {
+            reader.writer.Post(store.Commit);
+        }
+
         reader.writer.Finish();
         foreach (var side in sides)
         {
@@ -99,13 +109,13 @@ internal sealed class DumpReader : IDisposable
         {
             WarnOfMiscount(stored, parts.Sum(part => part.Rows));
             side.Plan.Settle(stored.Name, side.Plan.Stamp(stored), parts);
-            CommitIf(stored.Date.Length > 0);
+            CommitIf(stored.File.Length >= LargeFile);
         });
     }
 
     private void ReadPart(Side side, DumpFile stored, InputFile file, string name, string hash, WorkPool pool, List<Part> parts)
     {
-        var part = new PartWriter(side.Stored, writer, name, stored.Date, hash, job.Strict);
+        var part = new PartWriter(side.Stored, writer, name, stored.Date, hash, job.Strict, side.IsShard ? null : side.Changes);
         side.Dump.Read(file with { Tally = part }, stored, pool, part.Add);
         file.Stream.CopyTo(Stream.Null);
         part.Finish(read =>

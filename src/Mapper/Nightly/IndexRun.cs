@@ -29,7 +29,7 @@ internal static class IndexRun
         }
 
         store["shard"] = "";
-        using var side = new Side(store.Target, dump, rebuild, job);
+        using var side = new Side(store.Target, dump, rebuild, job) { IsShard = true };
         var share = ShareOf(dump, shard);
         side.Plan.Unread.RemoveAll(file => !share.Contains(file));
         DumpReader.Read([side], store, job);

@@ -71,6 +71,10 @@ internal sealed class MapRun(MapOptions options, IDiagnoser diagnoser, IReadOnly
 
         FilesRead = StoreUpdate.Run(store, target is null ? [(store.Source, source)] : [(store.Target, target), (store.Source, source)], options.Rebuild, job);
         Comparability.WarnIfNoSchemeIsShared(store, job);
+        if (FilesRead > 0)
+        {
+            store.Database.FlushInBackground();
+        }
     }
 
     private JsonObject Publish(Store store, ResultFolder folder, Run run)

@@ -17,60 +17,53 @@ internal sealed class ResultWriting(MapOptions options, IDiagnoser diagnoser, IR
         using var changes = new Changes(store, results.LinksUnchanged ? null : results.Last, run.Id, results.Folder);
         using var matcher = results.LinksUnchanged ? null : new Matcher(store, options.Match, diagnoser, job);
         using var stage = job.Progress.Start("Writing", store.Source.LiveRecords);
-        using var toTables = tables is null ? null : Relay(tables.Write);
-        using var toWriters = Relay([.. writers.Select(writer => (Action<Outcome>)writer.Write)]);
-        void Pass(ReadOnlySpan<byte> outcome)
-        {
-            toTables?.Add(outcome);
-            toWriters.Add(outcome);
-            stage.Advance();
-        }
-
+        var toWriters = Unpacking([.. writers.Select(writer => (Action<Outcome>)writer.Write)]);
+        using var relay = new EntryRelay(job, stage, tables is null ? [toWriters] : [Unpacking(tables.Write), toWriters]);
         if (matcher is not null)
         {
-            Keep(matcher, changes, store.Table(run.Outcomes).Edit(), Pass);
+            Keep(matcher, changes, store.Table(run.Outcomes).Edit(), relay);
+            store.Database.FlushInBackground();
         }
         else if (tables is not null || Array.Exists(writers, writer => writer.NeedsOutcomes))
         {
             foreach (var outcome in store.Table(run.Outcomes).Read())
             {
-                Pass(outcome);
+                relay.Add(outcome);
             }
         }
 
-        toTables?.Finish();
-        toWriters.Finish();
+        relay.Finish();
         var earlier = results.Last?.Summary ?? [];
         Array.ForEach(OutcomeTables.SummaryKeys, key => summary[key] = earlier[key]?.DeepClone());
         tables?.Summarise(summary);
         summary["changes"] = changes.Finish();
         LossGuard.Check(changes, options.MaxLoss, earlier, summary);
-        Array.ForEach(writers, writer => writer.Finish());
+        WorkPool.Run(job, () => Array.ForEach(writers, writer => writer.Finish()), () => tables?.Close());
     }
 
-    private static void Keep(Matcher matcher, Changes changes, SortedTableEditor kept, Action<ReadOnlySpan<byte>> pass)
+    private static void Keep(Matcher matcher, Changes changes, SortedTableEditor kept, EntryRelay relay)
     {
         var entry = new EntryWriter();
         matcher.ForEach(outcome =>
         {
             changes.Compare(outcome);
             kept.Put(outcome.Write(entry));
-            pass(entry.Span);
+            relay.Add(entry.Span);
         });
         kept.Finish();
     }
 
-    /// <summary>Passes outcomes to writers on a thread of their own.</summary>
-    private EntryRelay Relay(params Action<Outcome>[] writers)
+    /// <summary>The step of a relay that gives each outcome to these writers.</summary>
+    private static Action<ReadOnlySpan<byte>> Unpacking(params Action<Outcome>[] writers)
     {
         var outcome = new Outcome();
-        return new EntryRelay(job, entry =>
+        return entry =>
         {
             outcome.Load(entry);
             foreach (var write in writers)
             {
                 write(outcome);
             }
-        });
+        };
     }
 }

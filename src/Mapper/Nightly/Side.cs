@@ -16,7 +16,7 @@ internal sealed class Side : IDisposable
     private readonly string listsStamp;
     private readonly bool listsUnchanged;
     private RetiredIds? retired;
-    private IndexChanges? changes;
+    private bool gathered;
     private Dictionary<long, long> departures = [];
 
     public Side(StoredCollection stored, Dump dump, bool rebuild, Job job)
@@ -24,6 +24,7 @@ internal sealed class Side : IDisposable
         (Stored, Dump, this.job) = (stored, dump, job);
         Options = $" {dump.Format} {dump.Options} {job.Encoding?.WebName}".TrimEnd();
         Plan = new DumpPlan(stored, dump, Options, rebuild);
+        Changes = new IndexChanges(stored, job);
         listsStamp = Fingerprint.Of(dump.RetiredLists.Select(list => list.Stamp));
         listsUnchanged = Plan.TrySettle(ListsName, listsStamp, PartState.Indexed);
         if (dump.Release.Length > 0 && string.CompareOrdinal(dump.Release, stored["release"]) < 0)
@@ -40,6 +41,12 @@ internal sealed class Side : IDisposable
 
     /// <summary>Stands for how the files are read, so that a change of it reads them again.</summary>
     public string Options { get; }
+
+    /// <summary>A shard is only read. The merge indexes it.</summary>
+    public bool IsShard { get; init; }
+
+    /// <summary>What the indexes have yet to take in, so far as it is known.</summary>
+    public IndexChanges Changes { get; private set; }
 
     public int FilesRead { get; set; }
 
@@ -60,19 +67,19 @@ internal sealed class Side : IDisposable
     public void CheckShrunk()
     {
         var trusted = Plan.Shrunk.Count;
-        if (trusted == 0 || changes is not null)
+        if (trusted == 0 || gathered)
         {
             return;
         }
 
-        changes = Gather();
-        var counted = changes.CountDepartures();
+        Gather();
+        var counted = Changes.CountDepartures();
         Plan.Check(counted);
         departures = counted ?? [];
         if (Plan.Shrunk.Count < trusted)
         {
-            changes.Dispose();
-            changes = null;
+            Changes.Dispose();
+            (Changes, gathered) = (new IndexChanges(Stored, job), false);
         }
     }
 
@@ -88,7 +95,8 @@ internal sealed class Side : IDisposable
                 Stored.ClearIndexes();
             }
 
-            using var update = new IndexUpdate(Stored, changes ??= Gather(), Dump.LatestCopyWins, job);
+            Gather();
+            using var update = new IndexUpdate(Stored, Changes, Dump.LatestCopyWins, job);
             update.Apply(parts, Plan.Shrunk.SelectMany(partition => partition.Parts).Select(part => part.Id).ToHashSet(), stage);
             Stored["wrong check digits"] = $"{Stored.CountWrongCheckDigits()}";
         }
@@ -99,15 +107,21 @@ internal sealed class Side : IDisposable
 
     public void Dispose()
     {
-        changes?.Dispose();
+        Changes.Dispose();
         retired?.Dispose();
     }
 
     private bool IsWhollyNew() => !Plan.Parts.Exists(part => part.State == PartState.Indexed && part.Name != ListsName);
 
-    private IndexChanges Gather()
+    /// <summary>Completes the changes with the parts that an earlier run read, those that are gone, and the retired IDs.</summary>
+    private void Gather()
     {
-        var gathered = new IndexChanges(Stored, job);
+        if (gathered)
+        {
+            return;
+        }
+
+        gathered = true;
         var wanted = Plan.Parts.Select(part => part.Id).ToHashSet();
         var whollyNew = IsWhollyNew();
         foreach (var part in Stored.Parts.All())
@@ -115,19 +129,17 @@ internal sealed class Side : IDisposable
             job.Cancellation.ThrowIfCancellationRequested();
             if (wanted.Contains(part.Id) && part.State != PartState.Indexed)
             {
-                gathered.Add(part);
+                Changes.Add(part);
             }
             else if (!wanted.Contains(part.Id) && part.State == PartState.Indexed && !whollyNew)
             {
-                gathered.Drop(part);
+                Changes.Drop(part);
             }
         }
 
         if (retired is not null)
         {
-            gathered.Retire(retired.Read());
+            Changes.Retire(retired.Read());
         }
-
-        return gathered;
     }
 }

@@ -42,24 +42,29 @@ internal sealed class Chunks(Database database)
     /// <summary>Stores records that were written as blocks, and returns the address of the first.</summary>
     public long Add(long part, EntryWriter blocks)
     {
-        using var insert = database.Query("INSERT INTO chunk (part, records) VALUES (?, ?) RETURNING id", part).Bind(2, Statement.Seal(blocks));
+        using var insert = database.Query("INSERT INTO chunk (part, records) VALUES (?, ?)", part).Bind(2, Statement.Seal(blocks));
         insert.Step();
-        return insert.Number(0) << PlaceBits;
+        return database.LastRowId << PlaceBits;
     }
 
     /// <summary>Removes the chunk that holds the address.</summary>
     public void Remove(long address) => database.Execute("DELETE FROM chunk WHERE id = ?", address >> PlaceBits);
+
+    /// <summary>Visits records that were written as blocks, of which the first has this address.</summary>
+    public static void Walk(ReadOnlySpan<byte> blocks, long address, Visit visit)
+    {
+        for (var reader = new EntryReader(blocks); !reader.AtEnd;)
+        {
+            visit(address++, new PackedRecord(reader.Block()));
+        }
+    }
 
     public void ReadPart(long part, Visit visit)
     {
         foreach (var chunk in database.Rows(row => row.Number(0), "SELECT id FROM chunk WHERE part = ? ORDER BY id", part))
         {
             Load(chunk);
-            var address = chunk << PlaceBits;
-            for (var reader = new EntryReader(records.Span); !reader.AtEnd;)
-            {
-                visit(address++, new PackedRecord(reader.Block()));
-            }
+            Walk(records.Span, chunk << PlaceBits, visit);
         }
     }
 

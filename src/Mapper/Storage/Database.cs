@@ -1,4 +1,3 @@
-using Microsoft.Data.Sqlite;
 using SQLitePCL;
 
 namespace Mapper.Storage;
@@ -6,30 +5,34 @@ namespace Mapper.Storage;
 /// <summary>One connection to a SQLite file, which several threads may share. Its failures name the file and say what to do.</summary>
 internal sealed class Database : IDisposable
 {
-    private readonly SqliteConnection connection;
+    private readonly sqlite3 connection;
     private readonly Dictionary<string, sqlite3_stmt> prepared = [];
+    private Task<int>? flushing;
+
+    static Database() => Batteries_V2.Init();
 
     public Database(string path, string name, bool untouched = false)
     {
         Name = name;
         var file = untouched ? $"file:{Uri.EscapeDataString(Path.GetFullPath(path))}?immutable=1" : Path.GetFullPath(path);
-        var mode = untouched ? SqliteOpenMode.ReadOnly : SqliteOpenMode.ReadWriteCreate;
-        connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = file, Mode = mode, Pooling = false }.ToString());
-        try
+        var mode = untouched ? raw.SQLITE_OPEN_READONLY | raw.SQLITE_OPEN_URI : raw.SQLITE_OPEN_READWRITE | raw.SQLITE_OPEN_CREATE;
+        if (raw.sqlite3_open_v2(file, out connection, mode, vfs: null) is not raw.SQLITE_OK and var code)
         {
-            connection.Open();
-        }
-        catch (SqliteException error)
-        {
-            throw Explain(error.SqliteErrorCode, error.Message);
+            using (connection)
+            {
+                throw Failure(code);
+            }
         }
 
-        raw.sqlite3_busy_timeout(connection.Handle, 10_000);
+        raw.sqlite3_busy_timeout(connection, 10_000);
     }
 
     public string Name { get; }
 
-    public bool InTransaction => raw.sqlite3_get_autocommit(connection.Handle) == 0;
+    public bool InTransaction => raw.sqlite3_get_autocommit(connection) == 0;
+
+    /// <summary>Ask before the inserting statement is disposed. A RETURNING clause would copy every page that it changes to a scratch file.</summary>
+    public long LastRowId => raw.sqlite3_last_insert_rowid(connection);
 
     internal Lock Gate { get; } = new();
 
@@ -39,8 +42,8 @@ internal sealed class Database : IDisposable
         using var database = new Database(path, path, untouched: true);
 
         // Without this, a file that a killed run left shorter than its header says would count as damaged before its journal is played back.
-        raw.sqlite3_exec(database.connection.Handle, "PRAGMA writable_schema = ON");
-        return raw.sqlite3_exec(database.connection.Handle, "PRAGMA user_version") == raw.SQLITE_NOTADB ? default
+        raw.sqlite3_exec(database.connection, "PRAGMA writable_schema = ON");
+        return raw.sqlite3_exec(database.connection, "PRAGMA user_version") == raw.SQLITE_NOTADB ? default
             : (database.Number("PRAGMA application_id"), database.Number("PRAGMA user_version"));
     }
 
@@ -50,7 +53,7 @@ internal sealed class Database : IDisposable
         Gate.Enter();
         if (!prepared.TryGetValue(sql, out var handle))
         {
-            if (raw.sqlite3_prepare_v2(connection.Handle, sql, out handle) is not raw.SQLITE_OK and var code)
+            if (raw.sqlite3_prepare_v2(connection, sql, out handle) is not raw.SQLITE_OK and var code)
             {
                 Gate.Exit();
                 throw Failure(code);
@@ -79,7 +82,12 @@ internal sealed class Database : IDisposable
     {
         lock (Gate)
         {
-            if (raw.sqlite3_exec(connection.Handle, sql) is not raw.SQLITE_OK and var code)
+            if (Flushed() is not raw.SQLITE_OK and var flushed)
+            {
+                throw Explain(flushed, "");
+            }
+
+            if (raw.sqlite3_exec(connection, sql) is not raw.SQLITE_OK and var code)
             {
                 throw Failure(code);
             }
@@ -100,8 +108,22 @@ internal sealed class Database : IDisposable
 
     public long Number(string sql, params ReadOnlySpan<object?> values) => Rows(row => row.Number(0), sql, values).FirstOrDefault();
 
+    /// <summary>Starts putting on the disk what the transaction has written so far, so that its commit has less to wait for.</summary>
+    public void FlushInBackground()
+    {
+        if (SqliteFile.WriteCache(connection) is not raw.SQLITE_OK and var failed)
+        {
+            throw Explain(failed, "its pages cannot be written");
+        }
+
+        var isLogged = Rows(row => row.Text(0), "PRAGMA journal_mode") is ["wal"];
+        var (file, earlier) = (SqliteFile.Of(connection, log: isLogged), flushing);
+        flushing = Task.Run(() => earlier?.Result is { } code and not raw.SQLITE_OK ? code : file.Sync());
+    }
+
     public void Dispose()
     {
+        Flushed();
         foreach (var statement in prepared.Values)
         {
             statement.Dispose();
@@ -110,9 +132,12 @@ internal sealed class Database : IDisposable
         connection.Dispose();
     }
 
-    internal MapperException Failure(int code) => Explain(code, raw.sqlite3_errmsg(connection.Handle).utf8_to_string());
+    internal MapperException Failure(int code) => Explain(code, raw.sqlite3_errmsg(connection).utf8_to_string());
 
     internal MapperException Damaged(string cause) => new($"The store {Name} is damaged ({cause}): delete it and run again, which rebuilds it from the dumps.");
+
+    // A script may end the transaction, and close the file that is being flushed.
+    private int Flushed() => Interlocked.Exchange(ref flushing, null)?.Result ?? raw.SQLITE_OK;
 
     private MapperException Explain(int code, string message) => (code & 0xFF) switch
     {

@@ -17,14 +17,29 @@ internal sealed class IndexChanges(StoredCollection collection, Job job) : IDisp
 {
     private readonly ExternalSorter copies = new(job);
     private readonly EntryWriter entry = new();
+    private readonly HashSet<long> addedParts = [];
 
     /// <summary>An ID and its <see cref="ChangeKind"/>, followed by the ID that it is merged into, if any.</summary>
     public ExternalSorter Retirements { get; } = new(job, memoryShare: 0.03);
 
     public long Count => copies.Count + Retirements.Count;
 
-    public void Add(Part part) => collection.OpenChunks().ReadPart(part.Id, (address, record) =>
-        copies.Add(entry.Clear().Raw(record.IdKey).Byte((int)ChangeKind.CopyAdded).Number(part.Id).Number(record.Line).Number(address).Raw(record.Head[record.IdKey.Length..])));
+    /// <summary>Adds the copies in a stored part, unless they were added while it was read.</summary>
+    public void Add(Part part)
+    {
+        if (!addedParts.Contains(part.Id))
+        {
+            collection.OpenChunks().ReadPart(part.Id, StartAdding(part));
+        }
+    }
+
+    /// <summary>Returns the step that adds one copy of the part's. It must be given them all.</summary>
+    public Chunks.Visit StartAdding(Part part)
+    {
+        addedParts.Add(part.Id);
+        return (address, record) =>
+            copies.Add(entry.Clear().Raw(record.IdKey).Byte((int)ChangeKind.CopyAdded).Number(part.Id).Number(record.Line).Number(address).Raw(record.Head[record.IdKey.Length..]));
+    }
 
     public void Drop(Part part) => collection.OpenChunks().ReadPart(part.Id, (_, record) => copies.Add(entry.Clear().Raw(record.IdKey).Byte((int)ChangeKind.CopyDropped)));
 

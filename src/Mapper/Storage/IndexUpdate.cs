@@ -12,6 +12,8 @@ namespace Mapper.Storage;
 /// </summary>
 internal sealed class IndexUpdate(StoredCollection collection, IndexChanges changes, bool latestCopyWins, Job job) : IDisposable
 {
+    private const int CountedAtOnce = 1024;
+
     private readonly ExternalSorter addedPids = new(job);
     private readonly ExternalSorter superseded = new(job, memoryShare: 0.02);
     private readonly Chunks chunks = collection.OpenChunks();
@@ -64,8 +66,15 @@ internal sealed class IndexUpdate(StoredCollection collection, IndexChanges chan
     {
         var editor = collection.Records.Edit();
         var retired = collection.Retired.Read().Started();
-        for (var change = changes.Read(); change.MoveNext(); stage.Advance())
+        var done = 0L;
+        for (var change = changes.Read(); change.MoveNext();)
         {
+            // Both sides count in one place, which would otherwise pass between their cores for each record.
+            if (++done % CountedAtOnce == 0)
+            {
+                stage.Advance(CountedAtOnce);
+            }
+
             copies.Clear();
             var stored = editor.Take(change.IdKey);
             var old = stored.IsEmpty ? default : new RecordEntry(stored);
@@ -100,6 +109,7 @@ internal sealed class IndexUpdate(StoredCollection collection, IndexChanges chan
             }
         }
 
+        stage.Advance(done % CountedAtOnce);
         editor.Finish();
     }
 

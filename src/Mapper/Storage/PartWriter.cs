@@ -24,11 +24,17 @@ internal sealed class PartWriter : IRowTally
 
     // Set on the writer's thread, by the step that comes before all others.
     private Part part = null!;
+    private Chunks.Visit? note;
 
-    public PartWriter(StoredCollection collection, SerialWorker writer, string name, string date, string hash, bool strict)
+    /// <summary>Each record is also added to <paramref name="changes"/>, if given, which spares reading it back.</summary>
+    public PartWriter(StoredCollection collection, SerialWorker writer, string name, string date, string hash, bool strict, IndexChanges? changes = null)
     {
         (this.collection, this.writer, this.strict, chunks) = (collection, writer, strict, collection.OpenChunks());
-        writer.Post(() => part = collection.Parts.Add(name, date, hash));
+        writer.Post(() =>
+        {
+            part = collection.Parts.Add(name, date, hash);
+            note = changes?.StartAdding(part);
+        });
     }
 
     public void Add(ReadOnlySpan<byte> record)
@@ -75,7 +81,12 @@ internal sealed class PartWriter : IRowTally
         {
             writer.Post(() =>
             {
-                chunks.Add(part.Id, full);
+                var (blocks, address) = (full.Length, chunks.Add(part.Id, full));
+                if (note is not null)
+                {
+                    Chunks.Walk(full.Span[..blocks], address, note);
+                }
+
                 Spare.Enqueue(full);
             });
             (chunk, records) = (null, 0);

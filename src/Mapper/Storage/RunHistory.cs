@@ -31,7 +31,6 @@ internal sealed record Run(
 /// </summary>
 internal sealed class RunHistory(Store store)
 {
-    public const string Running = "running";
     public const string Finished = "finished";
     public const string Failed = "failed";
     public const string Stopped = "stopped";
