@@ -5,7 +5,7 @@ using Microsoft.Extensions.Logging;
 namespace Mapper.Cli.Terminal;
 
 /// <summary>Standard error: logs, and progress as a bar on a terminal or an occasional line elsewhere.</summary>
-internal sealed class Display(bool quiet, bool json) : ILoggerProvider, ILogger
+internal sealed class Display(bool quiet, bool json) : ILogger, IDisposable
 {
     private const string EraseLine = "\r\e[K";
 
@@ -52,8 +52,6 @@ internal sealed class Display(bool quiet, bool json) : ILoggerProvider, ILogger
 
     /// <summary>Keeps the control codes in a user's text from steering the terminal.</summary>
     public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
-
-    public ILogger CreateLogger(string categoryName) => this;
 
     public bool IsEnabled(LogLevel logLevel) => logLevel >= (quiet ? LogLevel.Warning : LogLevel.Information);
 

@@ -51,11 +51,10 @@ internal abstract class JobCommand : Command
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
         using var display = JobOptions.CreateDisplay(given);
-        using var logs = new LoggerFactory([display]);
         try
         {
             Closing closing;
-            using (var job = JobOptions.CreateJob(ResultsOf, given, logs.CreateLogger("mapper"), stop.Token))
+            using (var job = JobOptions.CreateJob(ResultsOf, given, display, stop.Token))
             {
                 display.Follow(job.Progress);
                 closing = Run(given, job);

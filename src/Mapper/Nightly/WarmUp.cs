@@ -1,0 +1,39 @@
+using System.Runtime.CompilerServices;
+using System.Text.Json.Nodes;
+using Mapper.Collections;
+using Mapper.Files;
+using Mapper.Identifiers;
+using Mapper.Storage;
+using Mapper.Triage;
+
+namespace Mapper.Nightly;
+
+/// <summary>
+/// A run's first quarter of a second keeps one core busy. Meanwhile another loads the libraries, lists and code of
+/// the later stages, which would otherwise be a tenth of a small night's time.
+/// </summary>
+internal static class WarmUp
+{
+    public static void Start()
+    {
+        if (Environment.ProcessorCount > 1)
+        {
+            // A task keeps a failure to itself, and the run meets it again where it can be explained.
+            _ = Task.Run(Run);
+        }
+    }
+
+    private static void Run()
+    {
+        var diagnoser = new Diagnoser(TriageRules.BuiltIn);
+        RuntimeHelpers.RunClassConstructor(typeof(Database).TypeHandle);
+        BibRecord work = Example("W1", "A study of <i>bees</i>", "Lima, Ana"), other = Example("W2", "Étude des guêpes", "Wei J. Li");
+        diagnoser.Category([work, other]);
+        diagnoser.OneToMany(work, [work, other]);
+        diagnoser.ManyToOne(work, [work, other]);
+        diagnoser.OtherPidEvidence(work, work, [other]);
+        ResultFolder.Format(new JsonObject { ["text"] = "", ["number"] = 0L, ["list"] = new JsonArray(0, 0.5) });
+    }
+
+    private static BibRecord Example(string id, string title, string author) => new(id) { Title = title, Authors = [author], Pids = [new Pid(PidScheme.Doi, $"10.1/{id}")] };
+}
