@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace Mapper.Files.Json;
@@ -10,7 +11,7 @@ namespace Mapper.Files.Json;
 /// <param name="line">Null for an absent value.</param>
 /// <param name="start">Where it starts in the line's buffer.</param>
 /// <param name="bracket">For an object or array, the index of its opening bracket, or <see cref="Flat"/>.</param>
-internal readonly struct JsonNode(JsonLine? line, int start, int bracket)
+internal readonly unsafe struct JsonNode(JsonLine? line, int start, int bracket)
 {
     /// <summary>Stands for an array of words whose brackets have no index.</summary>
     private const int Flat = -1;
@@ -40,16 +41,24 @@ internal readonly struct JsonNode(JsonLine? line, int start, int bracket)
     public ReadOnlyMemory<byte> Json => IsObject || IsArray ? line!.Buffer.AsMemory(start..(line.Start + End + 1)) : default;
 
     /// <summary>An object's keys and values. To read several keys, one walk is faster than a look-up for each.</summary>
-    public Children Members => IsObject ? new Children(line!, start - line!.Start, End, bracket, keyed: true) : default;
+    public Children Members
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(line, start, IsObject ? End : 0, bracket, keyed: true);
+    }
 
-    public Children Items => IsArray ? new Children(line!, start - line!.Start, End, bracket, keyed: false) : default;
+    public Children Items
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(line, start, IsArray ? End : 0, bracket, keyed: false);
+    }
 
     private bool IsAbsent => line is null;
 
     private char First => line is null ? 'n' : (char)line.Buffer[start];
 
     /// <summary>Where in the line the closing bracket stands.</summary>
-    private int End => bracket == Flat ? FlatEnd(line!, start) : line!.Scanner.Bracket(line.Scanner.Closer(bracket));
+    private int End => bracket == Flat ? FlatEnd(line!, start) : line!.Scanner.Brackets[line.Scanner.Closers[bracket]];
 
     public JsonNode this[ReadOnlySpan<byte> key]
     {
@@ -90,19 +99,21 @@ internal readonly struct JsonNode(JsonLine? line, int start, int bracket)
     internal struct Children
     {
         private readonly JsonLine? line;
-        private readonly int end;
+        private readonly nint end;
         private readonly bool keyed;
-        private int position;
+        private nint position;
+        private nint item;
+        private nint colon;
+        private nint value;
         private int nextBracket;
-        private int item;
-        private int colon;
-        private int value;
         private int valueBracket;
 
-        public Children(JsonLine line, int open, int end, int bracket, bool keyed) =>
-            (this.line, this.keyed, position, nextBracket, this.end) = (line, keyed, open + 1, bracket + 1, end);
+        /// <summary>An <paramref name="end"/> of 0 stands for a value without children.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Children(JsonLine? line, int start, int end, int bracket, bool keyed) =>
+            (this.line, this.keyed, position, nextBracket, this.end) = (line, keyed, end == 0 ? 0 : start - line!.Start + 1, bracket + 1, end);
 
-        public readonly JsonNode Current => new(line, value, valueBracket);
+        public readonly JsonNode Current => new(line, line!.Start + (int)value, valueBracket);
 
         /// <summary>The key of the current value, in an object.</summary>
         public readonly ReadOnlySpan<byte> Key
@@ -110,8 +121,8 @@ internal readonly struct JsonNode(JsonLine? line, int start, int bracket)
             [MethodImpl(MethodImplOptions.AggressiveInlining)]
             get
             {
-                var key = new ReadOnlySpan<byte>(line!.Buffer, line.Start + item + 1, colon - item - 1);
-                return key[^1] != '"' || (line.Scanner.HasEscapes && key.Contains((byte)'\\')) ? line.StringAt(line.Start + item) : key[..^1];
+                var key = MemoryMarshal.CreateReadOnlySpan(ref At(item + 1), (int)(colon - item) - 2);
+                return At(colon - 1) != '"' || (line!.Scanner.HasEscapes && key.Contains((byte)'\\')) ? line!.StringAt(line.Start + (int)item) : key;
             }
         }
 
@@ -120,35 +131,39 @@ internal readonly struct JsonNode(JsonLine? line, int start, int bracket)
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool MoveNext()
         {
-            if (line is null || (item = line.Scanner.NextItem(position)) >= end)
+            if (position >= end || (item = JsonScanner.Next(line!.Scanner.Items, position)) >= end)
             {
                 return false;
             }
 
-            var (scanner, text) = (line.Scanner, line.Buffer);
-            value = line.Start + (keyed ? (colon = scanner.NextColon(position)) + 1 : item);
-            while (text[value] <= ' ')
+            var scanner = line.Scanner;
+            value = keyed ? (colon = JsonScanner.Next(scanner.Colons, position)) + 1 : item;
+            while (At(value) <= ' ')
             {
                 value++;
             }
 
-            position = value - line.Start + 1;
-            if ((text[value] | 0x20) != '{')
+            position = value + 1;
+            if ((At(value) | 0x20) != '{')
             {
                 return true;
             }
 
-            if (scanner.Bracket(nextBracket) == position - 1)
+            if (scanner.Brackets[nextBracket] == value)
             {
-                var closer = scanner.Closer(valueBracket = nextBracket);
-                (position, nextBracket) = (scanner.Bracket(closer), closer + 1);
+                var closer = scanner.Closers[valueBracket = nextBracket];
+                (position, nextBracket) = (scanner.Brackets[closer], closer + 1);
             }
             else
             {
-                (position, valueBracket) = (text[value + 1] == ']' ? position : FlatEnd(line, value), Flat);
+                (position, valueBracket) = (At(value + 1) == ']' ? position : FlatEnd(line, line.Start + (int)value), Flat);
             }
 
             return true;
         }
+
+        // The scanner has found the line valid, so no place that it leads to lies outside.
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private readonly ref byte At(nint place) => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(line!.Buffer), line.Start + place);
     }
 }

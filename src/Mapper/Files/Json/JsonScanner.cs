@@ -11,8 +11,7 @@ namespace Mapper.Files.Json;
 internal sealed unsafe class JsonScanner
 {
     private readonly JsonTokens tokens = new();
-    private int[] brackets = [];
-    private int[] closers = [];
+    private int[] indexes = [];
 
     /// <summary>Whether any string holds a backslash.</summary>
     public bool HasEscapes => tokens.HasEscapes;
@@ -26,43 +25,44 @@ internal sealed unsafe class JsonScanner
         }
 
         // Untouched pages cost no memory, so room for the worst case is cheap.
-        if (brackets.Length < json.Length + 8)
+        if (indexes.Length / 2 < json.Length + 8)
         {
             var room = json.Length + (json.Length / 2) + 8;
-            (brackets, closers) = (GC.AllocateUninitializedArray<int>(room), GC.AllocateUninitializedArray<int>(room));
+            indexes = GC.AllocateUninitializedArray<int>(2 * room, pinned: true);
+            Brackets = (int*)Unsafe.AsPointer(ref indexes[0]);
+            Closers = Brackets + room;
         }
 
+        Items = tokens.Items;
+        Colons = tokens.Colons;
         fixed (byte* text = json)
-        fixed (int* positions = brackets, closer = closers)
         {
-            return Holds(json, text, positions, closer, flat: true) || Holds(json, text, positions, closer, flat: false);
+            return Holds(json, text, Brackets, Closers, flat: true) || Holds(json, text, Brackets, Closers, flat: false);
         }
     }
 
-    /// <summary>Where the bracket with this index stands. An array of nothing but words may have no index for its brackets.</summary>
-    public int Bracket(int index) => brackets[index];
+    /// <summary>Where each bracket stands. An array of nothing but words may have no index for its brackets.</summary>
+    public int* Brackets { get; private set; }
 
-    /// <summary>The index of the bracket that closes the one with this index.</summary>
-    public int Closer(int index) => closers[index];
+    /// <summary>For the index of each opening bracket, that of the one that closes it.</summary>
+    public int* Closers { get; private set; }
 
-    /// <summary>Where the next key or array element starts, at any depth; past the end if there is none.</summary>
+    /// <summary>A mask of where keys and array elements start, at any depth, and of one place past the end.</summary>
+    public ulong* Items { get; private set; }
+
+    public ulong* Colons { get; private set; }
+
+    /// <summary>The next place that is marked in a mask. Reading at the byte and not at the block gives a view of 56 bits or more, so the loop seldom turns.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int NextItem(int from) => Next(tokens.Items, from);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int NextColon(int from) => Next(tokens.Colons, from);
-
-    // Reading at the byte and not at the block gives a view of 56 bits or more, so the loop seldom turns.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Next(ulong* mask, int from)
+    public static nint Next(ulong* mask, nint from)
     {
         ulong bits;
-        while ((bits = Unsafe.ReadUnaligned<ulong>((byte*)mask + (from >> 3)) >> (from & 7)) == 0)
+        while ((bits = Unsafe.ReadUnaligned<ulong>((byte*)mask + (from >> 3)) >> (int)(from & 7)) == 0)
         {
             from += 56;
         }
 
-        return from + BitOperations.TrailingZeroCount(bits);
+        return from + (nint)ulong.TrailingZeroCount(bits);
     }
 
     /// <summary>Lists the positions of the set bits. Writing four at a time, wanted or not, keeps the loop predictable.</summary>
