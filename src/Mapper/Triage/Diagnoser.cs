@@ -9,7 +9,7 @@ namespace Mapper.Triage;
 internal sealed class Diagnoser(TriageRules rules) : IDiagnoser
 {
     /// <summary>Raise it when a rule changes, so that stores diagnose their cases again. A new cause does that by its name.</summary>
-    private const int Revision = 1;
+    private const int Revision = 2;
 
     private const int MostNamed = 3;
 

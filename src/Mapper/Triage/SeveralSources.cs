@@ -58,7 +58,7 @@ internal static class SeveralSources
         var onlyDoiMarks = complement && finding.Cause == Cause.Preprint && other.Distance - main.Distance == Witness.HostedDistance;
         if (onlyDoiMarks || (complement && finding.Cause == Cause.Unknown && pair.Titles >= TitleMatch.Missing && pair.SameAuthor != false))
         {
-            return new Finding(Cause.SplitSource, other, $"Of {main.Id} and {other.Id} only one has the DOI, and nothing sets them apart ({pair}).");
+            return new Finding(Cause.SplitSource, other, $"Of {main.Id} and {other.Id} only one has the DOI, and nothing sets them apart ({pair.MainFirst()}).");
         }
 
         return finding.Cause == Cause.SplitVenue ? CompareVenues(pair)

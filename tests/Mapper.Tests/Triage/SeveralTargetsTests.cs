@@ -83,6 +83,20 @@ public class SeveralTargetsTests
             "duplicate_target", "W2", "W1 and W2 share doi:10.1/a and describe one work (same title, same year)."));
     }
 
+    [Theory]
+    [InlineData("10.1/a|T|Ana Rossi|2010", "10.1/b|U|Ulf Berg|1978")]
+    [InlineData("10.1/a|T|Ana Rossi|2010", "10.1/a|U|Ulf Berg|1978")]
+    [InlineData("10.1/a|T|Ana Rossi|2010", "10.1/a|T|Ana Rossi|1978")]
+    [InlineData("10.1/a|T|Ana Rossi|2010", "10.2/b|T|Ana Rossi|1978")]
+    [InlineData("10.1/a|T|Ana Rossi|2010", "10.1101/1|T|Ana Rossi|1978")]
+    [InlineData("10.1/a|T|Ana Rossi|2010", "10.1/b|||1978")]
+    [InlineData("issn:1234-5679|T||2010", "issn:2345-6787|T||1978")]
+    public void Evidence_gives_the_years_in_the_order_of_the_records_that_it_names(params string[] targets)
+    {
+        var evidence = diagnoser.OneToMany(Described.Record("s", "|T"), Described.Records("W", targets)).Evidence;
+        evidence.Should().EndWith(evidence.IndexOf("W1", StringComparison.Ordinal) < evidence.IndexOf("W2", StringComparison.Ordinal) ? "2010 and 1978)." : "1978 and 2010).");
+    }
+
     [Fact]
     public void A_thousand_targets_give_short_evidence()
     {

@@ -17,6 +17,6 @@ internal sealed class DifferentWorksRule() : CauseRule(turn: 80)
 {
     // Authors may give a preprint a wholly new title, so that case stays unknown.
     protected override string? Explain(Pair pair) => pair.Disagrees && !(pair.SameAuthor == true && pair.Other.Distance - pair.Main.Distance >= 2)
-        ? $"{pair.Main.Id} is {pair.Main.Quoted} but {pair.Other.Id} is {pair.Other.Quoted} ({pair})."
+        ? $"{pair.Main.Id} is {pair.Main.Quoted} but {pair.Other.Id} is {pair.Other.Quoted} ({pair.MainFirst()})."
         : null;
 }

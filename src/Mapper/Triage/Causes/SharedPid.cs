@@ -16,6 +16,6 @@ internal sealed partial class Cause
 internal sealed class SharedPidRule() : CauseRule(turn: 60)
 {
     protected override string? Explain(Pair pair) => pair.Disagrees && pair.Main.SharedPid(pair.Other) is { } pid
-        ? $"{pair.Main.Id} and {pair.Other.Id} share {pid} but are different works: {pair.Main.Quoted} and {pair.Other.Quoted} ({pair})."
+        ? $"{pair.Main.Id} and {pair.Other.Id} share {pid} but are different works: {pair.Main.Quoted} and {pair.Other.Quoted} ({pair.MainFirst()})."
         : null;
 }

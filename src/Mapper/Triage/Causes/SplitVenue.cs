@@ -15,6 +15,6 @@ internal sealed partial class Cause
 internal sealed class SplitVenueRule() : CauseRule(turn: 10)
 {
     protected override string? Explain(Pair pair) => pair.Main.IsVenue && pair.Other.IsVenue && pair.Main.SharedPid(pair.Other) is null
-        ? $"{pair.Main.Id} and {pair.Other.Id} each hold other ISSNs of the venue ({pair})."
+        ? $"{pair.Main.Id} and {pair.Other.Id} each hold other ISSNs of the venue ({pair.MainFirst()})."
         : null;
 }

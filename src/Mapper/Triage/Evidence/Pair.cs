@@ -49,8 +49,13 @@ internal sealed class Pair(Witness main, Witness other)
 
     private bool IsDistinctive => Math.Min(main.Terms.Length, other.Terms.Length) >= DistinctiveTerms;
 
-    /// <summary>Such as "same title, same first author, 2019 and 2020".</summary>
-    public override string ToString()
+    /// <summary>For a sentence that names the other record first, such as "same title, same first author, 2019 and 2020".</summary>
+    public override string ToString() => Describe(other, main);
+
+    /// <summary>The same for a sentence that names the main record first.</summary>
+    public string MainFirst() => Describe(main, other);
+
+    private string Describe(Witness first, Witness second)
     {
         var titles = Titles switch
         {
@@ -63,7 +68,7 @@ internal sealed class Pair(Witness main, Witness other)
             _ => "unrelated titles",
         };
         var authors = SameAuthor switch { true => ", same first author", false => ", different first authors", _ => "" };
-        var years = YearsApart switch { null => "", 0 => ", same year", _ => $", {other.Record.Year} and {main.Record.Year}" };
+        var years = YearsApart switch { null => "", 0 => ", same year", _ => $", {first.Record.Year} and {second.Record.Year}" };
         return titles + authors + years;
     }
 
