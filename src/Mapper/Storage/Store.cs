@@ -34,10 +34,10 @@ internal sealed class Store : IDisposable
 
     private readonly IDisposable? hold;
 
-    private Store(string path, IDisposable? hold)
+    private Store(string path, IDisposable? hold, bool untouched = false)
     {
         (Path, this.hold) = (path, hold);
-        Database = new Database(path, path);
+        Database = new Database(path, path, untouched);
         Source = new StoredCollection(this, "source");
         Target = new StoredCollection(this, "target");
         Runs = new RunHistory(this);
@@ -83,8 +83,23 @@ internal sealed class Store : IDisposable
     }
 
     /// <summary>Opens a store as it stands now. A run that ends later is seen only by opening it again.</summary>
-    public static Store OpenToRead(string path) => CheckFormat(path) ? new Store(path, hold: null).Begin("PRAGMA query_only = ON; BEGIN")
-        : throw new MapperException($"There is no store at {path}: make one with 'mapper map' or 'mapper index'.");
+    public static Store OpenToRead(string path)
+    {
+        if (!CheckFormat(path))
+        {
+            throw new MapperException($"There is no store at {path}: make one with 'mapper map' or 'mapper index'.");
+        }
+
+        try
+        {
+            return new Store(path, hold: null).Begin("PRAGMA query_only = ON; BEGIN");
+        }
+        catch (MapperException error) when (error.Failure != Failure.Busy && IsWhole(path))
+        {
+            // A reader shares an index file with any writer, and cannot make it on a full or read-only disk.
+            return new Store(path, hold: null, untouched: true).Begin("BEGIN");
+        }
+    }
 
     public string this[string setting]
     {
@@ -134,6 +149,11 @@ internal sealed class Store : IDisposable
         CheckVersion(path, version);
         return true;
     }
+
+    /// <summary>Whether all of the store is in its own file, with nothing in a log or journal.</summary>
+    private static bool IsWhole(string path) => Array.TrueForAll(
+        ["-wal", "-journal"],
+        ending => new FileInfo((File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path) + ending) is not { Exists: true, Length: > 0 });
 
     private static void CheckVersion(string path, long version)
     {

@@ -80,6 +80,18 @@ public sealed class StoreTests : IDisposable
     }
 
     [Fact]
+    public void A_store_is_read_where_no_file_can_be_made_beside_it()
+    {
+        Mapped.Run(Repository.Fixture("meta.csv"), Repository.Fixture("openalex"), scratch["out"]);
+
+        // Folders take the names that SQLite needs, which stops even a user who may write anywhere.
+        Directory.CreateDirectory(scratch["out/mapper.db-wal"]);
+        Directory.CreateDirectory(scratch["out/mapper.db-shm"]);
+        using var reading = Store.OpenToRead(scratch["out/mapper.db"]);
+        reading.Target.Find("W1001").Year.Should().Be(2019);
+    }
+
+    [Fact]
     public void A_reader_sees_the_last_finished_run_while_another_writes()
     {
         Mapped.Run(Repository.Fixture("meta.csv"), Repository.Fixture("openalex"), scratch["out"]);
