@@ -18,6 +18,16 @@ public sealed class MapCommandTests : IDisposable
         MapperProcess.Succeed("status", "--store", scratch["a.db"]).Output.Should().Contain("release of 2026-10-14").And.Contain("finished");
     }
 
+    [Fact]
+    public void A_shard_is_not_taken_for_an_empty_collection()
+    {
+        MapperProcess.Succeed("index", "fixtures/openalex", "--shard", "1/2", "--store", scratch["a.db"]);
+        MapperProcess.Succeed("status", scratch["a.db"]).Output.Should().Contain("shard 1/2, and it is finished");
+        var lookup = MapperProcess.Run("lookup", "W1001", "--store", scratch["a.db"]);
+        lookup.ExitCode.Should().Be(1);
+        lookup.Errors.Should().Contain("no run on it has finished");
+    }
+
     [Theory]
     [InlineData("--source fixtures/openalex --target fixtures/meta.csv --out OUT", 1, "swap them")]
     [InlineData("--source EMPTY --target fixtures/openalex --out OUT", 1, "is empty")]

@@ -15,7 +15,8 @@ internal sealed record Found(StoredCollection Collection, string Id, BibRecord? 
 /// <summary>Answers what any PID or record ID, in any spelling, maps to and why.</summary>
 internal sealed class Lookup(Store store)
 {
-    private readonly Outcomes outcomes = Outcomes.Standing(store);
+    private readonly Outcomes outcomes = store.Target.IsIndexed ? Outcomes.Standing(store)
+        : throw new MapperException($"{store.Path} holds no records yet, since no run on it has finished: run 'mapper map', 'mapper index' or 'mapper merge' to its end.");
 
     /// <summary>The records on either side that have the text as their ID or as a PID.</summary>
     public List<Found> Find(string text)

@@ -10,6 +10,7 @@ internal static class StoreStatus
     {
         ["source"] = store.Source.IsIndexed ? StoreUpdate.Describe(store.Source) : null,
         ["target"] = store.Target.IsIndexed ? StoreUpdate.Describe(store.Target) : null,
+        ["shard"] = store["shard"] is { Length: > 0 } shard ? shard : null,
         ["runs"] = new JsonArray([.. store.Runs.Latest(runs).Select(Describe)]),
         ["last_failure"] = store.Runs.LastFailure is { } failure ? Describe(failure) : null,
     };

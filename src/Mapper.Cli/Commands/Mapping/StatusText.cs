@@ -8,11 +8,17 @@ internal static class StatusText
 {
     public static string Describe(JsonNode status)
     {
+        if (status["shard"] is { } shard && status["target"] is null)
+        {
+            return $"This is shard {shard}, and it is finished. 'mapper merge' makes a store of all the shards.";
+        }
+
         string Side(string name) => status[name] is { } collection ? MapText.Collection(collection) : "none yet";
         var failure = status["last_failure"] is { } failed ? $"The last failure was run {failed["run"]}, at {Time(failed)}: {failed["error"]}" : "No run has failed.";
         var runs = status["runs"]!.AsArray().OfType<JsonNode>().ToList();
         string[] table = runs.Count == 0 ? [] : [Row("Run", "Started (UTC)", "State", Outcome.Tables), .. Rows(runs), ""];
-        return string.Join('\n', [$"Source: {Side("source")}", $"Target: {Side("target")}", "", .. table, failure]);
+        string[] unended = runs is [.., var last] && $"{last["state"]}" == "unended" ? [$"Run {last["run"]} is still going, or was killed."] : [];
+        return string.Join('\n', [$"Source: {Side("source")}", $"Target: {Side("target")}", "", .. table, .. unended, failure]);
     }
 
     /// <summary>Below a run stands what was new in it.</summary>
