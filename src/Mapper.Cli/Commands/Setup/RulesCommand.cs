@@ -11,7 +11,7 @@ internal sealed class RulesCommand : JobCommand
 {
     private const string Ending = ".rules.json";
 
-    private readonly Argument<string> name = new("NAME") { Description = "Which one. Without it, their names are listed.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string> name = new("NAME") { Description = "Which one. Without it, their names are listed.", HelpName = "NAME", Arity = ArgumentArity.ZeroOrOne };
 
     public RulesCommand()
         : base("rules", "Print a built-in rule file, to start your own from.", "mapper rules triage")
