@@ -8,7 +8,7 @@ using Mapper.Web.Pages;
 namespace Mapper.Web.Review;
 
 /// <summary>The pairs of mentions that <c>authors</c> joined, or kept apart, by a narrow margin.</summary>
-internal sealed class AuthorCases(string folder, Job job) : ICaseSource, ICaseReader
+internal sealed class AuthorCases(string folder, string? decisionsElsewhere, Job job) : ICaseSource, ICaseReader
 {
     private static readonly (string Label, string Column)[] Fields =
     [
@@ -50,7 +50,9 @@ internal sealed class AuthorCases(string folder, Job job) : ICaseSource, ICaseRe
     public IReadOnlyList<RecordCard> Cards(CaseRow row, int skip, int take) =>
         [.. row.Data.Chunk(Fields.Length).Zip(row.Ids, (values, id) => new RecordCard("Mention", id, [.. Fields.Select(field => field.Label).Zip(values)]))];
 
-    public Html Advice(CaseRow row) => $"<br><strong>Are these one person?</strong> The next run keeps them together or apart as you say.";
+    public Html Advice(CaseRow row) => $"""
+        <br><strong>Are these one person?</strong> The next run{Html.If(decisionsElsewhere is not null, $" with <code>--decisions {decisionsElsewhere}</code>")} keeps them together or apart as you say.
+        """;
 
     public string Basis(CaseRow row) => PairDecisions.Basis(Describe(row.Data.AsSpan()), Describe(row.Data.AsSpan(Fields.Length)));
 

@@ -36,7 +36,7 @@ internal static class CasePage
             <input class="grow" name="reason" value="{reason}" maxlength="{Site.LongestReason}" data-key="w" data-stay placeholder="Why (w)" aria-label="Why">
             """;
         Html body = $"""
-            {warning}{Standing(visit, decision, status)}
+            {visit.Undo()}{warning}{Standing(visit, decision, status)}
             {Blocks.Notice(Tone.Plain, $"{Blocks.Shorten(row.Evidence, LongestValue)} {visit.Reader.Advice(row)}")}
             <form method="post" action="/{kind.Name}/case">
             {filter.Hidden()}{Site.Hidden("id", row.Subject)}{Site.Hidden("seen", $"{seen}")}{Site.Hidden("basis", Digest(visit.Reader.Basis(row)))}
@@ -48,7 +48,7 @@ internal static class CasePage
             {Html.If(skip > 0, $"""<a class="button" href="{filter.Address("/case", ("id", row.Subject), ("skip", $"{Math.Max(0, skip - CardsShown)}"))}">Earlier records</a>""")}
             {Html.If(cards.Count > shown.Count, $"""<a class="button" data-key="m" href="{filter.Address("/case", ("id", row.Subject), ("skip", $"{skip + CardsShown}"))}">More records <kbd>m</kbd></a>""")}
             </div>
-            {visit.Undo()}{History(visit, row)}
+            {History(visit, row)}
             """;
         var facets = kind.Facets.Zip(row.Facets).Where(facet => facet.Second is not ("" or CaseIndex.Facet.None)).Select(facet => $"{facet.First} {facet.Second}");
         return new Page(Blocks.Shorten(visit.Reader.Title(row), 160), body)

@@ -39,8 +39,9 @@ internal sealed class ResultAreas : IDisposable
 
         foreach (var folder in folders.Where(AuthorCases.AreIn))
         {
-            sources.Add(sources.Exists(source => source is AuthorCases) ? throw MapperException.Usage("Give only one result folder of authors.") : new AuthorCases(folder, job));
-            if (Path.GetFullPath(DecisionFile.In(folder).Path) != Path.GetFullPath(decisions.Path))
+            var elsewhere = Path.GetFullPath(DecisionFile.In(folder).Path) != Path.GetFullPath(decisions.Path) ? decisions.Path : null;
+            sources.Add(sources.Exists(source => source is AuthorCases) ? throw MapperException.Usage("Give only one result folder of authors.") : new AuthorCases(folder, elsewhere, job));
+            if (elsewhere is not null)
             {
                 job.Inform($"To apply decisions on author joins, run 'mapper authors' with --decisions {decisions.Path}.");
             }

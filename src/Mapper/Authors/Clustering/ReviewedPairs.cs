@@ -30,6 +30,11 @@ internal static class ReviewedPairs
             }
         }
 
+        if (pairs.Count - stated.All.Count is > 0 and var decided)
+        {
+            job.Inform($"{file.Path}: read {Plural.Of(decided, "decision")} on pairs of mentions.");
+        }
+
         // Reviewers see one pair at a time and may contradict each other, which must not stop a run.
         if (StatedPairs.Contradicted(pairs).ToList() is [var first, ..] all)
         {
