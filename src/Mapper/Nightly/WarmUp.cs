@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 using System.Text.Json.Nodes;
 using Mapper.Collections;
 using Mapper.Files;
@@ -27,6 +28,17 @@ internal static class WarmUp
     {
         var diagnoser = new Diagnoser(TriageRules.BuiltIn);
         RuntimeHelpers.RunClassConstructor(typeof(Database).TypeHandle);
+        var table = new MemoryStream();
+        using (var writer = new TableWriter(table, "id"))
+        {
+            writer.Cell("a, b"u8).EndRow();
+        }
+
+        using (var reader = CsvHelper.CsvReader.FromText(Encoding.UTF8.GetString(table.ToArray()), TableLayout.Options(',')))
+        {
+            reader.Read();
+        }
+
         BibRecord work = Example("W1", "A study of <i>bees</i>", "Lima, Ana"), other = Example("W2", "Étude des guêpes", "Wei J. Li");
         diagnoser.Category([work, other]);
         diagnoser.OneToMany(work, [work, other]);
