@@ -52,7 +52,7 @@ internal sealed partial class ReviewBenchmark() : Benchmark("review", "Times the
     {
         var random = new Random(1);
         string Get(string address) => client.GetStringAsync(address).Result;
-        string Post(string address, string page, string verdict) => client.PostAsync(address, new FormUrlEncodedContent(Field().Matches(page[..page.IndexOf("</form>", StringComparison.Ordinal)])
+        string Post(string address, string page, string verdict) => client.PostAsync(address, new FormUrlEncodedContent(Field().Matches(FormFor(address, page))
             .Select(field => KeyValuePair.Create(field.Groups[1].Value, WebUtility.HtmlDecode(field.Groups[2].Value))).Append(new("verdict", verdict))))
             .Result.EnsureSuccessStatusCode().Content.ReadAsStringAsync().Result;
         string AnyCase() => $"/mapping/case?id=omid:br/06{random.Next(1, cases + 1)}";
@@ -80,6 +80,8 @@ internal sealed partial class ReviewBenchmark() : Benchmark("review", "Times the
         Console.WriteLine($"{Heading().Match(form).Groups[1].Value}: {whole.Elapsed.TotalSeconds:0.0} s");
         Time("Queue after that", () => Get($"/mapping?from={random.Next(cases)}"));
     }
+
+    private static string FormFor(string address, string page) => page[page.IndexOf($"action=\"{address}\"", StringComparison.Ordinal)..].Split("</form>")[0];
 
     /// <summary>Of every four records, one has a preprint, one has an erratum, and two share a DOI.</summary>
     private static void Generate(string folder, int cases)
