@@ -16,6 +16,9 @@ internal sealed unsafe class SymbolDecoder(BitInput input)
     /// <summary>How far past the end of the output a step may read and write.</summary>
     public const int Slack = 1024;
 
+    /// <summary>A usual step takes at most 34 bits for a match of three bytes, and 10 for a literal.</summary>
+    private const int MostBitsForAByte = 12;
+
     private readonly HuffmanCode firsts = new();
     private readonly HuffmanCode distances = new();
     private readonly SymbolTables tables = new();
@@ -74,15 +77,16 @@ internal sealed unsafe class SymbolDecoder(BitInput input)
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private byte* DecodeUsual(DeflateSymbol* table, byte* output, byte* end)
     {
-        var packed = input.Start;
-        nuint position = (nuint)input.Position, limit = (nuint)input.Limit;
+        // The loop is short of registers. So the position is an address in bits, and the output's end stands for the input's too.
+        var position = (8 * (ulong)input.Start) + (ulong)input.Position;
+        end = output + Math.Min(end - output, (input.Limit - input.Position) / MostBitsForAByte);
 
         // The bits that a step leaves over find the next symbol, while more are being fetched.
         ulong ahead = input.Peek();
-        while (position < limit && output < end)
+        while (output < end)
         {
             var first = (nuint)ahead & (FirstSize - 1);
-            var bits = Unsafe.ReadUnaligned<ulong>(packed + (position >> 3)) >> (int)(position & 7);
+            var bits = Unsafe.ReadUnaligned<ulong>((byte*)(position >> 3)) >> (int)(position & 7);
             nuint firstBits = table[first].Bits;
             var rest = bits >> (int)firstBits;
             var seconds = (DeflateSymbol*)((byte*)table + table[first].Next);
@@ -128,7 +132,7 @@ internal sealed unsafe class SymbolDecoder(BitInput input)
             ahead = rest >> (int)secondBits;
         }
 
-        input.Position = (int)position;
+        input.Position = (int)(position - (8 * (ulong)input.Start));
         return output;
     }
 }

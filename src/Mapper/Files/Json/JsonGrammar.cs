@@ -19,20 +19,21 @@ internal static unsafe class JsonGrammar
         Vector256<ulong> wrong = default, mayBeFlat = flat ? Vector256<ulong>.AllBitsSet : default;
         uint inName = 0, inFlat = 0;
         var group = tokens.Groups;
+        ulong* allWords = tokens.Words, letters = tokens.Letters, valueEnds = tokens.ValueEnds, allOpens = tokens.Opens, allCommas = tokens.Commas, allColons = tokens.Colons;
         nint at = 0;
         for (nint end = tokens.Blocks; at < end; at += 4, group++)
         {
-            Vector256<ulong> space = group->Spaces, strings = group->Strings, words = Vector256.Load(tokens.Words + at), colons = Vector256.Load(tokens.Colons + at);
-            Vector256<ulong> opens = Vector256.Load(tokens.Opens + at) & ~space, commas = Vector256.Load(tokens.Commas + at) & ~space, closes = group->Brackets & ~opens;
+            Vector256<ulong> space = group->Spaces, strings = group->Strings, words = Vector256.Load(allWords + at), colons = Vector256.Load(allColons + at);
+            Vector256<ulong> opens = Vector256.Load(allOpens + at) & ~space, commas = Vector256.Load(allCommas + at) & ~space, closes = group->Brackets & ~opens;
 
             // No number goes on after a leading zero; other words are spelt out later.
-            Vector256<ulong> afterWord = Before(tokens.Words + at), beforeDigit = Next(tokens.DigitsAndArrayEnds + at);
-            wrong |= group->Zeros & ~afterWord & beforeDigit & Next(tokens.Words + at);
-            (Vector256.Load(tokens.Letters + at) & ~Before(tokens.Letters + at)).Store(tokens.WordsToSpell + at);
+            Vector256<ulong> afterWord = Before(allWords + at), beforeDigit = Next(tokens.DigitsAndArrayEnds + at);
+            wrong |= group->Zeros & ~afterWord & beforeDigit & Next(allWords + at);
+            (Vector256.Load(letters + at) & ~Before(letters + at)).Store(tokens.WordsToSpell + at);
 
-            var pastValues = Before(tokens.ValueEnds + at) & ~(space | (words & afterWord));
-            var pastOpens = Before(tokens.Opens + at);
-            var items = (pastOpens | Before(tokens.Commas + at)) & ~(space | closes);
+            var pastValues = Before(valueEnds + at) & ~(space | (words & afterWord));
+            var pastOpens = Before(allOpens + at);
+            var items = (pastOpens | Before(allCommas + at)) & ~(space | closes);
             wrong |= ((pastValues & ~(colons | closes)) ^ commas) | (closes & ~(pastValues | pastOpens));
 
             // Adding the first bit of a run to the run carries to the place after it.

@@ -103,19 +103,17 @@ internal sealed unsafe class JsonScanner
     /// <summary>Pairs the brackets without a branch on their kind, and marks where the text turns from object to array or back.</summary>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool Pair(byte* text, int* positions, int count, int* closer, ulong* turns, uint deepest)
+    private static bool Pair(byte* text, int* positions, nint last, int* closer, ulong* turns, nuint deepest)
     {
         // The stack holds each open bracket's index, and in its lowest bit whether it is curly.
-        var stack = stackalloc int[Limits.JsonDepth + 2];
-        nint depth = 1;
-        int wrong = 0, top = stack[1] = 1;
-        for (var index = 1; index < count - 1; index++)
+        var stack = stackalloc nint[Limits.JsonDepth + 2];
+        nint depth = 1, wrong = 0, top = stack[1] = 1;
+        for (nint index = 1; index < last; index++)
         {
             // Among the four brackets, bit 1 is set in those that open and bit 5 in the curly ones.
-            var at = positions[index];
-            int opens = (text[at] >> 1) & 1, curly = (text[at] >> 5) & 1;
+            nint at = positions[index], bracket = text[at], opens = (bracket >> 1) & 1, curly = (bracket >> 5) & 1;
             wrong |= (top ^ curly) & ~opens;
-            closer[top >> 1] = index;
+            closer[top >> 1] = (int)index;
             stack[depth + 1] = (2 * index) + curly;
             depth += (2 * opens) - 1;
             if ((nuint)(depth - 1) >= deepest)
@@ -123,11 +121,11 @@ internal sealed unsafe class JsonScanner
                 return false;
             }
 
-            turns[at >> 6] |= (ulong)((top ^ stack[depth]) & 1) << at;
+            turns[at >> 6] |= (ulong)((top ^ stack[depth]) & 1) << (int)at;
             top = stack[depth];
         }
 
-        closer[0] = count - 1;
+        closer[0] = (int)last;
         return depth == 1 && (wrong & 1) == 0;
     }
 
@@ -135,6 +133,6 @@ internal sealed unsafe class JsonScanner
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Holds(ReadOnlySpan<byte> json, byte* text, int* positions, int* closer, bool flat) => JsonGrammar.Relate(tokens, flat)
         && JsonWords.AreValid(json, new ReadOnlySpan<int>(positions, List(tokens.WordsToSpell, tokens.Blocks, positions)))
-        && Pair(text, positions, List(tokens.Brackets, tokens.Blocks, positions), closer, tokens.Turns, Limits.JsonDepth - (flat ? 1u : 0))
+        && Pair(text, positions, List(tokens.Brackets, tokens.Blocks, positions) - 1, closer, tokens.Turns, Limits.JsonDepth - (flat ? 1u : 0))
         && JsonGrammar.FitContainers(tokens);
 }
