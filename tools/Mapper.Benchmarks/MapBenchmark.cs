@@ -27,9 +27,10 @@ internal sealed class MapBenchmark() : Benchmark("map", "A first map and two nig
         Bench.Time(["sh", "-c", "find \"$@\" -type f -exec cat {} + >/dev/null", "sh", $"{corpus.Folder}/", $"{corpus.Parquet}/", $"{corpus.NextNight}/", $"{tenth.Folder}/"]);
         var rounds = Enumerable.Range(0, bench.Option("--rounds", 3)).Select(_ => Array.ConvertAll(steps, step => step.Run())).ToList();
         var medians = steps.Select((step, index) => Timing.Median(rounds.Select(round => round[index]))).ToArray();
-        foreach (var (step, timing) in steps.Zip(medians))
+        foreach (var (index, timing) in medians.Index())
         {
-            Console.WriteLine($"{step.Name,-22}{timing}   {Stages(timing)}");
+            var range = $"{rounds.Min(round => round[index].Seconds):0.00} to {rounds.Max(round => round[index].Seconds):0.00} s";
+            Console.WriteLine($"{steps[index].Name,-22}{timing}  {range,-18}{Stages(timing)}");
         }
 
         var (floor, duckDb, first, unchanged, changed, small, duckDbParquet, parquet) = (medians[0], medians[1], medians[2], medians[3], medians[4], medians[5], medians[6], medians[7]);
