@@ -92,7 +92,9 @@ internal sealed unsafe class SortBuffer : IDisposable
 
     private static Slot* Resize(Slot* old, int count)
     {
+        // glibc keeps a freed block of up to 32 MB for the thread that had it. A larger one goes back, and costs only the pages that are used.
         var size = (nuint)count * (nuint)sizeof(Slot);
+        size = size < 1 << 20 ? size : Math.Max(size, 33 << 20);
         var resized = (Slot*)NativeMemory.Realloc(old, size);
         SortPages.PreferHugePages(resized, size);
         return resized;
