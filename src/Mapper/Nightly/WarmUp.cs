@@ -1,9 +1,14 @@
+using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Json.Nodes;
 using Mapper.Collections;
+using Mapper.Collections.Packing;
 using Mapper.Files;
+using Mapper.Files.Containers;
+using Mapper.Files.Json;
 using Mapper.Identifiers;
+using Mapper.Sorting;
 using Mapper.Storage;
 using Mapper.Triage;
 
@@ -15,6 +20,12 @@ namespace Mapper.Nightly;
 /// </summary>
 internal static class WarmUp
 {
+    private static Type[] HotLoops =>
+    [
+        typeof(HuffmanCode), typeof(SymbolTables), typeof(SymbolDecoder), typeof(WideCrc), typeof(JsonScanner), typeof(JsonTokens), typeof(JsonCharacters),
+        typeof(JsonGrammar), typeof(JsonWords), typeof(LetterPairs), typeof(SortBuffer), typeof(BlockReader),
+    ];
+
     public static void Start()
     {
         if (Environment.ProcessorCount > 1)
@@ -45,6 +56,20 @@ internal static class WarmUp
         diagnoser.ManyToOne(work, [work, other]);
         diagnoser.OtherPidEvidence(work, work, [other]);
         ResultFolder.Format(new JsonObject { ["text"] = "", ["number"] = 0L, ["list"] = new JsonArray(0, 0.5) });
+        Array.ForEach(HotLoops, Compile);
+    }
+
+    // A method that is optimised from its first call is never precompiled, and every reader would wait for it.
+    private static void Compile(Type type)
+    {
+        RuntimeHelpers.RunClassConstructor(type.TypeHandle);
+        foreach (var method in type.GetMethods(BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static))
+        {
+            if (method.MethodImplementationFlags.HasFlag(MethodImplAttributes.AggressiveOptimization))
+            {
+                RuntimeHelpers.PrepareMethod(method.MethodHandle);
+            }
+        }
     }
 
     private static BibRecord Example(string id, string title, string author) => new(id) { Title = title, Authors = [author], Pids = [new Pid(PidScheme.Doi, $"10.1/{id}")] };
