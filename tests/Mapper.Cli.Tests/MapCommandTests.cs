@@ -36,6 +36,7 @@ public sealed class MapCommandTests : IDisposable
     [InlineData("--source fixtures/meta.csv --out OUT", 2, "--target is needed")]
     [InlineData("--source fixtures/meta.csv --target fixtures/openalex --out OUT --match best", 2, "fallback")]
     [InlineData("--source fixtures/meta.csv --target fixtures/openalex --out OUT --memory lots", 2, "--memory should be")]
+    [InlineData("--source fixtures/meta.csv --target fixtures/openalex --out OUT --temp fixtures/meta.csv", 2, "give --temp a folder")]
     public void A_mistake_gets_its_exit_code_and_one_message(string arguments, int exitCode, string message)
     {
         var finished = MapperProcess.Run(["map", .. arguments.Split(' ').Select(word => word switch { "OUT" => scratch["out"], "EMPTY" => scratch.Root, _ => word })]);

@@ -12,8 +12,8 @@ internal static class JobOptions
     private static readonly Option<bool> Strict = new("--strict") { Description = "Fail on any unreadable row, instead of listing it in rejects.csv." };
     private static readonly Option<string> Encoding = new("--encoding") { Description = "The encoding of text inputs, such as windows-1250. [default: detected]", HelpName = "NAME" };
     private static readonly Option<int?> Threads = new("--threads") { Description = "How many threads to use. [default: one for each core]", HelpName = "N" };
-    private static readonly Option<string> Memory = new("--memory") { Description = "The memory to stay under, such as 512MB or 8GB. [default: 1GB]", HelpName = "SIZE" };
-    private static readonly Option<string> Temp = new("--temp") { Description = "The folder for scratch files. [default: the system's]", HelpName = "DIR" };
+    private static readonly Option<string> Memory = new("--memory") { Description = "The memory to plan for, such as 512MB or 8GB. [default: 1GB]", HelpName = "SIZE" };
+    private static readonly Option<string> Temp = new("--temp") { Description = "The folder for scratch files, made if needed. [default: the system's]", HelpName = "DIR" };
     private static readonly Option<bool> Quiet = new("--quiet") { Description = "Log only warnings and errors." };
 
     public static Option<bool> JsonLogs { get; } = new("--json-logs") { Description = "Write progress and logs as JSON, one object a line." };
@@ -33,7 +33,8 @@ internal static class JobOptions
         Threads = (given.GetValue(Threads) ?? Environment.ProcessorCount) is >= 1 and <= 1024 and var count ? count
             : throw MapperException.Usage("--threads should be between 1 and 1024."),
         Memory = given.GetValue(Memory) is { } size ? ParseMemory(size) : Job.DefaultMemory,
-        Temp = given.GetValue(Temp) ?? Path.GetTempPath(),
+        Temp = given.GetValue(Temp) is not { } folder ? Path.GetTempPath()
+            : File.Exists(folder) ? throw MapperException.Usage($"{folder} is a file: give --temp a folder.") : folder,
         Log = log,
         Cancellation = cancellation,
     };

@@ -19,7 +19,7 @@ public sealed class Engine
     /// <summary>How many threads a run uses. By default, one for each core.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>The bytes of memory that a run stays under. By default 1 GB, and at least 128 MB.</summary>
+    /// <summary>The bytes of memory that a run plans for. By default 1 GB, and at least 128 MB.</summary>
     public long Memory { get; init; } = Job.DefaultMemory;
 
     /// <summary>The folder for scratch files. By default, the system's.</summary>

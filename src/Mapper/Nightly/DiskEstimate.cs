@@ -17,14 +17,15 @@ internal static class DiskEstimate
     public static void WarnIfShort(IReadOnlyList<Side> sides, Store store, Job job)
     {
         var records = sides.Sum(side => side.Plan.Unread.Sum(file => Records(side.Dump, file)));
-        var spill = records * SpillBytes > job.Memory / 4 ? records * SpillBytes : 0;
         if (records < 10_000)
         {
             return;
         }
 
+        // Without a manifest the count may be several times too low, so scratch files are expected well before a sorter would fill.
+        var spill = records * SpillBytes > job.Memory / 32 && !sides[0].IsShard ? records * SpillBytes : 0;
         var needs = new[] { (Folder: Path.GetDirectoryName(Path.GetFullPath(store.Path))!, Bytes: records * StoreBytes, Option: "--store"), (Folder: job.Temp, Bytes: spill, Option: "--temp") }
-            .Where(need => need.Bytes > 0 && Directory.Exists(need.Folder)).Select(need => (need.Folder, need.Bytes, need.Option, Drive: new DriveInfo(need.Folder)));
+            .Where(need => need.Bytes > 0).Select(need => (need.Folder, need.Bytes, need.Option, Drive: DriveOf(Path.GetFullPath(need.Folder))));
 
         // Two folders with the same capacity are taken to share a disk.
         foreach (var disk in needs.GroupBy(need => need.Drive.TotalSize))
@@ -37,11 +38,14 @@ internal static class DiskEstimate
             }
         }
 
-        if (spill > 0)
+        if (spill > job.Memory / 4)
         {
             job.Inform($"About {records:N0} records to read; expect {Sizes.Describe(records * StoreBytes)} more in the store and {Sizes.Describe(spill)} of scratch files.");
         }
     }
+
+    // The scratch folder is made only when it is needed.
+    private static DriveInfo DriveOf(string folder) => !Directory.Exists(folder) && Path.GetDirectoryName(folder) is { } parent ? DriveOf(parent) : new DriveInfo(folder);
 
     private static long Records(Dump dump, DumpFile file) =>
         file.ListedRecords ?? (file.File.Length / (dump.LatestCopyWins ? PackedWorkBytes : file.File.Name.EndsWith(".csv", StringComparison.Ordinal) ? PlainRowBytes : PackedRowBytes));

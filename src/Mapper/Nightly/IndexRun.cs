@@ -32,9 +32,11 @@ internal static class IndexRun
         using var side = new Side(store.Target, dump, rebuild, job) { IsShard = true };
         var share = ShareOf(dump, shard);
         side.Plan.Unread.RemoveAll(file => !share.Contains(file));
+        DiskEstimate.WarnIfShort([side], store, job);
         DumpReader.Read([side], store, job);
         dump.CheckUnchanged(job);
-        (store["shard"], store["shard of"], store["shard location"]) = ($"{shard}", Identify(side), location.Contains("://") ? location : Path.GetFullPath(location));
+        (store["shard"], store["shard of"], store["shard release"]) = ($"{shard}", Identify(side), dump.Release);
+        store["shard location"] = location.Contains("://") ? location : Path.GetFullPath(location);
         store.Commit();
         return new JsonObject { ["shard"] = $"{shard}", ["files"] = share.Count, ["files_read"] = side.FilesRead };
     }
@@ -44,6 +46,11 @@ internal static class IndexRun
     {
         var shards = shardPaths.Select(ShardFile.Read).ToList();
         ShardFile.CheckComplete(shards);
+        if (shards.Find(shard => Path.GetFullPath(shard.Path) == Path.GetFullPath(storePath)) is { } same)
+        {
+            throw MapperException.Usage($"{storePath} is shard {same.Shard}: name a new file for the merged store with --store.");
+        }
+
         var dump = Dump.Open(shards[0].Location, job, allowPartial, reading: reading);
         using var store = Store.OpenToWrite(storePath);
         using (var side = new Side(store.Target, dump, rebuild: false, job))

@@ -65,7 +65,8 @@ internal sealed class MapRun(MapOptions options, IDiagnoser diagnoser, IReadOnly
     {
         if (target is null)
         {
-            var stored = store.Target.IsIndexed ? store.Target : throw NoTarget();
+            var stored = store.Target.IsIndexed ? store.Target
+                : throw (store["shard"] is { Length: > 0 } shard ? MapperException.Usage($"{options.StorePath} is only shard {shard}: join all the shards with 'mapper merge' first.") : NoTarget());
             StoreUpdate.ReportRejects(stored, stored.Parts.All().Where(part => part.State == PartState.Indexed), stored["location"], job);
         }
 

@@ -8,8 +8,11 @@ namespace Mapper.Nightly;
 /// <param name="Shard">Which one it is.</param>
 /// <param name="Snapshot">Stands for all the files of the dump that it is a share of.</param>
 /// <param name="Location">Where that dump lies.</param>
-internal sealed record ShardFile(string Path, Shard Shard, string Snapshot, string Location)
+/// <param name="Release">Its date; empty if nothing tells.</param>
+internal sealed record ShardFile(string Path, Shard Shard, string Snapshot, string Location, string Release)
 {
+    private string Origin => Release.Length > 0 ? $"{Location} of {Release}" : Location;
+
     public static ShardFile Read(string path)
     {
         if (!File.Exists(path))
@@ -18,7 +21,7 @@ internal sealed record ShardFile(string Path, Shard Shard, string Snapshot, stri
         }
 
         using var store = Store.OpenToRead(path);
-        return store["shard"] is { Length: > 0 } shard ? new ShardFile(path, Shard.Parse(shard), store["shard of"], store["shard location"])
+        return store["shard"] is { Length: > 0 } shard ? new ShardFile(path, Shard.Parse(shard), store["shard of"], store["shard location"], store["shard release"])
             : throw new MapperException($"{path} is not a finished shard: run its 'mapper index --shard' again.");
     }
 
@@ -27,7 +30,8 @@ internal sealed record ShardFile(string Path, Shard Shard, string Snapshot, stri
         var first = shards[0];
         if (shards.FirstOrDefault(shard => shard.Shard.Count != first.Shard.Count || shard.Snapshot != first.Snapshot) is { } other)
         {
-            var difference = other.Snapshot == first.Snapshot ? $"are shards {first.Shard} and {other.Shard}, of different splits" : "were read from different snapshots";
+            var difference = other.Snapshot == first.Snapshot ? $"are shards {first.Shard} and {other.Shard}, of different splits"
+                : $"were read from different snapshots{(first.Origin == other.Origin ? "" : $", {first.Origin} and {other.Origin}")}";
             throw new MapperException($"{first.Path} and {other.Path} {difference}: run the outdated one again.");
         }
 

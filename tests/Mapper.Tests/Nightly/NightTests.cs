@@ -135,6 +135,9 @@ public sealed class NightTests : IDisposable
         Array.ForEach([1, 2, 3, 4, 2], Index);
 
         FluentActions.Invoking(() => Merge(shards[1..])).Should().Throw<MapperException>().WithMessage("*missing: 1/4*");
+        FluentActions.Invoking(() => IndexRun.Merge(shards, shards[1], allowPartial: false, job)).Should().Throw<MapperException>().WithMessage("*is shard 2/4*");
+        FluentActions.Invoking(() => Mapped.Run(new MapOptions(world.Meta, Target: null, scratch["early"]) { Store = shards[0] }))
+            .Should().Throw<MapperException>().WithMessage("*only shard 1/4*mapper merge*");
         Merge(shards);
         Mapped.Run(world.Meta, target: null, scratch["merged"]);
         Assert.Equal(Mapped.Tables(scratch["out"]), Mapped.Tables(scratch["merged"]));
@@ -142,7 +145,7 @@ public sealed class NightTests : IDisposable
         world.PassNight();
         FluentActions.Invoking(() => Merge(shards)).Should().Throw<MapperException>().WithMessage("*another snapshot*");
         Index(3);
-        FluentActions.Invoking(() => Merge(shards)).Should().Throw<MapperException>().WithMessage("*different snapshots*");
+        FluentActions.Invoking(() => Merge(shards)).Should().Throw<MapperException>().WithMessage("*different snapshots, * of 20??-??-?? and * of 20??-??-??:*");
     }
 
     [Fact]
