@@ -17,16 +17,33 @@ internal sealed class ScaleBenchmark() : Benchmark("scale", "A first map far pas
                 Directory.Move(bench.Work("slim"), folder);
             }
 
-            var run = Bench.Time([
+            var temp = bench.Fresh("scale-temp");
+            var running = Task.Run(() => Bench.Time([
                 Path.Combine(AppContext.BaseDirectory, "capped"), $"{CapMegabytes}", bench.Program, "map", "--source", $"{folder}/meta", "--target", $"{folder}/openalex",
-                "--out", bench.Fresh("scale-out"), "--memory", $"{CapMegabytes}MB", "--temp", bench.Fresh("scale-temp"), "--json-logs"]);
+                "--out", bench.Fresh("scale-out"), "--memory", $"{CapMegabytes}MB", "--temp", temp, "--json-logs"]));
+            var (scratch, run) = (PeakScratch(temp, running), running.Result);
+            var tables = new DirectoryInfo(bench.Work("scale-out")).GetFiles("*.csv").Sum(table => table.Length);
             var store = new FileInfo(bench.Work("scale-out/mapper.db")).Length;
             microseconds.Add(1e6 * run.Seconds / records);
-            Console.WriteLine($"{records,12:N0} a side {run}  {microseconds[^1]:0.0} µs a pair, store {store / 1e6:N0} MB   {MapBenchmark.Stages(run)}\n{run.Output}");
+            Console.WriteLine($"{records,12:N0} a side {run}  {microseconds[^1]:0.0} µs a pair, store {store / 1e6:N0} MB, scratch {scratch / 1e6:N0} MB, tables {tables / 1e6:N0} MB");
+            Console.WriteLine($"{MapBenchmark.Stages(run)}\n{run.Output}");
         }
 
         bench.AtMost("Time for each record, as a multiple of a tenth's", microseconds[1] / microseconds[0], 1.25);
         bench.AtLeast("Store, as a multiple of the cap", (double)new FileInfo(bench.Work("scale-out/mapper.db")).Length / (CapMegabytes << 20), 3);
         bench.AtMost("Scratch files left", Directory.GetFiles(bench.Work("scale-temp")).Length, 0);
+    }
+
+    // Scratch files have no names, so they are found among the open files.
+    private static long PeakScratch(string folder, Task running)
+    {
+        const string Sizes = "for id in $(pgrep -x mapper); do find /proc/$id/fd -lname \"$0/*\" -exec stat -Lc %s {} +; done; true";
+        var peak = 0L;
+        while (!running.Wait(TimeSpan.FromSeconds(0.5)))
+        {
+            peak = Math.Max(peak, Bench.Time(["sh", "-c", Sizes, Path.GetFullPath(folder)]).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Sum(long.Parse));
+        }
+
+        return peak;
     }
 }
