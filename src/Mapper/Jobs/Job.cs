@@ -17,7 +17,7 @@ internal sealed partial class Job : IDisposable
 
     public int Threads { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>The bytes that the whole process should stay under. Sorters take a share each.</summary>
+    /// <summary>The bytes that the run plans for. Sorters take a share each.</summary>
     public long Memory { get; init; } = DefaultMemory;
 
     /// <summary>Where spill files go.</summary>

@@ -59,14 +59,15 @@ internal sealed class MapRun(MapOptions options, IDiagnoser diagnoser, IReadOnly
             : (source, target);
     }
 
-    private MapperException NoTarget() => MapperException.Usage($"--target is needed, since {options.StorePath} holds no target yet.");
+    private MapperException NoTarget(string shard = "") => MapperException.Usage(shard.Length > 0
+        ? $"{options.StorePath} is only shard {shard}: join all the shards with 'mapper merge' first."
+        : $"--target is needed, since {options.StorePath} holds no target yet.");
 
     private void Update(Store store, Dump source, Dump? target)
     {
         if (target is null)
         {
-            var stored = store.Target.IsIndexed ? store.Target
-                : throw (store["shard"] is { Length: > 0 } shard ? MapperException.Usage($"{options.StorePath} is only shard {shard}: join all the shards with 'mapper merge' first.") : NoTarget());
+            var stored = store.Target.IsIndexed ? store.Target : throw NoTarget(store["shard"]);
             StoreUpdate.ReportRejects(stored, stored.Parts.All().Where(part => part.State == PartState.Indexed), stored["location"], job);
         }
 
