@@ -13,6 +13,10 @@ internal sealed class ReadingOptions(params string[] expected)
 
     public IEnumerable<Option> All => [column, allowPartial];
 
+    public string[] Columns(ParseResult given) => given.GetValue(column) ?? [];
+
+    public bool AllowPartial(ParseResult given) => given.GetValue(allowPartial);
+
     public ReadOptions Read(ParseResult given) =>
         new() { Columns = ReadOptions.ParseColumns(given.GetValue(column)), AllowPartial = given.GetValue(allowPartial), Expected = expected };
 }

@@ -1,34 +1,45 @@
 using System.Text.Json.Nodes;
-using Mapper.Jobs;
 using Microsoft.Extensions.Logging;
 
 namespace Mapper.Cli.Terminal;
 
 /// <summary>Standard error: logs, and progress as a bar on a terminal or an occasional line elsewhere.</summary>
-internal sealed class Display(bool quiet, bool json) : ILogger, IDisposable
+internal sealed class Display(bool quiet, bool json) : ILogger, IProgress<JobProgress>, IDisposable
 {
     private const string EraseLine = "\r\e[K";
 
     private readonly bool isTerminal = !json && !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
     private readonly Lock gate = new();
-    private Progress? progress;
+    private readonly List<JobProgress> finished = [];
+    private JobProgress? current;
     private Timer? timer;
     private bool barShown;
 
-    public void Follow(Progress followed)
+    public void FollowProgress()
     {
-        progress = followed;
         var period = TimeSpan.FromSeconds(isTerminal ? 0.2 : 10);
         timer = quiet ? null : new Timer(_ => ShowProgress(), null, isTerminal ? period : period / 2, period);
+    }
+
+    public void Report(JobProgress value)
+    {
+        lock (gate)
+        {
+            current = value.Finished ? null : value;
+            if (value.Finished)
+            {
+                finished.Add(value);
+            }
+        }
     }
 
     /// <summary>Takes the bar away. JSON logs end with the time that each stage took.</summary>
     public void Finish()
     {
         Dispose();
-        foreach (var stage in json && !quiet ? progress?.Stages ?? [] : [])
+        foreach (var stage in json && !quiet ? finished : [])
         {
-            Write(LogLevel.Information, $"{stage.Name}: done", new JsonObject { ["stage"] = stage.Name, ["seconds"] = Math.Round(stage.Elapsed.TotalSeconds, 3) });
+            Write(LogLevel.Information, $"{stage.Stage}: done", new JsonObject { ["stage"] = stage.Stage, ["seconds"] = Math.Round(stage.Elapsed.TotalSeconds, 3) });
         }
     }
 
@@ -80,20 +91,20 @@ internal sealed class Display(bool quiet, bool json) : ILogger, IDisposable
     {
         lock (gate)
         {
-            if (timer is null || progress?.Current is not { } stage)
+            if (timer is null || current is not { } stage)
             {
                 return;
             }
 
             if (isTerminal)
             {
-                var line = Printable(ProgressText.Describe(stage, withBar: true));
+                var line = Printable(ProgressText.WithBar(stage));
                 Console.Error.Write(EraseLine + line[..Math.Min(line.Length, Math.Max(Console.WindowWidth, 40) - 1)]);
                 barShown = true;
             }
             else
             {
-                Write(LogLevel.Information, ProgressText.Describe(stage, withBar: false), new JsonObject { ["stage"] = stage.Name, ["done"] = stage.Done, ["total"] = stage.Total });
+                Write(LogLevel.Information, stage.ToString(), new JsonObject { ["stage"] = stage.Stage, ["done"] = stage.Done, ["total"] = stage.Total });
             }
         }
     }

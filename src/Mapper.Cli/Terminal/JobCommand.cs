@@ -9,9 +9,20 @@ using Microsoft.Extensions.Logging;
 namespace Mapper.Cli.Terminal;
 
 /// <summary>What a command tells the user at its end: a few lines, or with <c>--json</c> the summary itself.</summary>
-internal sealed record Closing(JsonNode Summary, string Text, Failure Failure = Failure.None);
+internal sealed record Closing(string Json, string Text, Failure Failure = Failure.None)
+{
+    public Closing(JobResult result, string text, Failure failure = Failure.None)
+        : this(result.Json, text, failure)
+    {
+    }
 
-/// <summary>A command that runs as a <see cref="Job"/>, with the options, progress, errors and exit codes that all share.</summary>
+    public Closing(JsonNode summary, string text, Failure failure = Failure.None)
+        : this(ResultFolder.Format(summary), text, failure)
+    {
+    }
+}
+
+/// <summary>A command that runs a job of the <see cref="Engine"/>, with the options, progress, errors and exit codes that all share.</summary>
 internal abstract class JobCommand : Command
 {
     /// <summary>Declare options as fields, and pass them to <see cref="Takes"/> in the constructor.</summary>
@@ -43,7 +54,10 @@ internal abstract class JobCommand : Command
         }
     }
 
-    protected abstract Closing Run(ParseResult given, Job job);
+    protected virtual Closing Run(ParseResult given, Engine engine, CancellationToken cancellation) =>
+        engine.Run(ResultsOf, cancellation, job => Run(given, job));
+
+    protected virtual Closing Run(ParseResult given, Job job) => throw new NotSupportedException($"{Name} overrides neither Run.");
 
     private int Execute(ParseResult given)
     {
@@ -53,27 +67,21 @@ internal abstract class JobCommand : Command
         using var display = JobOptions.CreateDisplay(given);
         try
         {
-            Closing closing;
-            using (var job = JobOptions.CreateJob(ResultsOf, given, display, stop.Token))
-            {
-                display.Follow(job.Progress);
-                closing = Run(given, job);
-            }
-
+            display.FollowProgress();
+            var closing = Run(given, JobOptions.CreateEngine(given, display), stop.Token);
             display.Finish();
-            Print(given.GetValue(JobOptions.Json) ? ResultFolder.Format(closing.Summary) : Display.Printable(closing.Text.TrimEnd()) + "\n");
+            Print(given.GetValue(JobOptions.Json) ? closing.Json : Display.Printable(closing.Text.TrimEnd()) + "\n");
             return (int)closing.Failure;
         }
         catch (Exception error)
         {
-            var failure = Explain(error);
-            display.Write(LogLevel.Error, failure.Message);
+            display.Write(LogLevel.Error, Explain(error));
             if (Environment.GetEnvironmentVariable("MAPPER_TRACE") is not null)
             {
                 Console.Error.WriteLine(error);
             }
 
-            return (int)failure.Failure;
+            return (int)FailureOf(error);
         }
 
         // A second signal ends the process at once, which is just as safe.
@@ -91,13 +99,17 @@ internal abstract class JobCommand : Command
         output.Write((Console.IsOutputRedirected ? Encoding.UTF8 : Console.OutputEncoding).GetBytes(text));
     }
 
-    private static MapperException Explain(Exception error) => error switch
+    private static string Explain(Exception error) => error switch
     {
-        MapperException known => known,
-        AggregateException { InnerException: { } inner } => Explain(inner),
-        OperationCanceledException => new("Stopped before the end. Earlier results are untouched."),
-        OutOfMemoryException => new("Out of memory: pass a smaller --memory or fewer --threads."),
-        IOException or UnauthorizedAccessException => new(error.Message),
-        _ => new($"This is a fault in Mapper ({error.GetType().Name}: {error.Message}). Set MAPPER_TRACE=1 to see where."),
+        MapperException or UsageException or IOException or UnauthorizedAccessException => error.Message,
+        OperationCanceledException => "Stopped before the end. Earlier results are untouched.",
+        _ => $"This is a fault in Mapper ({error.GetType().Name}: {error.Message}). Set MAPPER_TRACE=1 to see where.",
+    };
+
+    private static Failure FailureOf(Exception error) => error switch
+    {
+        MapperException known => known.Failure,
+        UsageException => Failure.Usage,
+        _ => Failure.Failed,
     };
 }

@@ -1,14 +1,13 @@
 using System.CommandLine;
 using System.Globalization;
-using Mapper.Files;
-using Mapper.Jobs;
-using Microsoft.Extensions.Logging;
 
 namespace Mapper.Cli.Terminal;
 
 /// <summary>The options that every command takes.</summary>
 internal static class JobOptions
 {
+    private const int MostThreads = 1024;
+
     private static readonly Option<bool> Strict = new("--strict") { Description = "Fail on any unreadable row, instead of listing it in rejects.csv." };
     private static readonly Option<string> Encoding = new("--encoding") { Description = "The encoding of text inputs, such as windows-1250. [default: detected]", HelpName = "NAME" };
     private static readonly Option<int?> Threads = new("--threads") { Description = "How many threads to use. [default: one for each core]", HelpName = "N" };
@@ -24,28 +23,42 @@ internal static class JobOptions
 
     public static Display CreateDisplay(ParseResult given) => new(given.GetValue(Quiet), given.GetValue(JsonLogs));
 
-    public static Job CreateJob(string command, ParseResult given, ILogger log, CancellationToken cancellation) => new()
+    public static Engine CreateEngine(ParseResult given, Display display)
     {
-        Command = command,
-        Strict = given.GetValue(Strict),
-        Encoding = given.GetValue(Encoding) is not { } name ? null
-            : TextFile.FindEncoding(name) ?? throw MapperException.Usage($"--encoding {MapperException.Quote(name)} is not known: try a name such as windows-1250 or shift_jis."),
-        Threads = (given.GetValue(Threads) ?? Environment.ProcessorCount) is >= 1 and <= 1024 and var count ? count
-            : throw MapperException.Usage("--threads should be between 1 and 1024."),
-        Memory = given.GetValue(Memory) is { } size ? ParseMemory(size) : Job.DefaultMemory,
-        Temp = given.GetValue(Temp) is not { } folder ? Path.GetTempPath()
-            : File.Exists(folder) ? throw MapperException.Usage($"{folder} is a file: give --temp a folder.") : folder,
-        Log = log,
-        Cancellation = cancellation,
-    };
+        var defaults = new Engine();
+        var threads = given.GetValue(Threads) ?? defaults.Threads;
+        if (threads is < 1 or > MostThreads)
+        {
+            throw new UsageException($"--threads should be between 1 and {MostThreads}.");
+        }
+
+        return new Engine
+        {
+            Strict = given.GetValue(Strict),
+            Encoding = given.GetValue(Encoding),
+            Threads = threads,
+            Memory = given.GetValue(Memory) is { } size ? ParseMemory(size) : defaults.Memory,
+            Temp = given.GetValue(Temp) ?? defaults.Temp,
+            Log = display,
+            Progress = display,
+            OptionNames = OptionNames.Flags,
+        };
+    }
 
     private static long ParseMemory(string text)
     {
         var size = text.ToUpperInvariant().TrimEnd('B').TrimEnd('I');
         var power = size.Length == 0 ? 0 : "KMGT".IndexOf(size[^1]) + 1;
-        return power > 0 && double.TryParse(size[..^1], NumberStyles.AllowDecimalPoint | NumberStyles.AllowTrailingWhite, null, out var number)
-            && number * Math.Pow(1024, power) is >= Engine.LeastMemory and < long.MaxValue and var bytes
-            ? (long)bytes
-            : throw MapperException.Usage($"--memory should be a size of at least {Engine.LeastMemory >> 20}MB, such as 512MB or 8GB, not {MapperException.Quote(text)}.");
+        if (power > 0 && double.TryParse(size[..^1], NumberStyles.AllowDecimalPoint | NumberStyles.AllowTrailingWhite, null, out var number))
+        {
+            var bytes = number * Math.Pow(1024, power);
+            if (bytes is >= Engine.LeastMemory and < long.MaxValue)
+            {
+                return (long)bytes;
+            }
+        }
+
+        throw new UsageException(
+            $"--memory should be a size of at least {Engine.LeastMemory >> 20}MB, such as 512MB or 8GB, not {UsageException.Quote(text)}.");
     }
 }

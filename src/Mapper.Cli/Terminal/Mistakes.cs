@@ -22,7 +22,7 @@ internal static class Mistakes
             return null;
         }
 
-        var mistake = parsed.UnmatchedTokens is [var word, ..] ? $"{MapperException.Quote(word)} is not a command" : "A command is needed";
+        var mistake = parsed.UnmatchedTokens is [var word, ..] ? $"{UsageException.Quote(word)} is not a command" : "A command is needed";
         return $"{mistake}; there are {string.Join(", ", parsed.CommandResult.Command.Subcommands.Select(command => command.Name))}.";
     }
 
@@ -33,11 +33,11 @@ internal static class Mistakes
         var values = parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash).Where(token => token.Type == TokenType.Argument).Select(token => token.Value);
         if (values.FirstOrDefault(LooksLikeOption)?.Split('=')[0] is not { } typed)
         {
-            return parsed.UnmatchedTokens is [var word, ..] ? $"{MapperException.Quote(word)} is one argument too many; a path with spaces needs quotes." : null;
+            return parsed.UnmatchedTokens is [var word, ..] ? $"{UsageException.Quote(word)} is one argument too many; a path with spaces needs quotes." : null;
         }
 
         var likely = command.Options.Concat(JobOptions.All).Select(option => (option.Name, Slips: new Damerau().Distance(option.Name, typed))).MinBy(option => option.Slips);
-        return $"{MapperException.Quote(typed)} is not an option of {CommandLine.NameOf(command)}{(likely.Slips <= MostSlips ? $": did you mean {likely.Name}?" : ".")}";
+        return $"{UsageException.Quote(typed)} is not an option of {CommandLine.NameOf(command)}{(likely.Slips <= MostSlips ? $": did you mean {likely.Name}?" : ".")}";
     }
 
     private static bool LooksLikeOption(string word) => word is ['-', '-', _, ..] || (word is ['-', var letter, ..] && char.IsAsciiLetter(letter));
@@ -51,7 +51,7 @@ internal static class Mistakes
             ArgumentResult { Tokens: [var token, ..] } => token.Value,
             _ => null,
         });
-        return given?.OfType<string>().FirstOrDefault() is { } word ? $"{MapperException.Quote(word)} belongs after '{result.Command.Name}'." : null;
+        return given?.OfType<string>().FirstOrDefault() is { } word ? $"{UsageException.Quote(word)} belongs after '{result.Command.Name}'." : null;
     }
 
     // An unset variable in a script gives one, and as a path it would mean the current folder.
@@ -90,7 +90,7 @@ internal static class Mistakes
             TypeCode.Single or TypeCode.Double when !double.TryParse(value, NumberStyles.Float, null, out _) => "a number such as 0.5",
             _ => choices.Count > 0 ? $"one of {string.Join(", ", choices)}" : null,
         };
-        return wanted is null ? null : $"{symbol.Name} should be {wanted}, not {MapperException.Quote(value)}.";
+        return wanted is null ? null : $"{symbol.Name} should be {wanted}, not {UsageException.Quote(value)}.";
     }
 
     private static TypeCode CodeOf(Type type) => Type.GetTypeCode(Nullable.GetUnderlyingType(type) ?? type);

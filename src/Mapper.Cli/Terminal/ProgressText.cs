@@ -1,36 +1,20 @@
-using Mapper.Jobs;
-
 namespace Mapper.Cli.Terminal;
 
-/// <summary>Words a stage's progress: how far it is, how fast it goes and how long is left.</summary>
+/// <summary>A stage's progress as a terminal shows it.</summary>
 internal static class ProgressText
 {
     private const int BarWidth = 20;
 
-    public static string Describe(Stage stage, bool withBar)
+    /// <summary>There is a bar only where the share that is done is known.</summary>
+    public static string WithBar(JobProgress progress)
     {
-        var rate = stage.Done / Math.Max(stage.Elapsed.TotalSeconds, 0.001);
-        if (stage.Done == 0)
+        var text = progress.ToString();
+        if (progress.Done == 0 || progress.Total == 0)
         {
-            return $"{stage.Name}: {Duration(stage.Elapsed.TotalSeconds)} so far";
+            return text;
         }
 
-        if (stage.Total == 0)
-        {
-            return $"{stage.Name}: {Amount(stage.Done, stage.Unit)}, {Amount(rate, stage.Unit)}/s";
-        }
-
-        var share = Math.Min(1, (double)stage.Done / stage.Total);
-        var bar = withBar ? $"[{new string('#', (int)(share * BarWidth)),-BarWidth}] " : "";
-        return $"{stage.Name}: {bar}{(int)(100 * share)}%, {Amount(rate, stage.Unit)}/s, {Duration((1 - share) * stage.Total / rate)} left";
+        var filled = (int)(Math.Min(1, (double)progress.Done / progress.Total) * BarWidth);
+        return text.Insert($"{progress.Stage}: ".Length, $"[{new string('#', filled),-BarWidth}] ");
     }
-
-    private static string Amount(double amount, string unit) => unit == Stage.Bytes ? Sizes.Describe((long)amount) : $"{amount:#,0.#} {unit}";
-
-    private static string Duration(double seconds) => seconds switch
-    {
-        < 100 => $"{seconds:0} s",
-        < 6000 => $"{seconds / 60:0} min",
-        _ => $"{seconds / 3600:0.0} h",
-    };
 }

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using Mapper.Collections;
+using Mapper.Pages;
 using Mapper.Text;
-using Mapper.Web.Pages;
 
 namespace Mapper.Web.Reconciliation;
 

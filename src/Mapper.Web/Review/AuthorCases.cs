@@ -2,8 +2,8 @@ using Mapper.Authors.Clustering;
 using Mapper.Authors.Results;
 using Mapper.Files;
 using Mapper.Jobs;
+using Mapper.Pages;
 using Mapper.Triage.Decisions;
-using Mapper.Web.Pages;
 
 namespace Mapper.Web.Review;
 

@@ -1,8 +1,8 @@
 using System.IO.Hashing;
 using System.Text;
+using Mapper.Pages;
 using Mapper.Storage.Decisions;
 using Mapper.Text;
-using Mapper.Web.Pages;
 using Mapper.Web.Server;
 
 namespace Mapper.Web.Review;

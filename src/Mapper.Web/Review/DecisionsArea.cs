@@ -1,5 +1,5 @@
+using Mapper.Pages;
 using Mapper.Triage.Decisions;
-using Mapper.Web.Pages;
 using Mapper.Web.Server;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;

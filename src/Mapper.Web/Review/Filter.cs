@@ -1,4 +1,4 @@
-using Mapper.Web.Pages;
+using Mapper.Pages;
 using Mapper.Web.Server;
 using Microsoft.Extensions.Primitives;
 

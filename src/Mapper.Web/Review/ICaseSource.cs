@@ -1,5 +1,5 @@
+using Mapper.Pages;
 using Mapper.Storage.Decisions;
-using Mapper.Web.Pages;
 
 namespace Mapper.Web.Review;
 

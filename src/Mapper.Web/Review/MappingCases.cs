@@ -1,11 +1,11 @@
 using Mapper.Collections;
 using Mapper.Files;
 using Mapper.Mapping;
+using Mapper.Pages;
 using Mapper.Storage;
 using Mapper.Storage.Decisions;
 using Mapper.Triage.Causes;
 using Mapper.Triage.Decisions;
-using Mapper.Web.Pages;
 
 namespace Mapper.Web.Review;
 

@@ -1,9 +1,9 @@
 using Mapper.Files;
 using Mapper.Jobs;
+using Mapper.Pages;
 using Mapper.Sorting;
 using Mapper.Storage.Decisions;
 using Mapper.Triage.Decisions;
-using Mapper.Web.Pages;
 using Mapper.Web.Server;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;

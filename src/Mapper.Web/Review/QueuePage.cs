@@ -1,5 +1,5 @@
 using Mapper.Jobs;
-using Mapper.Web.Pages;
+using Mapper.Pages;
 using Mapper.Web.Server;
 
 namespace Mapper.Web.Review;

@@ -1,8 +1,8 @@
 using Mapper.Files;
 using Mapper.Jobs;
+using Mapper.Reports;
 using Mapper.Storage;
 using Mapper.Storage.Decisions;
-using Mapper.Web.Reports;
 using Mapper.Web.Server;
 
 namespace Mapper.Web.Review;

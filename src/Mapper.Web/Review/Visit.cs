@@ -1,6 +1,6 @@
 using Mapper.Jobs;
+using Mapper.Pages;
 using Mapper.Storage.Decisions;
-using Mapper.Web.Pages;
 using Mapper.Web.Server;
 using Microsoft.AspNetCore.Http;
 

@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
-using Mapper.Web.Pages;
+using Mapper.Pages;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;

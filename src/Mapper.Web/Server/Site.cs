@@ -1,7 +1,7 @@
 using System.Text;
 using Mapper.Jobs;
+using Mapper.Pages;
 using Mapper.Storage.Decisions;
-using Mapper.Web.Pages;
 using Microsoft.AspNetCore.Http;
 
 namespace Mapper.Web.Server;

@@ -1,8 +1,8 @@
 using System.Net.Sockets;
 using System.Text;
 using Mapper.Jobs;
+using Mapper.Pages;
 using Mapper.Storage.Decisions;
-using Mapper.Web.Pages;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
@@ -42,7 +42,8 @@ internal sealed class WebServer : IDisposable
         var routes = app.MapGroup("");
         ((IEndpointConventionBuilder)routes).Finally(AnswerHeadLikeGet);
         routes.MapGet("/", () => Site.SeeOther(menu.Count > 0 ? menu[0].Address : SignIn.Path));
-        routes.MapGet("/assets/{name}", (string name) => Page.Asset(name) is { } text && Path.GetExtension(name) is ".css" or ".js"
+        routes.MapGet(Page.StylesheetAddress, () => Results.Text(Page.Stylesheet, "text/css", Encoding.UTF8));
+        routes.MapGet("/assets/{name}", (string name) => Page.Asset(typeof(WebServer).Assembly, name) is { } text && Path.GetExtension(name) is ".css" or ".js"
             ? Results.Text(text, name.EndsWith(".css", StringComparison.Ordinal) ? "text/css" : "text/javascript", Encoding.UTF8)
             : Results.NotFound());
         foreach (var area in areas.Append(signIn))

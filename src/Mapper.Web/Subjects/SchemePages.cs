@@ -1,9 +1,10 @@
 using Mapper.Jobs;
+using Mapper.Pages;
 using Mapper.Storage.Decisions;
+using Mapper.Subjects.Reports;
 using Mapper.Subjects.Schemes;
 using Mapper.Subjects.Schemes.Formats;
 using Mapper.Subjects.Schemes.Revisions;
-using Mapper.Web.Pages;
 using Mapper.Web.Server;
 
 namespace Mapper.Web.Subjects;

@@ -1,8 +1,8 @@
+using Mapper.Pages;
 using Mapper.Storage.Decisions;
 using Mapper.Subjects.Schemes;
 using Mapper.Subjects.Schemes.Formats;
 using Mapper.Subjects.Schemes.Revisions;
-using Mapper.Web.Pages;
 using Mapper.Web.Server;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;

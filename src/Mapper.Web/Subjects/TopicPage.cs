@@ -1,7 +1,8 @@
+using Mapper.Pages;
 using Mapper.Storage.Decisions;
 using Mapper.Subjects.Audit;
+using Mapper.Subjects.Reports;
 using Mapper.Subjects.Schemes;
-using Mapper.Web.Pages;
 using Mapper.Web.Server;
 
 namespace Mapper.Web.Subjects;

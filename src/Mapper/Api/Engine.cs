@@ -1,20 +1,19 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.ExceptionServices;
+using System.Text;
+using Mapper.Files;
 using Mapper.Identifiers;
 using Mapper.Jobs;
-using Mapper.Mapping;
-using Mapper.Nightly;
-using Mapper.Storage;
-using Mapper.Storage.Decisions;
-using Mapper.Triage;
-using Mapper.Triage.Decisions;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Mapper;
 
 /// <summary>Mapper as a library. Its properties are the limits of each run; one instance may serve any number of runs.</summary>
-public sealed class Engine
+public sealed partial class Engine
 {
-    internal const long LeastMemory = 128L << 20;
+    /// <summary>The least <see cref="Memory"/> that a run can do with: 128 MB.</summary>
+    public const long LeastMemory = 128L << 20;
 
     /// <summary>How many threads a run uses. By default, one for each core.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
@@ -31,6 +30,17 @@ public sealed class Engine
     /// <summary>Takes warnings and notes. By default they are dropped.</summary>
     public ILogger Log { get; init; } = NullLogger.Instance;
 
+    /// <summary>The encoding of text inputs that have no byte-order mark, such as <c>windows-1250</c>. By default it is detected.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>Hears when each stage of a run starts and ends, and five times a second in between. Calls come from any thread, one at a time.</summary>
+    public IProgress<JobProgress>? Progress { get; init; }
+
+    /// <summary>How errors and warnings name options. By default, as properties.</summary>
+    public OptionNames OptionNames { get; init; }
+
+    internal TimeProvider Clock { get; init; } = TimeProvider.System;
+
     /// <summary>The normal form of an identifier, or null if the text is none of that scheme.</summary>
     /// <param name="scheme">Such as <c>doi</c>, <c>issn</c> or <c>orcid</c>.</param>
     /// <param name="text">The identifier in any spelling.</param>
@@ -38,35 +48,65 @@ public sealed class Engine
     public static string? NormalForm(string scheme, string text) =>
         (PidScheme.FromName(scheme) ?? throw new ArgumentException($"The schemes are {string.Join(", ", PidScheme.All)}.", nameof(scheme))).Parse(text)?.Value;
 
-    /// <summary>What the last finished run made of the source records that an identifier leads to.</summary>
-    /// <param name="store">The store of that run.</param>
-    /// <param name="identifier">A PID, or the ID of a record on either side, in any spelling.</param>
-    /// <exception cref="MapperException">There is no store at that path, or it cannot be read.</exception>
-    public static IReadOnlyList<MappedRecord> Lookup(string store, string identifier)
+    /// <summary>Runs one job within this engine's limits, and words its errors and warnings for the caller.</summary>
+    /// <param name="command">The command whose results the job writes or adds to. It keeps out of the folders of all others.</param>
+    /// <param name="cancellation">Stops the job.</param>
+    /// <param name="work">The job itself.</param>
+    [SuppressMessage("Design", "CA1068", Justification = "The work is a long lambda, which reads best last.")]
+    internal T Run<T>(string command, CancellationToken cancellation, Func<Job, T> work)
     {
-        using var opened = Store.OpenToRead(store);
-        var lookup = new Lookup(opened);
-        return [.. lookup.Find(identifier).SelectMany(lookup.OutcomesOf).DistinctBy(outcome => outcome.SourceId).Select(outcome => new MappedRecord(outcome))];
-    }
-
-    /// <summary>Does what <c>mapper map</c> does, except for writing <c>report.html</c>. Run it again, and only what changed is read.</summary>
-    /// <param name="options">What to map, and where the results go.</param>
-    /// <param name="cancellation">Stops the run. Earlier results then stand whole.</param>
-    /// <exception cref="MapperException">An input is damaged, the store is busy, or too many links would vanish.</exception>
-    public MapSummary Map(MapOptions options, CancellationToken cancellation = default)
-    {
-        ArgumentNullException.ThrowIfNull(options);
-        ArgumentException.ThrowIfNullOrEmpty(options.Source);
-        ArgumentException.ThrowIfNullOrEmpty(options.Out);
         ArgumentOutOfRangeException.ThrowIfLessThan(Threads, 1);
         ArgumentOutOfRangeException.ThrowIfLessThan(Memory, LeastMemory);
-        if (options.MaxLoss is not (null or (>= 0 and <= 1)))
+        try
         {
-            throw new ArgumentOutOfRangeException(nameof(options), options.MaxLoss, "MaxLoss is a share from 0 to 1: 5% is 0.05.");
+            cancellation.ThrowIfCancellationRequested();
+            using var job = CreateJob(command, cancellation);
+            using var reporter = Progress is null ? null : new ProgressReporter(job.Progress, Progress);
+            var result = work(job);
+            reporter?.Finish();
+            return result;
+        }
+        catch (Exception error) when (Explain(error) is { } explained && explained != error)
+        {
+            ExceptionDispatchInfo.Throw(explained);
+            throw;
+        }
+    }
+
+    /// <summary>For work that outlasts a call, such as a server. All other work goes through <see cref="Run"/>.</summary>
+    internal Job CreateJob(string command, CancellationToken cancellation)
+    {
+        if (File.Exists(Temp))
+        {
+            throw MapperException.Usage($"{Temp} is a file: give --temp a folder.");
         }
 
-        using var job = new Job { Command = "map", Threads = Threads, Memory = Memory, Temp = Temp, Strict = Strict, Log = Log, Cancellation = cancellation };
-        var decisions = DecisionFile.ForRun(null, DecisionFile.Beside(options.StorePath), job);
-        return new MapSummary(new MapRun(options, new Diagnoser(TriageRules.BuiltIn), [results => ResolvedTable.Start(results, decisions)], job).Run());
+        return new Job
+        {
+            Command = command,
+            Threads = Threads,
+            Memory = Memory,
+            Temp = Temp,
+            Strict = Strict,
+            Encoding = Encoding is null ? null : FindEncoding(Encoding),
+            Log = OptionNames == OptionNames.Flags ? Log : new RewordingLog(Log),
+            Clock = Clock,
+            Cancellation = cancellation,
+        };
     }
+
+    private static Encoding FindEncoding(string name) => TextFile.FindEncoding(name)
+        ?? throw MapperException.Usage($"--encoding {MapperException.Quote(name)} is not known: try a name such as windows-1250 or shift_jis.");
+
+    /// <summary>What the caller is to catch in place of an error. A cancellation, or a fault in Mapper, stays what it is.</summary>
+    private Exception Explain(Exception error) => error switch
+    {
+        AggregateException { InnerException: { } inner } => Explain(inner),
+        MapperException known when Reword(known.Message) != known.Message => new MapperException(Reword(known.Message), known.Failure, known.InnerException),
+        OutOfMemoryException => new MapperException(Reword("Out of memory: pass a smaller --memory or fewer --threads."), cause: error),
+        IOException or UnauthorizedAccessException => new MapperException(error.Message, cause: error),
+        _ => error,
+    };
+
+    private string Reword(string message) => OptionNames == OptionNames.Flags ? message : Rewording.ForProgram(message);
 }

@@ -18,17 +18,20 @@ internal sealed class Progress
         }
     }
 
+    public Action<Stage>? StartedOrEnded { get; set; }
+
     public Stage? Current => Stages.LastOrDefault(stage => !stage.Finished);
 
     /// <summary>Starts a stage, which lasts until it is disposed. A total of 0 means that it is not known.</summary>
     public Stage Start(string name, long total = 0, string unit = "records")
     {
-        var stage = new Stage(name, total, unit);
+        var stage = new Stage(name, total, unit) { Ended = StartedOrEnded };
         lock (stages)
         {
             stages.Add(stage);
         }
 
+        StartedOrEnded?.Invoke(stage);
         return stage;
     }
 }
@@ -39,6 +42,8 @@ internal sealed class Stage(string name, long total, string unit) : IDisposable
 
     private readonly Stopwatch watch = Stopwatch.StartNew();
     private long done;
+
+    public Action<Stage>? Ended { get; init; }
 
     public string Name => name;
 
@@ -54,5 +59,12 @@ internal sealed class Stage(string name, long total, string unit) : IDisposable
 
     public void Advance(long amount = 1) => Interlocked.Add(ref done, amount);
 
-    public void Dispose() => watch.Stop();
+    public void Dispose()
+    {
+        if (!Finished)
+        {
+            watch.Stop();
+            Ended?.Invoke(this);
+        }
+    }
 }

@@ -1,4 +1,4 @@
-using Mapper.Web.Pages;
+using Mapper.Pages;
 
 namespace Mapper.Web.Tests.Pages;
 

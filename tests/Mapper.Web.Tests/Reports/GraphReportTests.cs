@@ -1,7 +1,7 @@
 using Mapper.Graph.Records;
+using Mapper.Graph.Reports;
 using Mapper.Graph.Statistics;
 using Mapper.Jobs;
-using Mapper.Web.Reports;
 
 namespace Mapper.Web.Tests.Reports;
 

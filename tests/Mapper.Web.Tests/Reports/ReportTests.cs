@@ -1,6 +1,6 @@
 using System.Net;
 using System.Text.RegularExpressions;
-using Mapper.Web.Reports;
+using Mapper.Reports;
 using Mapper.Web.Tests.Review;
 
 namespace Mapper.Web.Tests.Reports;

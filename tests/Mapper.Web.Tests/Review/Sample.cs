@@ -3,11 +3,11 @@ using System.Text.Json.Nodes;
 using Mapper.Jobs;
 using Mapper.Mapping;
 using Mapper.Nightly;
+using Mapper.Reports;
 using Mapper.Storage.Decisions;
 using Mapper.Triage;
 using Mapper.Triage.Decisions;
 using Mapper.Triage.Provenance;
-using Mapper.Web.Reports;
 
 namespace Mapper.Web.Tests.Review;
 

@@ -1,7 +1,7 @@
 using System.Net;
 using Mapper.Jobs;
+using Mapper.Pages;
 using Mapper.Storage.Decisions;
-using Mapper.Web.Pages;
 using Mapper.Web.Server;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;

@@ -6,8 +6,8 @@ using Mapper.Authors.Clustering;
 using Mapper.Authors.Results;
 using Mapper.Cli.Terminal;
 using Mapper.Jobs;
+using Mapper.Reports;
 using Mapper.Storage.Decisions;
-using Mapper.Web.Reports;
 
 namespace Mapper.Cli.Commands.Authors;
 

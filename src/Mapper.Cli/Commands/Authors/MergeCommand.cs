@@ -2,7 +2,7 @@ using System.CommandLine;
 using Mapper.Authors;
 using Mapper.Cli.Terminal;
 using Mapper.Jobs;
-using Mapper.Web.Reports;
+using Mapper.Reports;
 
 namespace Mapper.Cli.Commands.Authors;
 

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using Mapper.Cli.Terminal;
 using Mapper.Files;
+using Mapper.Graph.Reports;
 using Mapper.Graph.Statistics;
 using Mapper.Jobs;
-using Mapper.Web.Reports;
 
 namespace Mapper.Cli.Commands.Graph;
 

@@ -4,10 +4,10 @@ using Mapper.Jobs;
 using Mapper.Linking;
 using Mapper.Mapping;
 using Mapper.Nightly;
+using Mapper.Reports;
 using Mapper.Storage.Decisions;
 using Mapper.Triage;
 using Mapper.Triage.Decisions;
-using Mapper.Web.Reports;
 
 namespace Mapper.Cli.Commands.Mapping;
 

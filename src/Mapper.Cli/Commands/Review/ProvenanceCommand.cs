@@ -2,9 +2,9 @@ using System.CommandLine;
 using Mapper.Cli.Commands.Mapping;
 using Mapper.Cli.Terminal;
 using Mapper.Jobs;
+using Mapper.Reports;
 using Mapper.Storage;
 using Mapper.Triage.Provenance;
-using Mapper.Web.Reports;
 
 namespace Mapper.Cli.Commands.Review;
 

@@ -3,11 +3,11 @@ using Mapper.Cli.Terminal;
 using Mapper.Collections;
 using Mapper.Files;
 using Mapper.Jobs;
+using Mapper.Pages;
 using Mapper.Subjects.Audit;
+using Mapper.Subjects.Reports;
 using Mapper.Subjects.Schemes;
 using Mapper.Subjects.Schemes.Formats;
-using Mapper.Web.Pages;
-using Mapper.Web.Subjects;
 
 namespace Mapper.Cli.Commands.Subjects;
 

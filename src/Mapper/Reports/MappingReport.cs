@@ -1,6 +1,6 @@
-using Mapper.Web.Pages;
+using Mapper.Pages;
 
-namespace Mapper.Web.Reports;
+namespace Mapper.Reports;
 
 /// <summary>The report of one run of <c>map</c>: what is new first, then the paper's tables, then the detail.</summary>
 internal static class MappingReport

@@ -1,4 +1,6 @@
-namespace Mapper.Web.Pages;
+using System.Reflection;
+
+namespace Mapper.Pages;
 
 /// <summary>A whole page: the shared frame around a body.</summary>
 internal sealed record Page(string Title, Html Body)
@@ -11,10 +13,12 @@ internal sealed record Page(string Title, Html Body)
     /// <summary>Links in the top bar: the sections of a report, or the areas of the server.</summary>
     public IReadOnlyList<(string Address, string Label)> Menu { get; init; } = [];
 
+    public static string Stylesheet => Asset(typeof(Page).Assembly, "mapper.css")!;
+
     /// <summary>An embedded stylesheet or script, by its file name; null if there is none.</summary>
-    public static string? Asset(string name)
+    public static string? Asset(Assembly assembly, string name)
     {
-        using var stream = typeof(Page).Assembly.GetManifestResourceStream(name);
+        using var stream = assembly.GetManifestResourceStream(name);
         return stream is null ? null : new StreamReader(stream).ReadToEnd();
     }
 
@@ -22,7 +26,7 @@ internal sealed record Page(string Title, Html Body)
     public string Offline()
     {
         Html head = $"""<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:"><style>""";
-        head.AppendLiteral(Asset("mapper.css")!);
+        head.AppendLiteral(Stylesheet);
         return Frame($"{head}</style>", Html.Empty);
     }
 

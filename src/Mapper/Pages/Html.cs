@@ -2,7 +2,7 @@ using System.Net;
 using System.Runtime.CompilerServices;
 using System.Text;
 
-namespace Mapper.Web.Pages;
+namespace Mapper.Pages;
 
 /// <summary>
 /// Markup that is safe to show. It is made from an interpolated string, <c>Html link = $"&lt;b&gt;{title}&lt;/b&gt;"</c>, in which

@@ -1,11 +1,11 @@
+using Mapper.Pages;
 using Mapper.Subjects.Schemes;
-using Mapper.Web.Pages;
 using Microsoft.Msagl.Core.Geometry;
 using Microsoft.Msagl.Core.Geometry.Curves;
 using Microsoft.Msagl.Core.Layout;
 using Microsoft.Msagl.Layout.Layered;
 
-namespace Mapper.Web.Subjects;
+namespace Mapper.Subjects.Reports;
 
 /// <summary>Draws topics with the edges among them, broader ones to the left.</summary>
 internal sealed class TopicDrawing(Scheme scheme, Topic focus)

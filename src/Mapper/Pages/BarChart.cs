@@ -1,4 +1,4 @@
-namespace Mapper.Web.Pages;
+namespace Mapper.Pages;
 
 /// <param name="Label">What the bar counts.</param>
 /// <param name="Value">Its length.</param>

@@ -1,9 +1,9 @@
 using CsvHelper;
 using Mapper.Jobs;
+using Mapper.Pages;
 using Mapper.Triage.Causes;
-using Mapper.Web.Pages;
 
-namespace Mapper.Web.Reports;
+namespace Mapper.Reports;
 
 /// <summary>The first screen of a report.</summary>
 internal static class Headlines

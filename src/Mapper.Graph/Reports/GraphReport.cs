@@ -1,8 +1,8 @@
 using Mapper.Graph.Statistics;
 using Mapper.Jobs;
-using Mapper.Web.Pages;
+using Mapper.Pages;
 
-namespace Mapper.Web.Reports;
+namespace Mapper.Graph.Reports;
 
 /// <summary>The page that describes a graph: its size, its authors, its citations, and how they spread over years and fields.</summary>
 internal static class GraphReport

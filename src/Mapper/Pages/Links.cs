@@ -1,4 +1,4 @@
-namespace Mapper.Web.Pages;
+namespace Mapper.Pages;
 
 /// <summary>Where an id, as Mapper's tables write it, can be looked at on the web.</summary>
 internal static class Links

@@ -1,9 +1,9 @@
 using Mapper.Jobs;
+using Mapper.Pages;
 using Mapper.Subjects.Audit;
 using Mapper.Subjects.Schemes;
-using Mapper.Web.Pages;
 
-namespace Mapper.Web.Subjects;
+namespace Mapper.Subjects.Reports;
 
 /// <summary>The page that sums up the audit of a scheme.</summary>
 internal sealed class AuditReport(SchemeAudit audit, LabelAgreement? labels)

@@ -1,8 +1,8 @@
 using Mapper.Mapping;
+using Mapper.Pages;
 using Mapper.Triage;
-using Mapper.Web.Pages;
 
-namespace Mapper.Web.Reports;
+namespace Mapper.Reports;
 
 /// <summary>Tables 1 to 4 and Figure 1 of OpenCitations' mapping study, for this run.</summary>
 internal static class PaperTables

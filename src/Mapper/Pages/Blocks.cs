@@ -1,4 +1,4 @@
-namespace Mapper.Web.Pages;
+namespace Mapper.Pages;
 
 /// <summary>How something stands. It sets a colour, so the words must say it too.</summary>
 internal enum Tone

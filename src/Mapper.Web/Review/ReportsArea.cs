@@ -1,9 +1,10 @@
+using Mapper.Reports;
 using Mapper.Web.Server;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 
-namespace Mapper.Web.Reports;
+namespace Mapper.Web.Review;
 
 /// <summary>Serves each folder's report as its last run wrote it.</summary>
 internal sealed class ReportsArea(IReadOnlyList<string> folders) : IArea

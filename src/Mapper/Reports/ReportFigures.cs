@@ -1,9 +1,9 @@
 using System.Text.Json.Nodes;
 using Mapper.Mapping;
+using Mapper.Pages;
 using Mapper.Storage;
-using Mapper.Web.Pages;
 
-namespace Mapper.Web.Reports;
+namespace Mapper.Reports;
 
 /// <summary>Gathers what a report needs beyond the summary. The store keeps the result, so that a night without change reads no outcome.</summary>
 internal sealed class ReportFigures(Store store)

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 
-namespace Mapper.Web.Reports;
+namespace Mapper.Reports;
 
 /// <summary>Counts by row and column. Only the largest rows are kept, so neither memory nor the page grows with the data.</summary>
 internal sealed class Counts

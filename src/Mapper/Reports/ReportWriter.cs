@@ -3,7 +3,7 @@ using Mapper.Files;
 using Mapper.Mapping;
 using Mapper.Storage;
 
-namespace Mapper.Web.Reports;
+namespace Mapper.Reports;
 
 /// <summary>Writes <c>report.html</c>. It comes last among a run's writers, since it reads what they add to the summary.</summary>
 internal sealed class ReportWriter(MapResults results) : IOutcomeWriter

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 using Mapper.Storage;
 using Mapper.Triage.Provenance;
 
-namespace Mapper.Web.Reports;
+namespace Mapper.Reports;
 
 /// <summary>A finished run, as far as a report looks at it.</summary>
 internal sealed record Night(Run Run, JsonObject Summary)

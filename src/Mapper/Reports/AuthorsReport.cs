@@ -2,9 +2,9 @@ using Mapper.Authors.Clustering;
 using Mapper.Authors.Mentions;
 using Mapper.Authors.Results;
 using Mapper.Jobs;
-using Mapper.Web.Pages;
+using Mapper.Pages;
 
-namespace Mapper.Web.Reports;
+namespace Mapper.Reports;
 
 /// <summary>The <c>report.html</c> of an authors run. It shows totals and a fixed number of examples, so its size is bounded.</summary>
 internal static class AuthorsReport

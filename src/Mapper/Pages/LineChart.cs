@@ -1,4 +1,4 @@
-namespace Mapper.Web.Pages;
+namespace Mapper.Pages;
 
 /// <summary>One line of a chart, with a value for each of its labels. <see cref="double.NaN"/> stands for none.</summary>
 internal sealed record Series(string Name, IReadOnlyList<double> Values);

@@ -1,4 +1,4 @@
-namespace Mapper.Web.Pages;
+namespace Mapper.Pages;
 
 /// <summary>A value in a table. Text, numbers and <see cref="Html"/> convert to it; numbers are set to the right.</summary>
 internal sealed record Cell(Html Content, string Class = "")

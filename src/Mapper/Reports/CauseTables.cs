@@ -1,9 +1,9 @@
 using System.Text.Json.Nodes;
+using Mapper.Pages;
 using Mapper.Triage;
 using Mapper.Triage.Causes;
-using Mapper.Web.Pages;
 
-namespace Mapper.Web.Reports;
+namespace Mapper.Reports;
 
 /// <summary>The parts of a report that rest on Mapper's own diagnoses.</summary>
 internal static class CauseTables
