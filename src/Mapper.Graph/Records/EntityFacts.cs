@@ -1,11 +1,12 @@
 using Mapper.Collections;
+using Mapper.Collections.OpenAlex.Views;
 using Mapper.Files.Json;
 using Mapper.Identifiers;
 using Mapper.Sorting;
 
 namespace Mapper.Graph.Records;
 
-/// <summary>Reads an author, source, institution or subject: its own record, or the short form of it within a work. One thread uses it.</summary>
+/// <summary>Writes what the graph needs of an author, source, institution or subject. One thread uses it.</summary>
 internal sealed class EntityFacts
 {
     private readonly EntryWriter room = new();
@@ -18,7 +19,7 @@ internal sealed class EntityFacts
     public bool TryWriteId(JsonNode id, ReadOnlySpan<byte> letters, EntryWriter entry)
     {
         var text = id.Utf8;
-        var name = text.StartsWith(Site) && text[Site.Length..] is [>= (byte)'A' and <= (byte)'Z', ..] plain ? plain : Normal(PidScheme.OpenAlex, text);
+        var name = PathOf(text) is [>= (byte)'A' and <= (byte)'Z', ..] plain ? plain : Normal(PidScheme.OpenAlex, text);
         if (name.IsEmpty || !letters.Contains(name[0]))
         {
             return false;
@@ -26,70 +27,83 @@ internal sealed class EntityFacts
 
         // Only a letter and a plain number pack into a key that starts with the letter.
         var start = entry.Length;
-        entry.Length = entry.Id(name).Span[start] == name[0] ? entry.Length : start;
+        if (entry.Id(name).Span[start] != name[0])
+        {
+            entry.Length = start;
+        }
+
         return entry.Length > start;
     }
 
-    public ReadOnlySpan<byte> Normal(PidScheme scheme, ReadOnlySpan<byte> text) => text.IsEmpty ? text : scheme.Normalise(text, room.Clear().Reserve(PidScheme.RoomFor(text.Length)));
+    public ReadOnlySpan<byte> Normal(PidScheme scheme, ReadOnlySpan<byte> text) =>
+        text.IsEmpty ? text : scheme.Normalise(text, room.Clear().Reserve(PidScheme.RoomFor(text.Length)));
 
-    public void Describe(JsonNode entity, NodeKind kind, EntryWriter facts)
+    public void Describe(OpenAlexEntity entity, NodeKind kind, EntryWriter facts)
     {
-        for (var members = entity.Members; members.MoveNext();)
+        for (var members = entity.Describe(); members.MoveNext();)
         {
-            var value = members.Current;
-            var name = members.Key;
-            if (name.SequenceEqual("display_name"u8))
+            var value = members.Value;
+            switch (members.Field)
             {
-                facts.Add(kind switch { NodeKind.Source => Fact.Title, NodeKind.Subject => Fact.Label, _ => Fact.Name }, value.Utf8);
-            }
-            else if (name.SequenceEqual("orcid"u8))
-            {
-                facts.Add(Fact.Orcid, Normal(PidScheme.Orcid, value.Utf8));
-            }
-            else if (name.SequenceEqual("ror"u8))
-            {
-                facts.Add(Fact.Ror, Normal(PidScheme.Ror, value.Utf8));
-            }
-            else if (name.SequenceEqual("wikidata"u8))
-            {
-                facts.Add(Fact.Wikidata, Normal(PidScheme.Wikidata, value.Utf8));
-            }
-            else if (name.SequenceEqual("ids"u8) && entity["wikidata"u8].IsNull)
-            {
-                facts.Add(Fact.Wikidata, Normal(PidScheme.Wikidata, value["wikidata"u8].Utf8));
-            }
-            else if (kind == NodeKind.Source && name.SequenceEqual("type"u8))
-            {
-                facts.Add(Fact.Type, value.Utf8);
-            }
-            else if (name.SequenceEqual("issn"u8))
-            {
-                AddIssns(value, facts);
-            }
-            else if (kind == NodeKind.Subject && name.SequenceEqual("ancestors"u8))
-            {
-                AddParents(value, entity["level"u8].Integer - 1, facts);
-            }
-            else if (kind == NodeKind.Subject && name.SequenceEqual("subfield"u8) && TryWriteLevelId(value, key.Clear()))
-            {
-                facts.Add(Fact.Broader, key.Span);
+                case EntityField.Name:
+                    facts.Add(NameOf(kind), value.Utf8);
+                    break;
+                case EntityField.Orcid:
+                    facts.Add(Fact.Orcid, Normal(PidScheme.Orcid, value.Utf8));
+                    break;
+                case EntityField.Ror:
+                    facts.Add(Fact.Ror, Normal(PidScheme.Ror, value.Utf8));
+                    break;
+                case EntityField.Wikidata:
+                    facts.Add(Fact.Wikidata, Normal(PidScheme.Wikidata, value.Utf8));
+                    break;
+                case EntityField.Type when kind == NodeKind.Source:
+                    facts.Add(Fact.Type, value.Utf8);
+                    break;
+                case EntityField.Issns:
+                    AddIssns(value, facts);
+                    break;
+                case EntityField.Ancestors when kind == NodeKind.Subject:
+                    AddParents(Values.Entities(value), entity.Level.Integer - 1, facts);
+                    break;
+                case EntityField.Subfield when kind == NodeKind.Subject && TryWriteLevelId(new OpenAlexEntity(value), key.Clear()):
+                    facts.Add(Fact.Broader, key.Span);
+                    break;
             }
         }
     }
 
     /// <summary>Adds the subfield, field and domain above a topic, each a record within the topic's.</summary>
-    public void DescribeLevels(JsonNode topic, EntryWriter facts)
+    public void DescribeLevels(OpenAlexEntity topic, EntryWriter facts)
     {
-        ReadOnlySpan<JsonNode> levels = [topic["subfield"u8], topic["field"u8], topic["domain"u8], default];
-        for (var i = 0; i < 3 && TryWriteLevelId(levels[i], key.Clear()); i++)
+        ReadOnlySpan<OpenAlexEntity> levels = [topic.Subfield, topic.Field, topic.Domain];
+        for (var i = 0; i < levels.Length && TryWriteLevelId(levels[i], key.Clear()); i++)
         {
-            key.Add(Fact.Label, levels[i]["display_name"u8].Utf8);
-            facts.Add(Fact.Subject, (TryWriteLevelId(levels[i + 1], room.Clear()) ? key.Add(Fact.Broader, room.Span) : key).Span);
+            key.Add(Fact.Label, levels[i].Name.Utf8);
+            if (i + 1 < levels.Length && TryWriteLevelId(levels[i + 1], room.Clear()))
+            {
+                key.Add(Fact.Broader, room.Span);
+            }
+
+            facts.Add(Fact.Subject, key.Span);
         }
     }
 
-    private static bool TryWriteLevelId(JsonNode level, EntryWriter entry) =>
-        level["id"u8].Utf8 is var id && id.StartsWith(Site) && id[Site.Length..] is [>= (byte)'a' and <= (byte)'z', ..] path && entry.Id(path).Length > 0;
+    private static Fact NameOf(NodeKind kind) => kind switch { NodeKind.Source => Fact.Title, NodeKind.Subject => Fact.Label, _ => Fact.Name };
+
+    private static ReadOnlySpan<byte> PathOf(ReadOnlySpan<byte> address) => address.StartsWith(Site) ? address[Site.Length..] : default;
+
+    private static bool TryWriteLevelId(OpenAlexEntity level, EntryWriter entry)
+    {
+        var path = PathOf(level.Id.Utf8);
+        if (path is not [>= (byte)'a' and <= (byte)'z', ..])
+        {
+            return false;
+        }
+
+        entry.Id(path);
+        return true;
+    }
 
     private void AddIssns(JsonNode list, EntryWriter facts)
     {
@@ -105,11 +119,11 @@ internal sealed class EntityFacts
     }
 
     /// <summary>A concept lists all its ancestors; those one level up are its parents.</summary>
-    private void AddParents(JsonNode ancestors, long? level, EntryWriter facts)
+    private void AddParents(Values<OpenAlexEntity> ancestors, long? level, EntryWriter facts)
     {
-        foreach (var ancestor in ancestors.Items)
+        foreach (var ancestor in ancestors)
         {
-            if (ancestor["level"u8].Integer == level && TryWriteId(ancestor["id"u8], "C"u8, key.Clear()))
+            if (ancestor.Level.Integer == level && TryWriteId(ancestor.Id, "C"u8, key.Clear()))
             {
                 facts.Add(Fact.Broader, key.Span);
             }

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Mapper.Collections.OpenAlex;
+using Mapper.Collections.OpenAlex.Views;
 using Mapper.Jobs;
 using Mapper.Sorting;
 
@@ -52,9 +53,9 @@ internal sealed class GraphRecords : IDisposable
     {
         List<(string Folder, NodeKind Kind)> others;
         using (var facts = new ThreadLocal<WorkFacts>(() => new WorkFacts()))
-        using (var works = new LiveRecords(snapshot, "works", job, (work, entry) => facts.Value!.Write(work, entry), input.AllowPartial))
+        using (var works = new LiveRecords(snapshot, job, input.AllowPartial))
         {
-            take(Findings.AddedTo(works.Read()));
+            take(Findings.AddedTo(works.ReadWorks(WorkFacts.Wanted, (work, entry) => facts.Value!.Write(work, entry))));
             others = [.. OtherFolders.Where(other => snapshot.HasLayout ? snapshot.Parts(other.Folder, input.AllowPartial).Count > 0 : works.PassedOver(other.Folder))];
         }
 
@@ -83,13 +84,13 @@ internal sealed class GraphRecords : IDisposable
         using var facts = new ThreadLocal<EntityFacts>(() => new EntityFacts());
         foreach (var (folder, kind) in folders)
         {
-            using var records = new LiveRecords(snapshot, folder, job, Extract, input.AllowPartial);
-            foreach (var record in records.Read())
+            using var records = new LiveRecords(snapshot, job, input.AllowPartial);
+            foreach (var record in records.ReadEntities(folder, Extract))
             {
                 collector.AddOwn(record);
             }
 
-            void Extract(Files.Json.JsonNode entity, EntryWriter entry)
+            void Extract(OpenAlexEntity entity, EntryWriter entry)
             {
                 facts.Value!.Describe(entity, kind, entry);
                 if (folder == "topics")

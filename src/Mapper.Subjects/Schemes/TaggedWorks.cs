@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Mapper.Collections;
 using Mapper.Collections.OpenAlex;
+using Mapper.Collections.OpenAlex.Views;
 using Mapper.Files;
 using Mapper.Files.Json;
 using Mapper.Jobs;
@@ -28,13 +29,20 @@ internal static partial class TaggedWorks
         var snapshot = Snapshot.Open(location, job);
         return snapshot.HasLayout || source == TagSource.Concepts || StartsWithWork(snapshot, job)
             ? FromSnapshot(snapshot, source ?? TagSource.Concepts, options.AllowPartial, job)
-            : Collection.Read(location, job, options).Select(record =>
-                new TaggedWork(record.Id, record.Year ?? 0, record.Venue, record.Venue, [.. record.Authors.Take(MostAuthors)], [.. record.Keywords.Select(text => Keyword(text, 1))]));
+            : Collection.Read(location, job, options).Select(FromRecord);
     }
 
     // A pipe has no length, and cannot be read twice.
     private static bool StartsWithWork(Snapshot snapshot, Job job) => snapshot.Parts("works") is [{ File.Length: > 0 } first, ..]
-        && Inputs.Unpack(first.File, job, Rejects.Of(job).Track(first.Name)).Select(file => WorkLine().IsMatch(TextFile.Peek(file))).FirstOrDefault();
+        && Inputs.Unpack(first.File, job, Rejects.Of(job).Track(first.Name)).Select(HoldsWorks).FirstOrDefault();
+
+    private static bool HoldsWorks(InputFile file) => ParquetWorksFormat.HoldsWorks(file) || WorkLine().IsMatch(TextFile.Peek(file));
+
+    private static TaggedWork FromRecord(BibRecord record)
+    {
+        Tag[] tags = [.. record.Keywords.Select(text => Keyword(text, 1))];
+        return new TaggedWork(record.Id, record.Year ?? 0, record.Venue, record.Venue, [.. record.Authors.Take(MostAuthors)], tags);
+    }
 
     private static Tag Keyword(string text, float score)
     {
@@ -44,54 +52,78 @@ internal static partial class TaggedWorks
 
     private static IEnumerable<TaggedWork> FromSnapshot(Snapshot snapshot, TagSource source, bool allowPartial, Job job)
     {
-        using var works = new LiveRecords(snapshot, "works", job, (work, entry) => Extract(work, source, entry), allowPartial);
-        for (var cursor = works.Read(); cursor.MoveNext();)
+        var fields = WorkFields.Year | WorkFields.Venue | WorkFields.AuthorNames | WorkFields.AuthorIds
+            | (source == TagSource.Concepts ? WorkFields.Concepts : WorkFields.Keywords);
+        using var works = new LiveRecords(snapshot, job, allowPartial);
+        for (var cursor = works.ReadWorks(fields, (work, entry) => Extract(work, source, entry)); cursor.MoveNext();)
         {
             job.Cancellation.ThrowIfCancellationRequested();
             yield return Restore(new EntryReader(cursor.Current), source);
         }
     }
 
-    private static void Extract(JsonNode work, TagSource source, EntryWriter entry)
+    private static void Extract(OpenAlexWork work, TagSource source, EntryWriter entry)
     {
-        var venue = work["primary_location"u8]["source"u8] is { IsObject: true } primary ? primary : work["host_venue"u8];
-        entry.Number(Math.Clamp(work["publication_year"u8].Integer ?? 0, 0, 9999)).Block(venue["display_name"u8].Utf8);
-        entry.Byte(venue["type"u8].Utf8 is var type && (type.IsEmpty || type.SequenceEqual("journal"u8) || type.SequenceEqual("publisher"u8)) ? 1 : 0);
+        var venue = work.Source;
+        entry.Number(Math.Clamp(work.Year.Integer ?? 0, 0, 9999)).Block(venue.Name.Utf8).Byte(IsJournal(venue.Type.Utf8) ? 1 : 0);
         var authors = 0;
-        foreach (var authorship in work["authorships"u8].Items)
+        foreach (var authorship in work.Authorships)
         {
-            var author = authorship["author"u8];
-            if ((author["id"u8].IsNull ? author["display_name"u8] : author["id"u8]).Utf8 is { IsEmpty: false } name && ++authors <= MostAuthors)
+            if (Identity(authorship).Utf8 is { IsEmpty: false } author && ++authors <= MostAuthors)
             {
-                entry.Block(name);
+                entry.Block(author);
             }
         }
 
         entry.Block([]);
-        foreach (var tag in work[source == TagSource.Concepts ? "concepts"u8 : "keywords"u8].Items)
+        foreach (var tag in source == TagSource.Concepts ? work.Concepts : work.Keywords)
         {
-            var score = tag["score"u8].Number is { } given && double.IsFinite(given) ? Math.Clamp(given, 0, 1) : 1;
-            entry.Block(tag["id"u8].Utf8).Block((!tag.IsObject ? tag : tag["display_name"u8].IsNull ? tag["keyword"u8] : tag["display_name"u8]).Utf8);
-            entry.Fixed32(BitConverter.SingleToUInt32Bits((float)score));
+            var score = tag.Score.Number is { } given && double.IsFinite(given) ? Math.Clamp(given, 0, 1) : 1;
+            var label = tag.Name is { IsNull: false } name ? name : tag.Keyword.Or(tag.Bare);
+            entry.Block(tag.Id.Utf8).Block(label.Utf8).Fixed32(BitConverter.SingleToUInt32Bits((float)score));
         }
     }
 
+    /// <summary>Reads what <see cref="Extract"/> wrote.</summary>
     private static TaggedWork Restore(EntryReader entry, TagSource source)
     {
-        var (id, year, venue, isJournal) = (entry.Id(), entry.Int32(), entry.Text(), entry.Byte() == 1);
-        var (authors, tags) = (new List<string>(), new List<Tag>());
+        var id = entry.Id();
+        var year = entry.Int32();
+        var venue = entry.Text();
+        var isJournal = entry.Byte() == 1;
+        var authors = new List<string>();
         while (entry.Text() is { Length: > 0 } author)
         {
             authors.Add(author);
         }
 
+        var tags = new List<Tag>();
         while (!entry.AtEnd)
         {
-            var (uri, label, score) = (entry.Text(), entry.Text(), BitConverter.UInt32BitsToSingle(entry.Fixed32()));
-            tags.Add(source == TagSource.Concepts ? new Tag(uri[(uri.LastIndexOf('/') + 1)..].ToUpperInvariant(), label, score) : Keyword(label, score));
+            var uri = entry.Text();
+            var label = entry.Text();
+            var score = BitConverter.UInt32BitsToSingle(entry.Fixed32());
+            tags.Add(source == TagSource.Concepts ? Concept(uri, label, score) : Keyword(label, score));
         }
 
         return new TaggedWork(id, year, venue, isJournal ? venue : "", authors, tags);
+    }
+
+    private static Tag Concept(string uri, string label, float score) => new(uri[(uri.LastIndexOf('/') + 1)..].ToUpperInvariant(), label, score);
+
+    private static bool IsJournal(ReadOnlySpan<byte> type) => type.IsEmpty || type.SequenceEqual("journal"u8) || type.SequenceEqual("publisher"u8);
+
+    /// <summary>An author's ID, or else a name. A placeholder's own name is shared as its ID is, so only the raw name stands for it.</summary>
+    private static JsonNode Identity(Authorship authorship)
+    {
+        var author = authorship.Author;
+        var id = author.Id;
+        if (id.IsNull)
+        {
+            return author.Name;
+        }
+
+        return Placeholders.Contains(id.Utf8) ? authorship.RawName : id;
     }
 
     [GeneratedRegex("""\A\s*\{(?!\s*"(?:meta|results)")[^\n]*?"id"\s*:\s*"https:\\?/\\?/openalex\.org\\?/W""")]

@@ -1,6 +1,7 @@
-using System.Text.Json;
+using System.Text.Unicode;
 using Mapper.Collections.Json;
 using Mapper.Collections.OpenAlex;
+using Mapper.Collections.OpenAlex.Views;
 using Mapper.Files;
 using Mapper.Identifiers;
 using Mapper.Jobs;
@@ -8,85 +9,118 @@ using Mapper.Sorting;
 
 namespace Mapper.Collections;
 
-/// <summary>The live Works of an OpenAlex snapshot in full. A snapshot cannot be read file by file, since some of its files overrule others.</summary>
+/// <summary>The live Works of a snapshot in full. A snapshot cannot be read file by file, since some of its files overrule others.</summary>
 internal static class SnapshotWorks
 {
     public static IEnumerable<Entry> Read(string location, Job job, ReadOptions options)
     {
-        var (shape, format) = (new OpenAlexShape(options), new JsonLinesFormat());
-        void Extract(Files.Json.JsonNode work, EntryWriter entry)
-        {
-            var start = entry.Length;
-            try
-            {
-                using var document = JsonDocument.Parse(work.Json, JsonEnvelope.Lenient);
-                Write(shape.Read(document.RootElement), entry.Text(options.KeepOriginals ? document.RootElement.GetRawText() : ""));
-            }
-            catch (Exception error) when (error is JsonException or InvalidOperationException)
-            {
-                entry.Length = start;
-            }
-        }
-
-        using var live = new LiveRecords(Snapshot.Open(location, job), "works", job, Extract, options.AllowPartial);
+        using var live = new LiveRecords(Snapshot.Open(location, job), job, options.AllowPartial);
+        var fields = options.KeepOriginals ? WorkFields.Whole : WorkRecords.FieldsFor(options);
+        var works = live.ReadWorks(fields, (work, entry) => Extract(work, options, entry));
+        var format = new JsonLinesFormat();
         var tally = Rejects.Of(job).Track(location);
         using var stage = job.Progress.Start("Reading live works");
-        for (var cursor = live.Read(); cursor.MoveNext(); stage.Advance())
+        for (; works.MoveNext(); stage.Advance())
         {
-            var entry = new EntryReader(cursor.Current);
-            var id = entry.Id();
             tally.Count(1);
-            if (entry.AtEnd)
+            if (SortedWork.Read(works.Current) is { } work)
             {
-                tally.Reject(location, 0, $"{id} holds text that is not valid JSON");
-                continue;
+                yield return work with { File = location, Format = format };
             }
-
-            var original = entry.Text();
-            yield return new Entry(Read(id, ref entry), 0, original) { File = location, Format = format };
+            else
+            {
+                tally.Reject(location, 0, $"{RecordId.Text(RecordId.KeyOf(works.Current))} holds text that is not valid JSON");
+            }
         }
     }
 
-    private static void Write(BibRecord work, EntryWriter entry)
+    /// <summary>An unreadable Work leaves its ID alone, which still overrules its older copies.</summary>
+    private static void Extract(OpenAlexWork work, ReadOptions options, EntryWriter entry)
     {
-        entry.Text(work.Type).Text(work.Title).Number(work.Year ?? 0).Text(work.Venue).Text(work.Volume).Text(work.Issue).Text(work.Pages).Text(work.Version).Text(work.Abstract);
-        foreach (var list in (IReadOnlyList<string>[])[work.Authors, work.Keywords, [.. work.Pids.Select(pid => $"{(char)pid.Scheme.Code}{pid.Value}")]])
+        var record = WorkRecords.Read(work, options);
+        var original = options.KeepOriginals ? work.Json : default;
+        if (!work.MetBadText && Utf8.IsValid(original))
         {
-            entry.Number(list.Count);
-            foreach (var text in list)
+            SortedWork.Write(record, original, entry);
+        }
+    }
+
+    /// <summary>The layout of a Work after its ID.</summary>
+    private static class SortedWork
+    {
+        public static void Write(BibRecord work, ReadOnlySpan<byte> original, EntryWriter entry)
+        {
+            entry.Block(original).Text(work.Type).Text(work.Title).Number(work.Year ?? 0).Text(work.Venue);
+            entry.Text(work.Volume).Text(work.Issue).Text(work.Pages).Text(work.Version).Text(work.Abstract);
+            WriteTexts(work.Authors, entry);
+            WriteTexts(work.Keywords, entry);
+            entry.Number(work.Pids.Count);
+            foreach (var pid in work.Pids)
+            {
+                entry.Byte(pid.Scheme.Code).Text(pid.Value);
+            }
+
+            entry.Number(work.Updated?.Ticks ?? 0);
+        }
+
+        public static Entry? Read(ReadOnlySpan<byte> bytes)
+        {
+            var entry = new EntryReader(bytes);
+            var id = entry.Id();
+            if (entry.AtEnd)
+            {
+                return null;
+            }
+
+            var original = entry.Text();
+            var work = new BibRecord(id)
+            {
+                Type = entry.Text(),
+                Title = entry.Text(),
+                Year = entry.Int32() is > 0 and var year ? year : null,
+                Venue = entry.Text(),
+                Volume = entry.Text(),
+                Issue = entry.Text(),
+                Pages = entry.Text(),
+                Version = entry.Text(),
+                Abstract = entry.Text(),
+                Authors = ReadTexts(ref entry),
+                Keywords = ReadTexts(ref entry),
+                Pids = ReadPids(ref entry),
+                Updated = entry.Number() is > 0 and var ticks ? new DateTime(ticks, DateTimeKind.Utc) : null,
+            };
+            return new Entry(work, Line: 0, original);
+        }
+
+        private static void WriteTexts(IReadOnlyList<string> texts, EntryWriter entry)
+        {
+            entry.Number(texts.Count);
+            foreach (var text in texts)
             {
                 entry.Text(text);
             }
         }
 
-        entry.Number(work.Updated?.Ticks ?? 0);
-    }
-
-    private static BibRecord Read(string id, ref EntryReader entry) => new(id)
-    {
-        Type = entry.Text(),
-        Title = entry.Text(),
-        Year = entry.Int32() is > 0 and var year ? year : null,
-        Venue = entry.Text(),
-        Volume = entry.Text(),
-        Issue = entry.Text(),
-        Pages = entry.Text(),
-        Version = entry.Text(),
-        Abstract = entry.Text(),
-        Authors = Texts(ref entry),
-        Keywords = Texts(ref entry),
-        Pids = Array.ConvertAll(Texts(ref entry), pid => new Pid(PidScheme.FromCode(pid[0]), pid[1..])),
-        Updated = entry.Number() is > 0 and var ticks ? new DateTime(ticks, DateTimeKind.Utc) : null,
-    };
-
-    private static string[] Texts(ref EntryReader entry)
-    {
-        var texts = new string[entry.Int32()];
-        for (var i = 0; i < texts.Length; i++)
+        private static string[] ReadTexts(ref EntryReader entry)
         {
-            texts[i] = entry.Text();
+            var texts = new string[entry.Int32()];
+            for (var i = 0; i < texts.Length; i++)
+            {
+                texts[i] = entry.Text();
+            }
+
+            return texts;
         }
 
-        return texts;
+        private static Pid[] ReadPids(ref EntryReader entry)
+        {
+            var pids = new Pid[entry.Int32()];
+            for (var i = 0; i < pids.Length; i++)
+            {
+                pids[i] = new Pid(PidScheme.FromCode(entry.Byte()), entry.Text());
+            }
+
+            return pids;
+        }
     }
 }

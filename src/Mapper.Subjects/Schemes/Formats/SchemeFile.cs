@@ -52,9 +52,7 @@ internal static class SchemeFile
             return Inputs.Read(location, job);
         }
 
-        var parts = snapshot.IsParquet ? throw new MapperException($"{location} is in Parquet: point at the JSON Lines tree.")
-            : snapshot.Parts("concepts", allowPartial: true) is [_, ..] concepts ? concepts
-            : snapshot.Parts("topics", allowPartial: true);
+        var parts = snapshot.Parts("concepts", allowPartial: true) is [_, ..] concepts ? concepts : snapshot.Parts("topics", allowPartial: true);
         var tally = Rejects.Of(job).Track(location);
         return parts.SelectMany(part => Inputs.Unpack(part.File, job, tally));
     }

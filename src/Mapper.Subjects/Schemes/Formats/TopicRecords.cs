@@ -1,10 +1,12 @@
 using System.Globalization;
+using Mapper.Collections.OpenAlex;
+using Mapper.Collections.OpenAlex.Views;
 using Mapper.Files;
 using Mapper.Identifiers;
 
 namespace Mapper.Subjects.Schemes.Formats;
 
-/// <summary>A scheme with a record for each topic: OpenAlex's concepts and topics, as JSON Lines or as its spreadsheets, or a user's table like them.</summary>
+/// <summary>A scheme with a record for each topic: OpenAlex's concepts and topics, as JSON Lines, Parquet or its spreadsheets, or a user's table like them.</summary>
 internal sealed class TopicRecords(SchemeBuilder builder)
 {
     private const int TopicLevel = 3;
@@ -14,6 +16,14 @@ internal sealed class TopicRecords(SchemeBuilder builder)
     private static readonly string[] NameKeys = [.. OpenAlexNameKeys, "label", "pref_label", "preflabel"];
     private static readonly string[] ParentKeys = ["parents", "parent_ids", "parent_id", "parent", "broader"];
 
+    // Of a Parquet part, only these columns are fetched.
+    private static readonly string[] AllKeys =
+    [
+        .. IdKeys, .. NameKeys, .. ParentKeys, "level", "description", "summary", "display_name_alternatives", "keywords", "ancestors.id",
+        "wikidata", "wikidata_id", "ids.wikidata", "ids.wikipedia", "wikipedia_url",
+        .. TopicTiers.SelectMany(tier => (string[])[$"{tier}.id", $"{tier}.display_name", $"{tier}_id", $"{tier}_name"]),
+    ];
+
     // Null for a concept that lists only its ancestors, as the snapshot's do.
     private readonly Dictionary<string, List<string>?> parents = [];
     private readonly HashSet<string> inThisFile = [];
@@ -21,9 +31,9 @@ internal sealed class TopicRecords(SchemeBuilder builder)
     public bool TryRead(InputFile file)
     {
         inThisFile.Clear();
-        if (TextFile.Peek(file).AsSpan().TrimStart().StartsWith('{'))
+        if (SnapshotRows.IsParquet(file) || TextFile.Peek(file).AsSpan().TrimStart().StartsWith('{'))
         {
-            TopicRow.ReadLines(file, Add);
+            TopicRow.ReadLines(file, SnapshotColumns.Choose(AllKeys), Add);
             return true;
         }
 

@@ -1,5 +1,7 @@
 using System.Text.Json;
+using Mapper.Collections.OpenAlex;
 using Mapper.Files;
+using Mapper.Files.Columnar;
 
 namespace Mapper.Subjects.Schemes.Formats;
 
@@ -10,9 +12,9 @@ internal sealed class TopicRow(Func<string, IReadOnlyList<string>?> valuesOf, Ac
 {
     public IReadOnlyList<string>? this[string key] => valuesOf(key);
 
-    public static void ReadLines(InputFile file, Action<TopicRow> take)
+    public static void ReadLines(InputFile file, ColumnChoice columns, Action<TopicRow> take)
     {
-        foreach (var (line, number) in LineBlocks.Lines(file))
+        foreach (var (line, number) in SnapshotRows.Lines(file, columns))
         {
             try
             {

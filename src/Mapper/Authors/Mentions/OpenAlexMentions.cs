@@ -1,5 +1,6 @@
 using Mapper.Collections;
 using Mapper.Collections.OpenAlex;
+using Mapper.Collections.OpenAlex.Views;
 using Mapper.Files.Json;
 using Mapper.Jobs;
 using Mapper.Sorting;
@@ -9,20 +10,16 @@ namespace Mapper.Authors.Mentions;
 /// <summary>Reads the authorships of a snapshot's live Works.</summary>
 internal static class OpenAlexMentions
 {
-    /// <summary>OpenAlex gives this ID to every authorship that it has not assigned.</summary>
-    private const string NullAuthor = "A9999999999";
-
-    /// <summary>And this one in place of an author that it has deleted.</summary>
-    private const string DeletedAuthor = "A5317838346";
+    private const WorkFields Wanted = WorkFields.Title | WorkFields.Year | WorkFields.Venue | WorkFields.References | WorkFields.Keywords
+        | WorkFields.AuthorNames | WorkFields.AuthorIds | WorkFields.Affiliations;
 
     public static IEnumerable<SourcedMention> Read(string location, Job job, bool allowPartial, MentionSource source)
     {
-        using var works = new LiveRecords(Snapshot.Open(location, job), "works", job, Extract, allowPartial);
+        using var works = new LiveRecords(Snapshot.Open(location, job), job, allowPartial);
         var any = false;
-        for (var cursor = works.Read(); cursor.MoveNext(); any = true)
+        for (var cursor = works.ReadWorks(Wanted, Extract); cursor.MoveNext(); any = true)
         {
-            var (paper, authors) = Decode(cursor.Current);
-            foreach (var mention in Byline.Mentions(paper, authors))
+            foreach (var mention in Restore(cursor.Current))
             {
                 yield return new SourcedMention(mention with { Orcid = source.Orcid(mention.Orcid, () => $"{location}, {mention.Id}") }, location, 0);
             }
@@ -35,67 +32,68 @@ internal static class OpenAlexMentions
     }
 
     /// <summary>Writes the paper and then each author, all as partial mentions.</summary>
-    private static void Extract(JsonNode work, EntryWriter entry)
+    private static void Extract(OpenAlexWork work, EntryWriter entry)
     {
-        var source = work["primary_location"u8]["source"u8];
-        var venue = Fields.First(source["display_name"u8].Text, work["host_venue"u8]["display_name"u8].Text);
-        var isConference = source["type"u8].Text == "conference";
         var scratch = new EntryWriter();
-        var paper = new Mention("", "")
-        {
-            PaperId = Short(work["id"u8]),
-            Title = Fields.First(work["title"u8].Text, work["display_name"u8].Text),
-            Year = work["publication_year"u8].Integer is >= 1000 and <= 2100 and var year ? (int)year : null,
-            Journal = isConference ? "" : venue,
-            Conference = isConference ? venue : "",
-            References = List(work["referenced_works"u8], Short),
-            Keywords = List(work["keywords"u8], keyword => Fields.First(keyword["display_name"u8].Text, keyword["keyword"u8].Text)),
-        };
-        entry.Block(paper.WriteTo(scratch).Span);
-        foreach (var authorship in work["authorships"u8].Items)
+        entry.Block(Paper(work).WriteTo(scratch).Span);
+        foreach (var authorship in work.Authorships)
         {
             entry.Block(Author(authorship).WriteTo(scratch.Clear()).Span);
         }
     }
 
-    private static Mention Author(JsonNode authorship)
+    private static Mention Paper(OpenAlexWork work)
     {
-        var author = authorship["author"u8];
-        var places = List(authorship["institutions"u8], institution => institution["display_name"u8].Text);
-        places = places.Count > 0 ? places : List(authorship["raw_affiliation_strings"u8], text => text.Text);
-        return new Mention("", Fields.First(authorship["raw_author_name"u8].Text, author["display_name"u8].Text))
+        var source = work.PrimaryLocation.Source;
+        var venue = Fields.First(source.Name.Text, work.HostVenue.Name.Text);
+        var isConference = source.Type.Text == "conference";
+        return new Mention("", "")
         {
-            AuthorId = Short(author["id"u8]) is not (NullAuthor or DeletedAuthor) and var id ? id : "",
-            Orcid = Fields.First(author["orcid"u8].Text, authorship["raw_orcid"u8].Text),
-            Affiliation = places.Count > 0 ? string.Join("; ", places) : authorship["raw_affiliation_string"u8].Text,
+            PaperId = Short(work.Id),
+            Title = Fields.First(work.Title.Text, work.DisplayName.Text),
+            Year = work.Year.Integer is >= 1000 and <= 2100 and var year ? (int)year : null,
+            Journal = isConference ? "" : venue,
+            Conference = isConference ? venue : "",
+            References = work.References.Texts(Short),
+            Keywords = work.Keywords.Texts(keyword => Fields.First(keyword.Name.Text, keyword.Keyword.Text)),
         };
     }
 
-    private static (Mention Paper, List<Mention> Authors) Decode(ReadOnlySpan<byte> record)
+    private static Mention Author(Authorship authorship)
+    {
+        var author = authorship.Author;
+        var id = author.Id;
+        var places = authorship.Institutions.Texts(institution => institution.Name.Text);
+        if (places.Count == 0)
+        {
+            places = authorship.RawAffiliations.Texts(affiliation => affiliation.Text);
+        }
+
+        return new Mention("", Fields.First(authorship.RawName.Text, author.Name.Text))
+        {
+            AuthorId = Placeholders.Contains(id.Utf8) ? "" : Short(id),
+            Orcid = Fields.First(author.Orcid.Text, authorship.RawOrcid.Text),
+            Affiliation = places.Count > 0 ? string.Join("; ", places) : authorship.JoinedRawAffiliations.Text,
+        };
+    }
+
+    /// <summary>Reads what <see cref="Extract"/> wrote.</summary>
+    private static IEnumerable<Mention> Restore(ReadOnlySpan<byte> record)
     {
         var entry = new EntryReader(record[RecordId.KeyOf(record).Length..]);
-        var (paper, authors) = (Mention.Read(entry.Block()), new List<Mention>());
+        var paper = Mention.Read(entry.Block());
+        var authors = new List<Mention>();
         while (!entry.AtEnd)
         {
             authors.Add(Mention.Read(entry.Block()));
         }
 
-        return (paper, authors);
+        return Byline.Mentions(paper, authors);
     }
 
-    private static string Short(JsonNode id) => id.Text is var text ? text[(text.LastIndexOf('/') + 1)..] : "";
-
-    private static List<string> List(JsonNode array, Func<JsonNode, string> read)
+    private static string Short(JsonNode id)
     {
-        var items = new List<string>();
-        foreach (var item in array.Items)
-        {
-            if (read(item) is { Length: > 0 } text)
-            {
-                items.Add(text);
-            }
-        }
-
-        return items;
+        var text = id.Text;
+        return text[(text.LastIndexOf('/') + 1)..];
     }
 }

@@ -40,7 +40,7 @@ internal sealed class OpenAlexAgentDump : OpenAlexDump
 
     public override void Read(InputFile file, DumpFile stored, WorkPool pool, RecordSink sink)
     {
-        if (!IsParquet(file))
+        if (!SnapshotRows.IsParquet(file))
         {
             ReadLines(file, pool, sink);
             return;

@@ -7,5 +7,6 @@ internal interface IJsonShape
 {
     bool Fits(JsonElement value);
 
+    /// <exception cref="InvalidDataException">The object is unreadable, and the message says why.</exception>
     BibRecord Read(JsonElement value);
 }

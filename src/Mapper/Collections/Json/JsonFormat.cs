@@ -10,6 +10,8 @@ namespace Mapper.Collections.Json;
 /// <summary>A file of JSON objects. Each is read by the first shape that fits it.</summary>
 internal abstract class JsonFormat(string name, string extension) : CollectionFormat(name, extension)
 {
+    public const string HalfPair = "a text holds half of a surrogate pair";
+
     public override bool HasColumns => true;
 
     public override IEnumerable<Entry> Read(InputFile file, ReadOptions options)
@@ -73,7 +75,11 @@ internal abstract class JsonFormat(string name, string extension) : CollectionFo
         }
         catch (InvalidOperationException error) when (error.Source?.StartsWith("System.Text.Json", StringComparison.Ordinal) == true)
         {
-            reason = "a text holds half of a surrogate pair";
+            reason = HalfPair;
+        }
+        catch (InvalidDataException error)
+        {
+            reason = error.Message;
         }
 
         file.Reject(line, reason);

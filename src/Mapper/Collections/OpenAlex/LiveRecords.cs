@@ -1,4 +1,6 @@
+using Mapper.Collections.OpenAlex.Views;
 using Mapper.Files;
+using Mapper.Files.Columnar;
 using Mapper.Files.Json;
 using Mapper.Jobs;
 using Mapper.Sorting;
@@ -9,75 +11,104 @@ namespace Mapper.Collections.OpenAlex;
 /// What is wanted of each live record of one entity, in the order of the IDs, for commands that keep no store.
 /// Stale copies and merged or deleted records are left out. The snapshot is read once, in parallel, and sorted on disk.
 /// </summary>
-internal sealed class LiveRecords : IDisposable
+/// <param name="snapshot">In JSON Lines or Parquet.</param>
+/// <param name="job">The run.</param>
+/// <param name="allowPartial">Whether parts that the manifest lists may be absent.</param>
+internal sealed class LiveRecords(Snapshot snapshot, Job job, bool allowPartial) : IDisposable
 {
-    private readonly ExternalSorter copies;
-    private readonly RetiredIds retired;
+    private const int BitsForMembers = 20;
+
+    private readonly ExternalSorter copies = new(job);
     private readonly bool[] passedOver = new bool[256];
+    private readonly bool hasLayout = snapshot.HasLayout;
+    private RetiredIds? retired;
 
-    /// <param name="snapshot">A snapshot in JSON Lines.</param>
-    /// <param name="entity">Such as <c>works</c>.</param>
-    /// <param name="job">The run.</param>
-    /// <param name="extract">Appends what is wanted of a record to the writer. Several threads call it at once.</param>
-    /// <param name="allowPartial">Whether parts that the manifest lists may be absent.</param>
-    public LiveRecords(Snapshot snapshot, string entity, Job job, Action<JsonNode, EntryWriter> extract, bool allowPartial = false)
+    private delegate void Extract(JsonLine record, EntryWriter entry);
+
+    /// <summary>Reads the Works. Several threads call <paramref name="extract"/> at once, to append what is wanted of one.</summary>
+    public EntryCursor ReadWorks(WorkFields fields, Action<OpenAlexWork, EntryWriter> extract)
     {
-        if (snapshot.IsParquet)
-        {
-            throw new MapperException($"{snapshot.Location} is in Parquet, and this command reads whole records: point it at the JSON Lines tree.");
-        }
+        using var views = new ThreadLocal<OpenAlexWork>(() => new OpenAlexWork(fields));
+        return Read("works", SnapshotColumns.ForWorks(fields), (record, entry) => extract(views.Value!.Show(record), entry));
+    }
 
+    /// <summary>Reads another entity, such as <c>authors</c>, in the same way.</summary>
+    public EntryCursor ReadEntities(string entity, Action<OpenAlexEntity, EntryWriter> extract) =>
+        Read(entity, SnapshotColumns.ForEntities(), (record, entry) => extract(new OpenAlexEntity(record.Root), entry));
+
+    /// <summary>Whether loose files also held records of another entity, and so are worth reading again for it.</summary>
+    public bool PassedOver(string entity) => passedOver[LetterOf(entity)];
+
+    public void Dispose()
+    {
+        copies.Dispose();
+        retired?.Dispose();
+    }
+
+    private static char LetterOf(string entity) => char.ToUpperInvariant(entity[0]);
+
+    /// <summary>Each entry is a record's ID (see <see cref="RecordId"/>), followed by what was extracted. Call it once.</summary>
+    private Live Read(string entity, ColumnChoice columns, Extract extract)
+    {
         var parts = snapshot.Parts(entity, allowPartial);
         var tally = Rejects.Of(job).Track(snapshot.Location);
-        char? letter = snapshot.HasLayout ? null : char.ToUpperInvariant(entity[0]);
-        copies = new ExternalSorter(job);
         using var stage = job.Progress.Start($"Reading {entity}", parts.Sum(part => part.File.Length), Stage.Bytes);
         WorkPool.Run(job, parts.Select((part, rank) => (Action<WorkPool>)(pool =>
         {
             foreach (var (member, file) in Inputs.Unpack(part.File, job, tally, stage).Index())
             {
-                JsonLines.ShareBlocks(file, pool, block => Add(block, file, ((long)rank << 20) + member, letter, extract));
+                var fileRank = ((long)rank << BitsForMembers) + member;
+                SnapshotRows.Share(file, columns, pool, () => StartReader(file, fileRank, LetterOf(entity), extract));
             }
         })));
         retired = new RetiredIds(snapshot.RetiredLists(entity), job, tally);
         tally.Check();
+        return new Live(copies.Read().Started(), retired.Read().Started());
     }
 
-    /// <summary>Each entry is a record's ID (see <see cref="RecordId"/>), followed by what was extracted.</summary>
-    public EntryCursor Read() => new Live(copies.Read().Started(), retired.Read().Started());
-
-    /// <summary>Whether loose files also held records of another entity, and so are worth reading again for it.</summary>
-    public bool PassedOver(string entity) => passedOver[char.ToUpperInvariant(entity[0])];
-
-    public void Dispose()
-    {
-        copies.Dispose();
-        retired.Dispose();
-    }
-
-    private void Add(LineBlock block, InputFile file, long rank, char? letter, Action<JsonNode, EntryWriter> extract)
+    private JsonLines.Take StartReader(InputFile file, long fileRank, char letter, Extract extract)
     {
         EntryWriter entry = new(), room = new();
-        JsonLines.Parse(block, file, (json, line) =>
+        return (record, line) =>
         {
-            var id = OpenAlexId.Read(json.Root["id"u8], file.Name, room);
+            var id = OpenAlexId.Read(new OpenAlexEntity(record.Root).Id, file.Name, room);
             if (id.IsEmpty)
             {
                 return OpenAlexId.Missing;
             }
 
-            if (letter is null || id[0] == letter)
-            {
-                extract(json.Root, entry.Clear().Id(id).Number(rank).Number(line));
-                copies.AddLocked(entry);
-            }
-            else
+            if (!hasLayout && id[0] != letter)
             {
                 passedOver[id[0]] = true;
+                return null;
             }
 
+            Copy.Start(entry.Clear(), id, fileRank, line);
+            extract(record, entry);
+            copies.AddLocked(entry);
             return null;
-        });
+        };
+    }
+
+    /// <summary>One copy of a record. Those of one ID sort by the file and line that they came from, so the newest is last.</summary>
+    private readonly ref struct Copy
+    {
+        public Copy(ReadOnlySpan<byte> bytes)
+        {
+            var entry = new EntryReader(bytes);
+            Key = entry.IdKey();
+            entry.Number(); // The file's rank.
+            entry.Number(); // The line.
+            Extracted = entry.Rest;
+        }
+
+        public ReadOnlySpan<byte> Key { get; }
+
+        public ReadOnlySpan<byte> Extracted { get; }
+
+        /// <summary>Writes all but what is extracted, which is appended in place.</summary>
+        public static void Start(EntryWriter entry, ReadOnlySpan<byte> id, long fileRank, long line) =>
+            entry.Id(id).Number(fileRank).Number(line);
     }
 
     private sealed class Live(EntryCursor copies, EntryCursor retired) : EntryCursor
@@ -88,16 +119,14 @@ internal sealed class LiveRecords : IDisposable
         {
             while (copies.HasEntry)
             {
-                var length = entry.Clear().Raw(RecordId.KeyOf(copies.Current)).Length;
-                for (; copies.IsAt(entry.Span[..length]); copies.MoveNext())
+                var keyLength = entry.Clear().Raw(new Copy(copies.Current).Key).Length;
+                for (; copies.IsAt(entry.Span[..keyLength]); copies.MoveNext())
                 {
-                    var copy = new EntryReader(copies.Current[length..]);
-                    _ = (copy.Number(), copy.Number());
-                    entry.Length = length;
-                    entry.Raw(copy.Rest);
+                    entry.Length = keyLength;
+                    entry.Raw(new Copy(copies.Current).Extracted);
                 }
 
-                if (!retired.SkipTo(entry.Span[..length]))
+                if (!retired.SkipTo(entry.Span[..keyLength]))
                 {
                     return Show(entry);
                 }

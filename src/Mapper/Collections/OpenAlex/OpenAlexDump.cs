@@ -1,5 +1,4 @@
 using Mapper.Files;
-using Mapper.Files.Columnar;
 using Mapper.Jobs;
 
 namespace Mapper.Collections.OpenAlex;
@@ -30,7 +29,7 @@ internal class OpenAlexDump : Dump
 
     public override void Read(InputFile file, DumpFile stored, WorkPool pool, RecordSink sink)
     {
-        if (IsParquet(file))
+        if (SnapshotRows.IsParquet(file))
         {
             ParquetPacker.Read(file, stored.Date, pool, sink);
         }
@@ -39,9 +38,6 @@ internal class OpenAlexDump : Dump
             OpenAlexPacker.Read(file, stored.Date, pool, sink);
         }
     }
-
-    /// <summary>A Parquet part that has lost its start is damaged, and must not pass for a few unreadable lines.</summary>
-    protected static bool IsParquet(InputFile file) => ParquetFile.Recognises(file) || (file.Name.EndsWith(".parquet", StringComparison.Ordinal) && !Origins.IsSnapshotContent(file));
 
     protected override bool Concerns(StoredFile file) => SnapshotFile.Classify(file, Location) is var found
         && (file.Path.Length == 0 || (found.Tree == Tree && found.Role != SnapshotRole.Note && (entities.Contains(found.Entity) || found.Role != SnapshotRole.Part || !hasLayout)));

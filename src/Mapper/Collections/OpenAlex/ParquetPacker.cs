@@ -61,7 +61,7 @@ internal sealed class ParquetPacker : IDisposable
     /// <summary>Reads a part, sharing its row groups with idle threads. A row's number stands for its line.</summary>
     public static void Read(InputFile file, string partitionDate, WorkPool pool, RecordSink sink)
     {
-        var parquet = new ParquetFile(file);
+        var parquet = SnapshotRows.OpenParquet(file);
         CheckColumns(parquet);
         var fallback = OpenAlexValues.Time(Encoding.UTF8.GetBytes(partitionDate));
         using var shared = pool.StartSharing();
@@ -81,11 +81,6 @@ internal sealed class ParquetPacker : IDisposable
 
     private static void CheckColumns(ParquetFile file)
     {
-        if (file.Find("id") is null)
-        {
-            throw new MapperException($"{file.Name} has no id column, so it is no part of a snapshot: move it out of the way.");
-        }
-
         if (Array.Find(["ids", "locations", "primary_location", "authorships"], name => file.Find(name)?.Type == PhysicalType.ByteArray) is { } flat)
         {
             throw new MapperException($"{file.Name} holds {flat} as text, where a snapshot has nested columns: write it again with those, or use the JSON Lines.");

@@ -11,9 +11,6 @@ namespace Mapper.Collections.OpenAlex;
 /// </summary>
 internal sealed class RetiredIds : IDisposable
 {
-    // A deletion used to be written as a merge into one of these.
-    private static readonly byte[][] Dummies = [.. new[] { "W4285719527", "A4317838346", "A5317838346", "A9999999999" }.Select(RecordId.Key)];
-
     private readonly ExternalSorter rows;
 
     public RetiredIds(IEnumerable<StoredFile> lists, Job job, IRowTally tally, Stage? stage = null)
@@ -49,26 +46,14 @@ internal sealed class RetiredIds : IDisposable
                 continue;
             }
 
+            // A deletion used to be written as a merge into a placeholder.
             // Sorted so that a merge outranks a deletion, and a later merge an earlier one.
-            var merged = into.Length > 0 && !IsDummy(into.Span);
+            var merged = into.Length > 0 && !Placeholders.Contains(RecordId.Spell(into.Span, room.Reserve(32)));
             rows.Add(merged ? entry.Byte(1).Raw(table.Bytes(dateColumn)).Byte(0).Raw(into.Span) : entry.Byte(0).Byte(0));
         }
 
         bool TryWrite(ReadOnlySpan<byte> text, EntryWriter key) =>
             PidScheme.OpenAlex.Normalise(text, room.Reserve(PidScheme.RoomFor(text.Length))) is { IsEmpty: false } id && key.Id(id).Length > 0;
-    }
-
-    private static bool IsDummy(ReadOnlySpan<byte> key)
-    {
-        foreach (var dummy in Dummies)
-        {
-            if (key.SequenceEqual(dummy))
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 
     private sealed class Latest(EntryCursor rows) : EntryCursor

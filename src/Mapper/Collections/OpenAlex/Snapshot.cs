@@ -25,8 +25,6 @@ internal sealed class Snapshot
     /// <summary>The folder below <see cref="Location"/> that is read, such as <c>data/jsonl</c>.</summary>
     public string Tree { get; }
 
-    public bool IsParquet => files.Any(file => file.IsParquet);
-
     /// <summary>Whether the files lie in entity folders. Otherwise they are loose, and each record's ID tells its entity.</summary>
     public bool HasLayout => files.Any(file => file.Entity.Length > 0);
 

@@ -30,6 +30,9 @@ internal sealed class ColumnReader(ColumnPages? pages) : IDisposable
     /// <summary>The entry's definition level: how many of the optional levels above it are there.</summary>
     public int Depth { get; private set; }
 
+    /// <summary>The entry's repetition level: 0 if it starts a row, or else the depth of the list in which it starts an item.</summary>
+    public int Repetition => repetitions.Array[next - 1];
+
     public bool IsNull => Depth != leaf.Definition;
 
     /// <summary>The entry as UTF-8, valid until the reader moves. A number is spelt out, and a null is empty.</summary>
@@ -39,8 +42,11 @@ internal sealed class ColumnReader(ColumnPages? pages) : IDisposable
         get => IsNull ? default : leaf.Type == PhysicalType.ByteArray ? decoder!.Text(Value) : Spell();
     }
 
-    /// <summary>Null for a text.</summary>
-    public long? Number => IsNull || leaf.Type == PhysicalType.ByteArray ? null : Value;
+    /// <summary>The whole part of a number, or 0 or 1 for a flag. Null for a text.</summary>
+    public long? Number => IsNull || leaf.Type == PhysicalType.ByteArray ? null : Whole;
+
+    /// <summary>The entry of a column of floats or doubles, which must not be null.</summary>
+    public double Real => BitConverter.Int64BitsToDouble(Value);
 
     /// <summary>The entry to the second, if the column is one of dates or times.</summary>
     public DateTime? Time => !IsNull && leaf.TicksPerUnit > 0 && Math.Floor(Value / (TimeSpan.TicksPerSecond / leaf.TicksPerUnit)) is > -6e10 and < 2e11 and var seconds
@@ -48,6 +54,8 @@ internal sealed class ColumnReader(ColumnPages? pages) : IDisposable
         : null;
 
     private long Value => values.Array[nextValue - 1];
+
+    private long Whole => leaf.Type is PhysicalType.Float or PhysicalType.Double ? (long)Real : Value;
 
     /// <summary>Moves to the first entry of a later row, counted from 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -111,7 +119,7 @@ internal sealed class ColumnReader(ColumnPages? pages) : IDisposable
         }
     }
 
-    private ReadOnlySpan<byte> Spell() => digits.AsSpan(0, Value.TryFormat(digits, out var length) ? length : 0);
+    private ReadOnlySpan<byte> Spell() => digits.AsSpan(0, Whole.TryFormat(digits, out var length) ? length : 0);
 
     private bool Load(long wanted)
     {

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace Mapper.Files.Columnar;
 
-/// <summary>Decodes the values of a column's pages to one <see cref="long"/> each: a number, or where a text lies.</summary>
+/// <summary>Decodes the values of a column's pages to one <see cref="long"/> each: a whole number, a double's bits, or where a text lies.</summary>
 internal sealed class PageValues(ColumnPages column) : IDisposable
 {
     private const long UnixEpochJulianDay = 2_440_588;
@@ -18,7 +18,7 @@ internal sealed class PageValues(ColumnPages column) : IDisposable
 
     private enum ValueEncoding
     {
-        Plain = 0, PlainDictionary = 2, Deltas = 5, DeltaLengths = 6, DeltaPrefixes = 7, Dictionary = 8, ByteStreams = 9,
+        Plain = 0, PlainDictionary = 2, Runs = 3, Deltas = 5, DeltaLengths = 6, DeltaPrefixes = 7, Dictionary = 8, ByteStreams = 9,
     }
 
     private int Width => type switch { PhysicalType.Int32 or PhysicalType.Float => 4, PhysicalType.Int96 => 12, _ => 8 };
@@ -41,6 +41,8 @@ internal sealed class PageValues(ColumnPages column) : IDisposable
         switch ((ValueEncoding)encoding, type)
         {
             case (_, _) when values.IsEmpty: break;
+            case (ValueEncoding.Plain, PhysicalType.Boolean): ReadBits(bytes.Take((values.Length + 7) / 8), values); break;
+            case (ValueEncoding.Runs, PhysicalType.Boolean): PackedNumbers.ReadRuns(bytes.Take(bytes.Int32()), width: 1, values); break;
             case (_, < PhysicalType.Int32 or > PhysicalType.ByteArray): throw column.Unreadable($"is of the type {type}");
             case (ValueEncoding.PlainDictionary or ValueEncoding.Dictionary, _): LookUp(bytes.Byte(), bytes.Rest, values); break;
             case (ValueEncoding.Plain, PhysicalType.ByteArray): ReadTexts(bytes, values); break;
@@ -71,6 +73,14 @@ internal sealed class PageValues(ColumnPages column) : IDisposable
         {
             var length = bytes.Int32();
             value = Place(bytes.Position, bytes.Take(length).Length);
+        }
+    }
+
+    private static void ReadBits(ReadOnlySpan<byte> bits, Span<long> values)
+    {
+        for (var i = 0; i < values.Length; i++)
+        {
+            values[i] = (bits[i / 8] >> (i % 8)) & 1;
         }
     }
 
@@ -134,9 +144,8 @@ internal sealed class PageValues(ColumnPages column) : IDisposable
             values[i] = type switch
             {
                 PhysicalType.Int32 => BinaryPrimitives.ReadInt32LittleEndian(bytes),
-                PhysicalType.Int64 => BinaryPrimitives.ReadInt64LittleEndian(bytes),
-                PhysicalType.Float => (long)BinaryPrimitives.ReadSingleLittleEndian(bytes),
-                PhysicalType.Double => (long)BinaryPrimitives.ReadDoubleLittleEndian(bytes),
+                PhysicalType.Int64 or PhysicalType.Double => BinaryPrimitives.ReadInt64LittleEndian(bytes),
+                PhysicalType.Float => BitConverter.DoubleToInt64Bits(BinaryPrimitives.ReadSingleLittleEndian(bytes)),
 
                 // Spark's timestamps: the nanosecond of the day, then the day.
                 _ => (BinaryPrimitives.ReadInt64LittleEndian(bytes) / 1000) + ((BinaryPrimitives.ReadInt32LittleEndian(bytes[8..]) - UnixEpochJulianDay) * TimeSpan.MicrosecondsPerDay),

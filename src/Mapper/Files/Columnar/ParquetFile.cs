@@ -28,7 +28,8 @@ internal sealed class ParquetFile
         try
         {
             var footer = file.Head.Span.StartsWith(Magic) ? ReadFooter() : throw new InvalidDataException("it does not start as Parquet does");
-            leaves = Leaf.All(footer.Structs(2));
+            leaves = [];
+            Schema = SchemaNode.Read(footer.Structs(2), leaves);
             RowGroups = ReadRowGroups(footer);
         }
         catch (Exception error) when (Damage.Explains(error))
@@ -38,6 +39,8 @@ internal sealed class ParquetFile
     }
 
     public string Name { get; }
+
+    public SchemaNode Schema { get; }
 
     public IReadOnlyList<Leaf> Leaves => leaves;
 
@@ -54,8 +57,10 @@ internal sealed class ParquetFile
 
     /// <summary>A reader of one column, which fetches nothing until it is moved. One that the file lacks has no values.</summary>
     public ColumnReader Open(RowGroup group, string name) => leaves.FindIndex(leaf => leaf.Name == name) is >= 0 and var index
-        ? new ColumnReader(new ColumnPages(this, leaves[index], group.Chunks[index]))
+        ? Open(group, index)
         : new ColumnReader(null);
+
+    public ColumnReader Open(RowGroup group, int column) => new(new ColumnPages(this, leaves[column], group.Chunks[column]));
 
     /// <summary>Any thread may read.</summary>
     public void ReadAt(long offset, Span<byte> buffer)

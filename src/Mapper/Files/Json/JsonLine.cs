@@ -23,6 +23,9 @@ internal sealed class JsonLine
     /// <summary>Whether a string that was asked for is not valid UTF-8.</summary>
     public bool MetBadText { get; private set; }
 
+    /// <summary>Whether a string that was asked for escapes half a surrogate pair, which reads as U+FFFD.</summary>
+    public bool MetHalfPair { get; private set; }
+
     internal JsonScanner Scanner { get; } = new();
 
     internal byte[] Buffer { get; private set; } = [];
@@ -35,7 +38,11 @@ internal sealed class JsonLine
     public bool TryParse(ReadOnlyMemory<byte> line)
     {
         var bytes = MemoryMarshal.TryGetArray(line, out var segment) ? segment : line.ToArray();
-        (Buffer, Start, End, unescapedLength, MetBadText) = (bytes.Array!, bytes.Offset, bytes.Offset + bytes.Count, 0, false);
+        Buffer = bytes.Array!;
+        Start = bytes.Offset;
+        End = bytes.Offset + bytes.Count;
+        unescapedLength = 0;
+        MetBadText = MetHalfPair = false;
         return Scanner.Scan(bytes);
     }
 
@@ -83,7 +90,8 @@ internal sealed class JsonLine
         }
 
         var plain = unescaped.AsSpan(unescapedLength);
-        plain = plain[..JsonWords.Unescape(text, plain)];
+        plain = plain[..JsonWords.Unescape(text, plain, out var metHalfPair)];
+        MetHalfPair |= metHalfPair;
         unescapedLength += plain.Length;
         return plain;
     }

@@ -20,6 +20,8 @@ internal readonly unsafe struct JsonNode(JsonLine? line, int start, int bracket)
 
     public bool IsArray => First == '[';
 
+    public bool IsString => First == '"';
+
     /// <summary>Whether the value is null or absent.</summary>
     public bool IsNull => First == 'n';
 
@@ -93,6 +95,9 @@ internal readonly unsafe struct JsonNode(JsonLine? line, int start, int bracket)
         }
     }
 
+    /// <summary>This value, or the other if this one is null or absent.</summary>
+    public JsonNode Or(JsonNode other) => IsNull ? other : this;
+
     private static int FlatEnd(JsonLine line, int start) => start - line.Start + line.Buffer.AsSpan(start).IndexOf((byte)']');
 
     /// <summary>Walks the values in an object or array, stepping over what is nested in them.</summary>
@@ -125,6 +130,9 @@ internal readonly unsafe struct JsonNode(JsonLine? line, int start, int bracket)
                 return At(colon - 1) != '"' || (line!.Scanner.HasEscapes && key.Contains((byte)'\\')) ? line!.StringAt(line.Start + (int)item) : key;
             }
         }
+
+        /// <summary>A key that is content and not a name, decoded and checked as a string value is.</summary>
+        public readonly string KeyText => Encoding.UTF8.GetString(line!.StringAt(line.Start + (int)item));
 
         public readonly Children GetEnumerator() => this;
 

@@ -49,8 +49,9 @@ internal static class JsonWords
         : (char)text[0] is '"' or '\\' or '/' or 'b' or 'f' or 'n' or 'r' or 't';
 
     /// <summary>Writes a string's content without escapes and returns its length. Half a surrogate pair becomes U+FFFD.</summary>
-    public static int Unescape(ReadOnlySpan<byte> text, Span<byte> plain)
+    public static int Unescape(ReadOnlySpan<byte> text, Span<byte> plain, out bool metHalfPair)
     {
+        metHalfPair = false;
         var length = 0;
         for (int slash; (slash = text.IndexOf((byte)'\\')) >= 0;)
         {
@@ -69,7 +70,9 @@ internal static class JsonWords
             }
             else
             {
-                length += (Rune.TryCreate(Unit(text), out var single) ? single : Rune.ReplacementChar).EncodeToUtf8(plain[length..]);
+                var isWhole = Rune.TryCreate(Unit(text), out var single);
+                metHalfPair |= !isWhole;
+                length += (isWhole ? single : Rune.ReplacementChar).EncodeToUtf8(plain[length..]);
                 text = text[6..];
             }
         }
