@@ -16,15 +16,31 @@ internal static class CommandLine
         // An argument that starts with @ is the user's text, never a file of further arguments.
         var parsed = Root(named.Count > 0 ? named : commands).Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         var wouldRun = parsed.Action is ParseErrorAction || parsed.Action == parsed.CommandResult.Command.Action;
-        if (!wouldRun || Mistakes.Find(parsed) is not { } mistake)
+        var configuration = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
+        var mistake = wouldRun ? Mistakes.Find(parsed) : null;
+        if (wouldRun && mistake is null)
         {
-            return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            return parsed.Invoke(configuration);
+        }
+
+        using var display = new Display(quiet: false, json: args.Contains(JobOptions.JsonLogs.Name));
+        if (!wouldRun)
+        {
+            // Help, the version and completions.
+            var code = 0;
+            if (StandardStreams.TryOutput(() => code = parsed.Invoke(configuration)) is not { } problem)
+            {
+                return code;
+            }
+
+            display.Write(LogLevel.Error, problem);
+            return (int)Failure.Failed;
         }
 
         var name = $"mapper {NameOf(parsed.CommandResult.Command)}".TrimEnd();
-        using var display = new Display(quiet: false, json: args.Contains(JobOptions.JsonLogs.Name));
         display.Write(LogLevel.Error, $"{mistake} See '{name} --help'.");
-        return (int)Failure.Usage;
+        using var metrics = new ExitMetrics(parsed, display);
+        return metrics.Record((int)Failure.Usage);
     }
 
     /// <summary>The words that call a command, such as <c>export sssom</c>.</summary>

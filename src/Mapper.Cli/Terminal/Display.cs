@@ -15,6 +15,18 @@ internal sealed class Display(bool quiet, bool json) : ILogger, IProgress<JobPro
     private Timer? timer;
     private bool barShown;
 
+    /// <summary>The last report of each stage so far.</summary>
+    public IReadOnlyList<JobProgress> Stages
+    {
+        get
+        {
+            lock (gate)
+            {
+                return current is null ? [.. finished] : [.. finished, current];
+            }
+        }
+    }
+
     public void FollowProgress()
     {
         var period = TimeSpan.FromSeconds(isTerminal ? 0.2 : 10);
@@ -57,7 +69,8 @@ internal sealed class Display(bool quiet, bool json) : ILogger, IProgress<JobPro
         lock (gate)
         {
             EraseBar();
-            Console.Error.WriteLine(json ? details!.ToJsonString() : Printable(level >= LogLevel.Warning ? $"{word}: {message}" : message));
+            var line = json ? details!.ToJsonString() : Printable(level >= LogLevel.Warning ? $"{word}: {message}" : message);
+            StandardStreams.WriteError(line + Environment.NewLine);
         }
     }
 
@@ -99,7 +112,7 @@ internal sealed class Display(bool quiet, bool json) : ILogger, IProgress<JobPro
             if (isTerminal)
             {
                 var line = Printable(ProgressText.WithBar(stage));
-                Console.Error.Write(EraseLine + line[..Math.Min(line.Length, Math.Max(Console.WindowWidth, 40) - 1)]);
+                StandardStreams.WriteError(EraseLine + line[..Math.Min(line.Length, Math.Max(Console.WindowWidth, 40) - 1)]);
                 barShown = true;
             }
             else
@@ -113,7 +126,7 @@ internal sealed class Display(bool quiet, bool json) : ILogger, IProgress<JobPro
     {
         if (barShown)
         {
-            Console.Error.Write(EraseLine);
+            StandardStreams.WriteError(EraseLine);
             barShown = false;
         }
     }

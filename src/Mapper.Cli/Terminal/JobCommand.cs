@@ -1,6 +1,6 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Runtime.InteropServices;
-using System.Text;
 using System.Text.Json.Nodes;
 using Mapper.Files;
 using Mapper.Jobs;
@@ -25,6 +25,8 @@ internal sealed record Closing(string Json, string Text, Failure Failure = Failu
 /// <summary>A command that runs a job of the <see cref="Engine"/>, with the options, progress, errors and exit codes that all share.</summary>
 internal abstract class JobCommand : Command
 {
+    private static readonly string[] PrintingCommands = ["lookup", "status", "rules", "completion", "explain", "evaluate", "similar"];
+
     /// <summary>Declare options as fields, and pass them to <see cref="Takes"/> in the constructor.</summary>
     protected JobCommand(string name, string description, params string[] examples)
         : base(name, description)
@@ -61,42 +63,56 @@ internal abstract class JobCommand : Command
 
     private int Execute(ParseResult given)
     {
+        using var display = JobOptions.CreateDisplay(given);
+        using var metrics = new ExitMetrics(given, display);
         using var stop = new CancellationTokenSource();
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-        using var display = JobOptions.CreateDisplay(given);
         try
         {
+            metrics.Start();
             display.FollowProgress();
             var closing = Run(given, JobOptions.CreateEngine(given, display), stop.Token);
             display.Finish();
-            Print(given.GetValue(JobOptions.Json) ? closing.Json : Display.Printable(closing.Text.TrimEnd()) + "\n");
-            return (int)closing.Failure;
+            return metrics.Record((int)Print(closing, given, display));
         }
         catch (Exception error)
         {
             display.Write(LogLevel.Error, Explain(error));
             if (Environment.GetEnvironmentVariable("MAPPER_TRACE") is not null)
             {
-                Console.Error.WriteLine(error);
+                StandardStreams.WriteError($"{error}{Environment.NewLine}");
             }
 
-            return (int)FailureOf(error);
+            return metrics.Record((int)FailureOf(error));
         }
 
         // A second signal ends the process at once, which is just as safe.
         void Stop(PosixSignalContext signal)
         {
             signal.Cancel = !stop.IsCancellationRequested;
+            if (!signal.Cancel)
+            {
+                metrics.Record(signal.Signal);
+            }
+
             stop.Cancel();
         }
     }
 
-    // What goes to a file or a pipe is read by programs, so it is UTF-8 whatever the terminal's code page.
-    private static void Print(string text)
+    // Any code but 0 says that earlier results are untouched, so a lost summary fails only a command that has no other result.
+    private Failure Print(Closing closing, ParseResult given, Display display)
     {
-        using var output = Console.OpenStandardOutput();
-        output.Write((Console.IsOutputRedirected ? Encoding.UTF8 : Console.OutputEncoding).GetBytes(text));
+        var text = given.GetValue(JobOptions.Json) ? closing.Json : Display.Printable(closing.Text.TrimEnd()) + "\n";
+        if (StandardStreams.WriteOutput(text) is not { } problem)
+        {
+            return closing.Failure;
+        }
+
+        var hasFolder = given.CommandResult.Children.OfType<OptionResult>().Any(result => result.Option.Name == "--out");
+        var isLost = !hasFolder && PrintingCommands.Contains(Name);
+        display.Write(isLost ? LogLevel.Error : LogLevel.Warning, problem);
+        return isLost ? Failure.Failed : closing.Failure;
     }
 
     private static string Explain(Exception error) => error switch

@@ -1,9 +1,7 @@
-using System.Diagnostics;
 using System.Globalization;
 using System.Text;
 using System.Text.Json.Nodes;
 using Mapper.Files;
-using Mapper.Jobs;
 using Mapper.Storage;
 
 namespace Mapper.Nightly;
@@ -22,68 +20,20 @@ internal sealed class Metrics
 
     private readonly StringBuilder text = new();
 
-    /// <summary>Does a run, and writes the file however it ends. A path that cannot be written fails before the run.</summary>
-    public static T Around<T>(Func<T> run, string path, string storePath, Job job)
+    public void AddRun(int exitCode, DateTimeOffset ended, TimeSpan elapsed)
     {
-        CheckWritable(path);
-        var (watch, failure) = (Stopwatch.StartNew(), Failure.Failed);
-        try
-        {
-            var result = run();
-            failure = Failure.None;
-            return result;
-        }
-        catch (MapperException error)
-        {
-            failure = error.Failure;
-            throw;
-        }
-        finally
-        {
-            var metrics = new Metrics();
-            metrics.AddRun(failure, watch.Elapsed, job);
-            WarnOnly(() => metrics.AddResults(storePath), failure == Failure.None ? job : null);
-            WarnOnly(() => OutputStream.Replace(path, stream => stream.Write(Encoding.UTF8.GetBytes(metrics.text.ToString()))), job);
-        }
-    }
-
-    private static void CheckWritable(string path)
-    {
-        if (Directory.Exists(path) || Path.GetFileName(path).Length == 0)
-        {
-            throw MapperException.Usage($"--metrics needs a file, such as {Path.Combine(path, "mapper.prom")}.");
-        }
-
-        OutputStream.Guard(path, () =>
-        {
-            var folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;
-            File.Create(Path.Combine(folder, $".{Path.GetRandomFileName()}"), bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
-        });
-    }
-
-    // The exit code speaks of the mapping, and must not be changed by a failure to describe it.
-    private static void WarnOnly(Action step, Job? job)
-    {
-        try
-        {
-            step();
-        }
-        catch (MapperException error)
-        {
-            job?.Warn(error.Message);
-        }
-    }
-
-    private void AddRun(Failure failure, TimeSpan elapsed, Job job)
-    {
-        Gauge("exit_code", "The exit code of the last run; 0 if it finished.", (int)failure);
-        Gauge("run_timestamp_seconds", "When the last run ended.", job.Clock.GetUtcNow().ToUnixTimeSeconds());
+        Gauge("exit_code", "The exit code of the last run; 0 if it finished.", exitCode);
+        Gauge("run_timestamp_seconds", "When the last run ended.", ended.ToUnixTimeSeconds());
         Gauge("run_seconds", "How long the last run took.", elapsed.TotalSeconds);
-        Gauge("stage_seconds", "How long each stage of the last run took.", "stage",
-            job.Progress.Stages.GroupBy(stage => stage.Name.Split(' ')[0].ToLowerInvariant()).Select(same => (same.Key, same.Sum(stage => stage.Elapsed.TotalSeconds))));
     }
 
-    private void AddResults(string storePath)
+    /// <summary>Stages whose names start with the same word count as one.</summary>
+    public void AddStages(IEnumerable<KeyValuePair<string, TimeSpan>> stages) =>
+        Gauge("stage_seconds", "How long each stage of the last run took.", "stage", stages
+            .GroupBy(stage => stage.Key.Split(' ')[0].ToLowerInvariant())
+            .Select(same => (same.Key, same.Sum(stage => stage.Value.TotalSeconds))));
+
+    public void AddResults(string? storePath)
     {
         using var store = File.Exists(storePath) ? Store.OpenToRead(storePath) : null;
         if (store?.Runs.Last is not { Summary: var summary } last)
@@ -99,6 +49,8 @@ internal sealed class Metrics
             Gauge(name, help, label, (summary[key] as JsonObject ?? []).Select(count => (count.Key, (double)count.Value!)));
         }
     }
+
+    public void Save(string path) => OutputStream.Replace(path, stream => stream.Write(Encoding.UTF8.GetBytes(text.ToString())));
 
     private void Gauge(string name, string help, double value) => Gauge(name, help, label: null, [("", value)]);
 

@@ -23,7 +23,7 @@ internal sealed class MapCommand : JobCommand
     private readonly Option<string> decisions = MappingOptions.Decisions();
     private readonly Option<string> maxLoss = new("--max-loss") { Description = "Publish nothing if a larger share of the links would vanish. [default: 5%, and at least 100]", HelpName = "SHARE" };
     private readonly Option<bool> linkUnmapped = new("--link-unmapped") { Description = "Propose targets for unmapped records by their metadata, in proposals.csv." };
-    private readonly Option<string> metrics = new("--metrics") { Description = "Write counts and timings for Prometheus, even if the run fails.", HelpName = "FILE" };
+    private readonly Option<string> metrics = new(ExitMetrics.OptionName) { Description = "Write counts and timings for Prometheus, even if the run fails.", HelpName = "FILE" };
     private readonly Option<bool> allowPartial = MappingOptions.AllowPartial();
     private readonly Option<bool> rebuild = MappingOptions.Rebuild();
     private readonly Option<bool> reverse = new("--reverse") { Description = "Allow OpenAlex as the source with Meta as the target." };
@@ -34,10 +34,7 @@ internal sealed class MapCommand : JobCommand
             source, target, output, store, collections.Entities, collections.Column, collections.NumberRows,
             match, rules, decisions, maxLoss, metrics, linkUnmapped, allowPartial, rebuild, reverse);
 
-    protected override Closing Run(ParseResult given, Job job) => given.GetValue(metrics) is not { } path ? Map(given, job)
-        : Metrics.Around(() => Map(given, job), path, given.GetValue(store) ?? Path.Combine(given.GetRequiredValue(output), Storage.Store.DefaultName), job);
-
-    private Closing Map(ParseResult given, Job job)
+    protected override Closing Run(ParseResult given, Job job)
     {
         var options = new MapOptions(given.GetRequiredValue(source), given.GetValue(target), given.GetRequiredValue(output))
         {
