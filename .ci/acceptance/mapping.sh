@@ -17,6 +17,8 @@ for era in current legacy; do
   check "$WORK/$era/meta.zip" "$WORK/$era/openalex" $era
 done
 
+"$SHARED/tools/run-cases" "$MAPPER" "$SHARED/cases" main-job
+
 partial=(map --source "$data/meta.zip" --target "$data/openalex-2023-partial" --out "$WORK/partial" --quiet)
 if "$MAPPER" "${partial[@]}" 2>"$WORK/errors"; then exit 1; fi
 grep 'absent: updated_date=.*--allow-partial' "$WORK/errors"

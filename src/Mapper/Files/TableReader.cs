@@ -1,19 +1,18 @@
 using System.Text;
 using System.Text.Unicode;
-using CsvHelper;
 using Mapper.Jobs;
 
 namespace Mapper.Files;
 
 /// <summary>
 /// Reads a CSV or TSV table by column name, however a spreadsheet saved it.
-/// Blank rows are passed over, and rows of the wrong width are rejected.
+/// Blank rows are passed over, and rows of the wrong width or with a stray quote are rejected.
 /// </summary>
 internal sealed class TableReader : IDisposable
 {
     private const int RowsCountedAtOnce = 1024;
 
-    private readonly CsvReader csv;
+    private readonly TableRows rows;
     private readonly int width;
     private int uncounted;
 
@@ -21,11 +20,10 @@ internal sealed class TableReader : IDisposable
     {
         (File, Columns) = (file, layout.Columns);
         width = Columns.Count - Columns.Reverse().TakeWhile(name => name.Length == 0).Count();
-        var options = TableLayout.Options(layout.Delimiter) with { TrackLineNumbers = true, MaxRecordSize = Limits.RowBytes, OnMalformedRecord = RefuseOpenQuote };
-        csv = CsvReader.Create(TextFile.OpenUtf8(file), options, leaveOpen: true);
+        rows = new TableRows(file, new RowShape((byte)layout.Delimiter, width, Columns.Count));
         for (var row = 0; row <= layout.HeaderRow; row++)
         {
-            Next();
+            rows.SkipHeading();
         }
     }
 
@@ -35,7 +33,7 @@ internal sealed class TableReader : IDisposable
     public IReadOnlyList<string> Columns { get; }
 
     /// <summary>The line on which the current row starts.</summary>
-    public long Line => csv.LineNumber;
+    public long Line => rows.Line;
 
     /// <summary>A cell of the current row, trimmed. An absent column (-1) reads as empty.</summary>
     public string this[int column] => Encoding.UTF8.GetString(Bytes(column)).Trim();
@@ -74,7 +72,7 @@ internal sealed class TableReader : IDisposable
     /// <summary>A cell as valid UTF-8, without NULs or the apostrophe that guards a formula. It is valid until the next row.</summary>
     public ReadOnlySpan<byte> Bytes(int column)
     {
-        var cell = column < 0 ? default : csv.GetSpan(column);
+        var cell = column < 0 ? default : rows.Cells.GetSpan(column);
         if (cell.ContainsAnyExceptInRange((byte)1, (byte)127) && (!Utf8.IsValid(cell) || cell.Contains((byte)0)))
         {
             cell = Encoding.UTF8.GetBytes(TextFile.Decode(cell, File).Replace("\0", ""));
@@ -85,9 +83,9 @@ internal sealed class TableReader : IDisposable
 
     public bool Read()
     {
-        while (Next())
+        while (rows.Next())
         {
-            if (IsBlankFrom(0) || RepeatsHeader())
+            if (!rows.HasStrayQuote && (IsBlankFrom(0) || RepeatsHeader()))
             {
                 continue;
             }
@@ -97,34 +95,32 @@ internal sealed class TableReader : IDisposable
                 CountRows();
             }
 
-            if (csv.FieldCount >= width && IsBlankFrom(Columns.Count))
+            if (rows.HasStrayQuote)
+            {
+                Reject("a quote opens in this row and does not close in it");
+                continue;
+            }
+
+            if (rows.Cells.FieldCount >= width && IsBlankFrom(Columns.Count))
             {
                 return true;
             }
 
-            var lines = csv.RawRecord.Count((byte)'\n') is > 0 and var further ? $", which runs to line {Line + further}," : "";
-            Reject($"the row{lines} has {Plural.Of(csv.FieldCount, "cell")} where the header has {width}");
+            var lines = rows.Cells.RawRecord.Count((byte)'\n') is > 0 and var further ? $", which runs to line {Line + further}," : "";
+            Reject($"the row{lines} has {Plural.Of(rows.Cells.FieldCount, "cell")} where the header has {width}");
         }
 
         CountRows();
         return false;
     }
 
-    public void Reject(string reason) => File.Reject(Line, reason);
-
-    public void Dispose() => csv.Dispose();
-
-    private bool Next()
+    public void Reject(string reason)
     {
-        try
-        {
-            return csv.Read();
-        }
-        catch (CsvFormatException error)
-        {
-            throw File.Error(Math.Max(error.LineNumber, 1), $"the row is longer than the limit of {Limits.RowBytes >> 20} MiB; look for a quote that never closes");
-        }
+        CountRows();
+        File.Reject(Line, reason);
     }
+
+    public void Dispose() => rows.Dispose();
 
     private void CountRows()
     {
@@ -132,20 +128,12 @@ internal sealed class TableReader : IDisposable
         uncounted = 0;
     }
 
-    private void RefuseOpenQuote(CsvMalformedRecord row)
-    {
-        if (row.Reason == CsvMalformedReason.UnterminatedQuote)
-        {
-            throw File.Error(row.LineNumber, "a quote opens in this row and never closes, so the file is cut off or the quote is stray");
-        }
-    }
-
     private bool IsBlankFrom(int first)
     {
         // Old editors end a file with Ctrl-Z.
-        for (var column = first; column < csv.FieldCount; column++)
+        for (var column = first; column < rows.Cells.FieldCount; column++)
         {
-            if (csv.GetSpan(column) is not ([] or [0x1A]))
+            if (rows.Cells.GetSpan(column) is not ([] or [0x1A]))
             {
                 return false;
             }
@@ -155,7 +143,7 @@ internal sealed class TableReader : IDisposable
     }
 
     // Tables that were joined end to end keep their headers, and even their byte-order marks.
-    private bool RepeatsHeader() => width > 1 && Ascii.EqualsIgnoreCase(csv.GetSpan(0).Trim("\uFEFF\""u8), Columns[0]) && MatchesHeader();
+    private bool RepeatsHeader() => width > 1 && Ascii.EqualsIgnoreCase(rows.Cells.GetSpan(0).Trim("\uFEFF\""u8), Columns[0]) && MatchesHeader();
 
     private bool MatchesHeader() => Enumerable.Range(1, width - 1).All(column => TableLayout.NormalName(this[column]) == Columns[column]);
 }
