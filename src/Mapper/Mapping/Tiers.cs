@@ -35,7 +35,7 @@ internal sealed class Tiers
         this.policy = policy;
         supported = targetSchemes.Aggregate(Always, (mask, scheme) => mask | Bit(scheme));
         forVenues = [Issn, Bit(PidScheme.Wikidata)];
-        forOthers = [Doi, supported & ~(Doi | Issn), (Doi | Bit(PidScheme.Pmcid)) << LocationShift];
+        forOthers = [Doi, supported & ~(Doi | Issn), (Doi | Bit(PidScheme.Pmid) | Bit(PidScheme.Pmcid)) << LocationShift];
     }
 
     public static int Route(int schemeCode, bool isLocation) => schemeCode + (isLocation ? LocationShift : 0);

@@ -51,13 +51,19 @@ public sealed class MappingTests : IDisposable
     [InlineData("""{"native_id":"oai:pubmedcentral.nih.gov:77"}""", "location_pmcid")]
     [InlineData("""{"landing_page_url":"http://europepmc.org/articles/PMC77?pdf=render"}""", "location_pmcid")]
     [InlineData("""{"id":"pmh:oai:europepmc.org:77"}""", null)]
+    [InlineData("""{"id":"pmid:88"}""", "location_pmid")]
+    [InlineData("""{"landing_page_url":"https://pubmed.ncbi.nlm.nih.gov/88/"}""", "location_pmid")]
+    [InlineData("""{"landing_page_url":"http://www.NCBI.nlm.nih.gov/pubmed/088"}""", "location_pmid")]
+    [InlineData("""{"id":"88"}""", null)]
+    [InlineData("""{"id":"pmh:oai:example.org:pmid:88"}""", null)]
+    [InlineData("""{"landing_page_url":"https://pubmed.ncbi.nlm.nih.gov/?term=88"}""", null)]
     [InlineData("""{"id":"10.5555/b"}""", "location_doi")]
     [InlineData("""{"doi":"HTTP://DX.DOI.ORG/10.5555/B"}""", "location_doi")]
     [InlineData("""{"landing_page_url":"https://example.org/doi/10.5555/b"}""", null)]
     [InlineData("""{"source":{"id":"doi:10.5555/b"}}""", null)]
     public void A_location_gives_a_PID_only_where_it_names_one(string location, string route)
     {
-        var source = scratch.Write("meta.csv", "id,type\nomid:br/0601 doi:10.5555/b pmcid:PMC77,\n");
+        var source = scratch.Write("meta.csv", "id,type\nomid:br/0601 doi:10.5555/b pmid:88 pmcid:PMC77,\n");
         var target = scratch.Write("works.jsonl", $$"""{"locations": [null, {{location}}], "id": "https://openalex.org/W1", "doi": null}""");
         Mapped.Run(source, target, scratch["out"]);
         (scratch.Rows("out/one_to_one.csv").SingleOrDefault()?["matched_by"]).Should().Be(route);

@@ -11,7 +11,7 @@ internal static class OpenAlexValues
     public static PidScheme? OwnScheme(ReadOnlySpan<byte> key) =>
         key.SequenceEqual("doi"u8) ? PidScheme.Doi : key.SequenceEqual("pmid"u8) ? PidScheme.Pmid : key.SequenceEqual("pmcid"u8) ? PidScheme.Pmcid : null;
 
-    /// <summary>Whether this key of a location may hold a DOI or PMCID. Which one does differs by era.</summary>
+    /// <summary>Whether this key of a location may hold a DOI, PMID or PMCID. Which one does differs by era.</summary>
     public static bool MayHoldPid(ReadOnlySpan<byte> key) =>
         key.SequenceEqual("landing_page_url"u8) || key.SequenceEqual("id"u8) || key.SequenceEqual("doi"u8) || key.SequenceEqual("native_id"u8);
 
@@ -25,6 +25,11 @@ internal static class OpenAlexValues
         if (PmcNumber(text) is { IsEmpty: false } number)
         {
             builder.AddLocationPid(PidScheme.Pmcid, number);
+        }
+
+        if (PubMedNumber(text) is { IsEmpty: false } pmid)
+        {
+            builder.AddLocationPid(PidScheme.Pmid, pmid);
         }
     }
 
@@ -48,6 +53,16 @@ internal static class OpenAlexValues
         }
 
         return default;
+    }
+
+    /// <summary>The digits of a PMID in a location's ID or address. A bare number may be any repository's, and so is not one.</summary>
+    public static ReadOnlySpan<byte> PubMedNumber(ReadOnlySpan<byte> text)
+    {
+        text = text.EndsWith((byte)'/') ? text[..^1] : text;
+        var before = text[..(text.LastIndexOfAnyExceptInRange((byte)'0', (byte)'9') + 1)];
+        var isPubMed = Ascii.EqualsIgnoreCase(before, "pmid:"u8)
+            || Ends(before, "pubmed.ncbi.nlm.nih.gov/"u8) || Ends(before, "ncbi.nlm.nih.gov/pubmed/"u8);
+        return isPubMed ? text[before.Length..] : default;
     }
 
     /// <summary>The year at the start of a date or number.</summary>
@@ -74,6 +89,9 @@ internal static class OpenAlexValues
 
         return number;
     }
+
+    private static bool Ends(ReadOnlySpan<byte> text, ReadOnlySpan<byte> end) =>
+        text.Length >= end.Length && Ascii.EqualsIgnoreCase(text[^end.Length..], end);
 
     private static bool Starts(ReadOnlySpan<byte> text, ReadOnlySpan<byte> start) =>
         text.Length >= start.Length && (text[1] | 0x20) == (start[1] | 0x20) && Ascii.EqualsIgnoreCase(text[..start.Length], start);
