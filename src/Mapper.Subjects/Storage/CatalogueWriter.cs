@@ -34,6 +34,7 @@ internal sealed class CatalogueWriter(SqliteConnection database, Job job) : IRow
     // Counts by hash are exact enough to give each record its length before the true counts are known.
     private readonly int[] roughCounts = new int[1 << 22];
     private IRowTally? tally;
+    private FileTallies? fileTallies;
     private long rows;
 
     /// <summary>Makes the index under another name, and puts it in place when it is whole.</summary>
@@ -71,6 +72,7 @@ internal sealed class CatalogueWriter(SqliteConnection database, Job job) : IRow
         Execute(Schema);
         var tracked = Rejects.Of(job).Track(location);
         tally = tracked;
+        fileTallies = new FileTallies(this);
         using (var stage = job.Progress.Start($"Indexing {Path.GetFileName(location.TrimEnd('/'))}", files.Sum(file => file.Length), Stage.Bytes))
         {
             var records = files.SelectMany(file => Inputs.Unpack(file, job, this, stage)).SelectMany(MarcFiles.Read).Where(record => record.IsBibliographic);
@@ -78,6 +80,7 @@ internal sealed class CatalogueWriter(SqliteConnection database, Job job) : IRow
         }
 
         tracked.Check();
+        fileTallies.Check();
         if (vectors.Count == 0)
         {
             throw new MapperException($"{location} has {Plural.Of(rows, "record")}, but none that can be read and has a DDC number (field 082) or a FAST heading (6XX with $2 fast).");
@@ -88,6 +91,8 @@ internal sealed class CatalogueWriter(SqliteConnection database, Job job) : IRow
         Execute("INSERT INTO about VALUES ($1, $2, $3)", Path.GetFileName(location.TrimEnd('/')), stamp, rows);
         Execute($"COMMIT; PRAGMA application_id = {CatalogueIndex.ApplicationId}; PRAGMA user_version = {CatalogueIndex.Format}");
     }
+
+    public IRowTally ForFile() => fileTallies?.Start() ?? this;
 
     public void Count(long rows)
     {

@@ -11,6 +11,8 @@ namespace Mapper.Files;
 /// <param name="Job">The run that reads it.</param>
 internal sealed record InputFile(string Name, string Path, Stream Stream, ReadOnlyMemory<byte> Head, IRowTally Tally, Job Job)
 {
+    public IRowTally Tally { get; init; } = Tally.ForFile();
+
     public void Reject(long line, string reason) => Tally.Reject(Name, line, reason);
 
     public MapperException Error(long line, string cause) => new($"{Name}, line {line}: {cause}.");

@@ -10,6 +10,9 @@ internal interface IRowTally
     void Count(long rows);
 
     void Reject(string file, long line, string reason);
+
+    /// <summary>The tally for one more file of the input.</summary>
+    IRowTally ForFile() => this;
 }
 
 /// <summary>The unreadable rows of a run, which become <c>rejects.csv</c>.</summary>
@@ -65,6 +68,10 @@ internal sealed class Rejects(Job job) : IDisposable
         private long rejected;
         private string? example;
 
+        private FileTallies Files => LazyInitializer.EnsureInitialized(ref field, () => new FileTallies(this));
+
+        public IRowTally ForFile() => Files.Start();
+
         public void Count(long rows) => Interlocked.Add(ref seen, rows);
 
         public void Reject(string file, long line, string reason)
@@ -89,6 +96,8 @@ internal sealed class Rejects(Job job) : IDisposable
             {
                 throw new MapperException($"{rejected:N0} of the {Math.Max(seen, rejected):N0} rows of {input} cannot be read, which is over 1%. For example, {example}.");
             }
+
+            Files.Check();
         }
     }
 }

@@ -56,10 +56,11 @@ internal static class StoreUpdate
         var tally = Rejects.Of(job).Track(location);
         foreach (var part in parts)
         {
-            tally.Count(part.Rows - part.Departed);
+            var ofPart = tally.ForFile();
+            ofPart.Count(part.Rows - part.Departed);
             if (part.Rejected > 0)
             {
-                stored.Parts.ReadRejects(part.Id, tally.Reject);
+                stored.Parts.ReadRejects(part.Id, ofPart.Reject);
             }
         }
 

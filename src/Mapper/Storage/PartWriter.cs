@@ -16,6 +16,7 @@ internal sealed class PartWriter : IRowTally
     private readonly SerialWorker writer;
     private readonly Chunks chunks;
     private readonly bool strict;
+    private readonly FileTallies files;
     private readonly Lock gate = new();
     private EntryWriter? chunk;
     private int records;
@@ -30,6 +31,7 @@ internal sealed class PartWriter : IRowTally
     public PartWriter(StoredCollection collection, SerialWorker writer, string name, string date, string hash, bool strict, IndexChanges? changes = null)
     {
         (this.collection, this.writer, this.strict, chunks) = (collection, writer, strict, collection.OpenChunks());
+        files = new FileTallies(this);
         writer.Post(() =>
         {
             part = collection.Parts.Add(name, date, hash);
@@ -51,6 +53,9 @@ internal sealed class PartWriter : IRowTally
         }
     }
 
+    /// <summary>For a part that stands for several files, as the retired lists do.</summary>
+    public IRowTally ForFile() => files.Start();
+
     public void Count(long rows) => Interlocked.Add(ref this.rows, rows);
 
     public void Reject(string file, long line, string reason)
@@ -67,6 +72,7 @@ internal sealed class PartWriter : IRowTally
     /// <summary>Marks the part as read whole. <paramref name="then"/> runs on the writer's thread.</summary>
     public void Finish(Action<Part> then)
     {
+        files.Check();
         Flush();
         writer.Post(() =>
         {

@@ -93,7 +93,8 @@ public sealed class OtherCollectionsTests : IDisposable
         using var job = new Job();
         scratch.Write("snapshot/works/part_000", "id,title\n1,Overwritten");
         Dump.Open(scratch["snapshot"], job).Format.Should().Be("openalex");
-        Collection.Read(scratch["snapshot"], job).Should().BeEmpty();
+        FluentActions.Invoking(() => Collection.Read(scratch["snapshot"], job).Count())
+            .Should().Throw<MapperException>().WithMessage("*not valid JSON*");
     }
 
     [Fact]
