@@ -47,5 +47,8 @@ internal sealed record BibRecord(string Id)
     /// <summary>The subjects that it is known to have, for training. The store does not keep them.</summary>
     public IReadOnlyList<string> Labels { get; init; } = [];
 
+    /// <summary>Set where later copies replace earlier ones. Otherwise the copies of a record add up.</summary>
+    public Revision? Revision { get; init; }
+
     public IEnumerable<string> PidsOf(PidScheme scheme) => Pids.Where(pid => pid.Scheme == scheme).Select(pid => pid.Value);
 }

@@ -1,3 +1,4 @@
+using Mapper.Collections.Json;
 using Mapper.Files;
 using Mapper.Jobs;
 
@@ -10,19 +11,31 @@ internal static class Collection
 
     /// <summary>The records with their files and lines. A stray file beside the data gets a warning; no readable file at all is an error.</summary>
     public static IEnumerable<Entry> Entries(string location, Job job, ReadOptions? options = null) =>
-        Origins.HasSnapshotWorks(location, options ??= new ReadOptions(), job) ? SnapshotWorks.Read(location, job, options) : FileByFile(location, job, options);
+        Origins.HasSnapshotWorks(location, options ??= new ReadOptions(), job)
+            ? SnapshotWorks.Read(location, job, options)
+            : StandingEntries.Of(FileByFile(location, job, options), location, job);
 
-    public static CollectionFormat? Recognise(InputFile file, ReadOptions options) =>
-        CollectionFormat.All.FirstOrDefault(format => format.Recognises(file, options)) is { } found && (options.Entities == Entities.Works || found.HasColumns) ? found : null;
+    public static CollectionFormat? Recognise(InputFile file, ReadOptions options)
+    {
+        var found = CollectionFormat.All.FirstOrDefault(format => format.Recognises(file, options));
+        var holdsEntities = options.Entities == Entities.Works || found is { HasColumns: true };
+        return holdsEntities && !DataCiteStates.Recognises(file, options) ? found : null;
+    }
 
-    /// <summary>The records of one file. One without an id gets its number in the file, after the file's path if that lies in a folder or archive.</summary>
+    /// <summary>The records of one file, deletions included. One without an id gets its number in the file, after the file's path if that lies in a folder or archive.</summary>
     public static IEnumerable<Entry> Entries(InputFile file, CollectionFormat format, ReadOptions options)
     {
         var (number, warned, anyId) = (0L, options.NumberRows, false);
         foreach (var entry in format.Read(file, options))
         {
+            // A record that goes by its place has no other copies.
+            if (options.NumberRows && entry.Record.Revision is { Deletes: true })
+            {
+                continue;
+            }
+
             number++;
-            var record = entry.Record;
+            var record = options.NumberRows ? entry.Record with { Revision = null } : entry.Record;
             anyId |= record.Id.Length > 0 && !options.NumberRows;
             if (record.Id.Length == 0 || options.NumberRows)
             {
@@ -48,7 +61,9 @@ internal static class Collection
         {
             if (Recognise(file, options) is not { } format)
             {
-                firstStray = strays++ == 0 ? UnknownFormat.Explain(file) : firstStray;
+                // DataCite's lists of states belong beside its records, and matter only if there is nothing else.
+                firstStray = strays == 0 ? UnknownFormat.Explain(file) : firstStray;
+                strays += DataCiteStates.Recognises(file) ? 0 : 1;
                 continue;
             }
 
@@ -61,7 +76,7 @@ internal static class Collection
 
         if (recognised == 0)
         {
-            throw new MapperException(strays == 0 ? $"{location} holds no files." : firstStray);
+            throw new MapperException(firstStray.Length == 0 ? $"{location} holds no files." : firstStray);
         }
 
         if (strays > 0)

@@ -1,4 +1,5 @@
 using Mapper.Collections.Agents;
+using Mapper.Collections.Json;
 using Mapper.Collections.Packing;
 using Mapper.Collections.Tables;
 using Mapper.Files;
@@ -20,6 +21,9 @@ internal sealed class FileDump : Dump
         Files = [.. files.Select(file => new DumpFile(file, file.Path))];
     }
 
+    /// <summary>Whether the format repeats an id to revise its record.</summary>
+    public bool RepeatsIds => Format.Equals(new PubMed.PubMedXmlFormat().Name, StringComparison.OrdinalIgnoreCase);
+
     public override string Options => $"{base.Options} {(options.NumberRows ? "numbered" : "")} {string.Join(' ', options.Columns)}".Trim();
 
     public override void Read(InputFile file, DumpFile stored, WorkPool pool, RecordSink sink)
@@ -31,7 +35,11 @@ internal sealed class FileDump : Dump
 
         if (Collection.Recognise(file, options) is not { } format)
         {
-            file.Job.Warn($"A file in {Location} is passed over. {UnknownFormat.Explain(file)}");
+            if (!DataCiteStates.Recognises(file))
+            {
+                file.Job.Warn($"A file in {Location} is passed over. {UnknownFormat.Explain(file)}");
+            }
+
             return;
         }
 
@@ -58,7 +66,8 @@ internal sealed class FileDump : Dump
         string? example = null;
         foreach (var file in Origins.FirstFiles(files, job))
         {
-            example ??= $"{file.Name} starts {MapperException.Quote(TextFile.Peek(file).TrimStart().Split('\n')[0].TrimEnd())}";
+            example ??= DataCiteStates.Recognises(file) ? $"{file.Name} is DataCite's list of the states of DOIs"
+                : $"{file.Name} starts {MapperException.Quote(TextFile.Peek(file).TrimStart().Split('\n')[0].TrimEnd())}";
             if (Collection.Recognise(file, options) is { } format && (format.Read(file with { Tally = new NoTally() }, options).Any() || format is TableFormat or ParquetFormat))
             {
                 found ??= format;

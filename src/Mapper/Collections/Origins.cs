@@ -51,7 +51,7 @@ internal static class Origins
     /// <summary>Whether a file is a table with OMIDs in its <c>id</c> column. One that has Meta's columns but not those OMIDs is an error.</summary>
     public static bool IsMeta(InputFile file, ReadOptions options)
     {
-        if (MetaDump.Recognises(file))
+        if (MetaHead.Recognises(file))
         {
             return true;
         }

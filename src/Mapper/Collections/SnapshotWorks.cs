@@ -3,7 +3,6 @@ using Mapper.Collections.Json;
 using Mapper.Collections.OpenAlex;
 using Mapper.Collections.OpenAlex.Views;
 using Mapper.Files;
-using Mapper.Identifiers;
 using Mapper.Jobs;
 using Mapper.Sorting;
 
@@ -48,20 +47,8 @@ internal static class SnapshotWorks
     /// <summary>The layout of a Work after its ID.</summary>
     private static class SortedWork
     {
-        public static void Write(BibRecord work, ReadOnlySpan<byte> original, EntryWriter entry)
-        {
-            entry.Block(original).Text(work.Type).Text(work.Title).Number(work.Year ?? 0).Text(work.Venue);
-            entry.Text(work.Volume).Text(work.Issue).Text(work.Pages).Text(work.Version).Text(work.Abstract);
-            WriteTexts(work.Authors, entry);
-            WriteTexts(work.Keywords, entry);
-            entry.Number(work.Pids.Count);
-            foreach (var pid in work.Pids)
-            {
-                entry.Byte(pid.Scheme.Code).Text(pid.Value);
-            }
-
-            entry.Number(work.Updated?.Ticks ?? 0);
-        }
+        public static void Write(BibRecord work, ReadOnlySpan<byte> original, EntryWriter entry) =>
+            RecordBytes.Write(work, entry.Block(original));
 
         public static Entry? Read(ReadOnlySpan<byte> bytes)
         {
@@ -73,54 +60,7 @@ internal static class SnapshotWorks
             }
 
             var original = entry.Text();
-            var work = new BibRecord(id)
-            {
-                Type = entry.Text(),
-                Title = entry.Text(),
-                Year = entry.Int32() is > 0 and var year ? year : null,
-                Venue = entry.Text(),
-                Volume = entry.Text(),
-                Issue = entry.Text(),
-                Pages = entry.Text(),
-                Version = entry.Text(),
-                Abstract = entry.Text(),
-                Authors = ReadTexts(ref entry),
-                Keywords = ReadTexts(ref entry),
-                Pids = ReadPids(ref entry),
-                Updated = entry.Number() is > 0 and var ticks ? new DateTime(ticks, DateTimeKind.Utc) : null,
-            };
-            return new Entry(work, Line: 0, original);
-        }
-
-        private static void WriteTexts(IReadOnlyList<string> texts, EntryWriter entry)
-        {
-            entry.Number(texts.Count);
-            foreach (var text in texts)
-            {
-                entry.Text(text);
-            }
-        }
-
-        private static string[] ReadTexts(ref EntryReader entry)
-        {
-            var texts = new string[entry.Int32()];
-            for (var i = 0; i < texts.Length; i++)
-            {
-                texts[i] = entry.Text();
-            }
-
-            return texts;
-        }
-
-        private static Pid[] ReadPids(ref EntryReader entry)
-        {
-            var pids = new Pid[entry.Int32()];
-            for (var i = 0; i < pids.Length; i++)
-            {
-                pids[i] = new Pid(PidScheme.FromCode(entry.Byte()), entry.Text());
-            }
-
-            return pids;
+            return new Entry(RecordBytes.Read(id, ref entry), Line: 0, original);
         }
     }
 }

@@ -1,3 +1,4 @@
+using Mapper.Collections.Json;
 using Mapper.Collections.Tables;
 using Mapper.Files;
 using Mapper.Files.Columnar;
@@ -13,6 +14,12 @@ internal static class UnknownFormat
         if (head.Length == 0)
         {
             return $"{file.Name} is empty.";
+        }
+
+        if (DataCiteStates.Recognises(file))
+        {
+            return $"{file.Name} is DataCite's list of the states of DOIs, not of records: "
+                + "point at the folder with its JSON Lines parts, or pass --column doi=doi to read it as a plain table.";
         }
 
         if (file.Path is "[Content_Types].xml" or "mimetype" || file.Path.StartsWith("xl/", StringComparison.Ordinal) || file.Path.StartsWith("docProps/", StringComparison.Ordinal))

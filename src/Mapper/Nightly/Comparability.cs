@@ -21,10 +21,10 @@ internal static class Comparability
         store.Entities = entities;
     }
 
-    /// <summary>Meta repeats an ID on purpose. In other files it more often means that each one counts from 1.</summary>
+    /// <summary>Meta and PubMed repeat an ID on purpose. In other files it more often means that each one counts from 1.</summary>
     public static void WarnOfRepeatedIds(Side side, Job job)
     {
-        if (side.Dump is FileDump && side.Plan.Parts.Sum(part => part.Rows - part.Rejected) - side.Stored.LiveRecords is > 0 and var repeats)
+        if (side.Dump is FileDump { RepeatsIds: false } && side.Plan.Parts.Sum(part => part.Rows - part.Rejected) - side.Stored.LiveRecords is > 0 and var repeats)
         {
             job.Warn($"In {side.Dump.Location}, {repeats:N0} of the rows repeat an earlier id, and their PIDs are added to that record's. If they are other records, pass --number-rows.");
         }

@@ -95,7 +95,7 @@ internal sealed class IndexUpdate(StoredCollection collection, IndexChanges chan
                 Order(ranks);
             }
 
-            var live = copies.Count == 0 || retired.SkipTo(change.IdKey) ? 0 : copies.Count == 1 || latestCopyWins ? copies[^1].Address : Combine();
+            var live = copies.Count == 0 || retired.SkipTo(change.IdKey) ? 0 : latestCopyWins ? copies[^1].Address : Standing(old.Address, change);
             var outline = live == old.Address ? old.Outline : Supersede(old, wasCombined, live, change);
             if (copies.Count > 0)
             {
@@ -143,10 +143,27 @@ internal sealed class IndexUpdate(StoredCollection collection, IndexChanges chan
         return record.Outline;
     }
 
-    /// <summary>Stores the first copy with the PIDs of all, and returns its address.</summary>
-    private long Combine()
+    /// <summary>The address of the record that the copies make together; 0 if they end in its deletion.</summary>
+    private long Standing(long oldAddress, ChangedRecord change)
     {
-        var rows = copies.ConvertAll(copy => new PackedRecord(chunks[copy.Address]).Unpack());
+        // Nearly every record has one copy, which need not be fetched to know that it is no deletion.
+        if (copies is [var only] && (only.Address == oldAddress || (change.NewCopies.Count == 1 && new PackedRecord(change.LastHead).Revision is null)))
+        {
+            return only.Address;
+        }
+
+        var addresses = copies.ConvertAll(copy => copy.Address);
+        var revisions = addresses.ConvertAll(address => new PackedRecord(chunks[address]).Revision);
+        var standing = Revision.Standing([.. revisions.OfType<Revision>()]);
+        var overruled = addresses.Where((_, at) => revisions[at] is not null).Where((_, at) => at != standing).ToHashSet();
+        addresses.RemoveAll(overruled.Contains);
+        return addresses.Count switch { 0 => 0, 1 => addresses[0], _ => Combine(addresses) };
+    }
+
+    /// <summary>Stores the first copy with the PIDs of all, and returns its address.</summary>
+    private long Combine(List<long> addresses)
+    {
+        var rows = addresses.ConvertAll(address => new PackedRecord(chunks[address]).Unpack());
         var combined = rows[0] with
         {
             Pids = [.. rows.SelectMany(row => row.Pids).Distinct()],

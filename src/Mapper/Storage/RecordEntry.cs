@@ -21,7 +21,7 @@ internal readonly ref struct RecordEntry
 
     public ReadOnlySpan<byte> IdKey { get; }
 
-    /// <summary>0 if the ID is retired.</summary>
+    /// <summary>0 if the ID is retired or deleted.</summary>
     public long Address { get; }
 
     /// <summary>As <see cref="PackedRecord.Outline"/>: the next three together.</summary>

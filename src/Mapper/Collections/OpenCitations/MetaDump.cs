@@ -16,30 +16,6 @@ internal class MetaDump : Dump
     public MetaDump(string location, IReadOnlyList<StoredFile> files)
         : base(location, FormatName) => Files = [.. files.Select(file => new DumpFile(file, file.Path))];
 
-    /// <summary>Whether a file is a table whose <c>id</c> column holds OMIDs, or an empty one with Meta's columns.</summary>
-    public static bool Recognises(InputFile file)
-    {
-        if (TableLayout.Find(file, columns => columns.Contains("id")) is not { } layout || ListsPidsApart(layout))
-        {
-            return false;
-        }
-
-        var column = layout.Columns.ToList().IndexOf("id");
-        using var rows = CsvHelper.CsvReader.FromText(TextFile.Peek(file), TableLayout.Options(layout.Delimiter));
-        while (rows.Read())
-        {
-            for (var ids = rows.GetSpan(column); MetaCells.TakeId(ref ids, out var scheme, out _);)
-            {
-                if (MetaCells.IsOmid(scheme))
-                {
-                    return true;
-                }
-            }
-        }
-
-        return rows.RowNumber <= layout.HeaderRow + 1 && layout.Columns.Contains("pub_date");
-    }
-
     public override void Read(InputFile file, DumpFile stored, WorkPool pool, RecordSink sink)
     {
         if (OpenTable(file) is not { } opened)
@@ -115,7 +91,4 @@ internal class MetaDump : Dump
 
         return omid.Length > 0 ? null : $"the id cell {MapperException.Quote(Encoding.UTF8.GetString(cell))} has no OMID";
     }
-
-    /// <summary>Someone's own table may use OMIDs as its ids, and then has its PIDs in columns of their own.</summary>
-    private static bool ListsPidsApart(TableLayout layout) => !layout.Columns.Contains("pub_date") && layout.Columns.Any(name => name != "omid" && name != "openalex" && PidScheme.FromName(name) is not null);
 }

@@ -15,6 +15,9 @@ internal readonly ref struct PackedRecord
     /// <summary>Added to a scheme's code in the tag of a malformed identifier. Code 0 is an unknown scheme.</summary>
     public const int Unusable = 0x40;
 
+    /// <summary>The tag of a <see cref="Collections.Revision"/>, which comes before the identifiers if there is one.</summary>
+    public const int Revised = 0x80;
+
     public static readonly DateTime Epoch = new(2016, 1, 1, 0, 0, 0, DateTimeKind.Utc);
 
     private readonly ReadOnlySpan<byte> details;
@@ -48,6 +51,8 @@ internal readonly ref struct PackedRecord
 
     public uint TitlePrint { get; }
 
+    public Revision? Revision => Pids is [Revised, ..] ? Collections.Revision.Unpack(new EntryReader(new EntryReader(Pids[1..]).Block()).Number()) : null;
+
     public BibRecord Unpack()
     {
         List<Pid> own = [], located = [];
@@ -55,6 +60,11 @@ internal readonly ref struct PackedRecord
         for (var pids = new EntryReader(Pids); !pids.AtEnd;)
         {
             var (tag, value) = (pids.Byte(), pids.Text());
+            if (tag == Revised)
+            {
+                continue;
+            }
+
             if (tag >= Unusable)
             {
                 unusable.Add(tag == Unusable ? value : $"{PidScheme.FromCode(tag - Unusable).Name}:{value}");

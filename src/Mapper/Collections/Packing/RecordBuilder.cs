@@ -80,6 +80,11 @@ internal sealed class RecordBuilder
     /// <summary>Packs a record whose identifiers are in normal form already.</summary>
     public ReadOnlySpan<byte> Build(BibRecord source, long line)
     {
+        if (source.Revision is { } revision)
+        {
+            pids.Byte(PackedRecord.Revised).Block(room.Clear().Number(revision.Packed).Span);
+        }
+
         foreach (var pid in source.Pids)
         {
             usable |= 1u << pid.Scheme.Code;

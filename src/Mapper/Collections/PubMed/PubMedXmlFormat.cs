@@ -7,9 +7,11 @@ using Mapper.Identifiers;
 
 namespace Mapper.Collections.PubMed;
 
-/// <summary>PubMed's XML, from its baseline files or E-utilities. The DTD is ignored, so no entity is ever fetched or expanded.</summary>
+/// <summary>PubMed's XML, from its baseline and update files or E-utilities. The DTD is ignored, so no entity is ever fetched or expanded.</summary>
 internal sealed partial class PubMedXmlFormat() : CollectionFormat("PubMed XML", "xml")
 {
+    private const string Deletions = "DeleteCitation";
+
     public override bool Recognises(InputFile file, ReadOptions options) =>
         TextFile.Peek(file).TrimStart() is ['<', ..] head && (head.Contains("<PubmedArticle") || head.Contains("<PubmedBookArticle"));
 
@@ -23,17 +25,22 @@ internal sealed partial class PubMedXmlFormat() : CollectionFormat("PubMed XML",
         }
 
         using var xml = XmlReader.Create(text, new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreComments = true });
-        while (NextArticle(xml, file, linesBefore) is var (article, line))
+        while (NextElement(xml, file, linesBefore) is var (element, line))
         {
-            file.Tally.Count(1);
-            var citation = article.Element("MedlineCitation") ?? article.Element("BookDocument");
-            if (PidScheme.Pmid.Parse(Text(citation, "PMID")) is { } pmid)
+            var isDeletion = element.Name == Deletions;
+            var citation = element.Element("MedlineCitation") ?? element.Element("BookDocument");
+            foreach (var id in isDeletion ? element.Elements("PMID") : (IEnumerable<XElement?>)[citation?.Element("PMID")])
             {
-                yield return new Entry(Record(pmid, article, citation!), line, options.KeepOriginals ? article.ToString(SaveOptions.DisableFormatting) : "");
-            }
-            else
-            {
-                file.Reject(line, "the article has no PMID");
+                file.Tally.Count(1);
+                if (id is null || PidScheme.Pmid.Parse(Text(id)) is not { } pmid)
+                {
+                    file.Reject(line, isDeletion ? $"the deleted {MapperException.Quote(Text(id!))} is not a PMID" : "the article has no PMID");
+                    continue;
+                }
+
+                var record = isDeletion ? new BibRecord(pmid.ToString()) : Record(pmid, element, citation!);
+                var original = options.KeepOriginals && !isDeletion ? element.ToString(SaveOptions.DisableFormatting) : "";
+                yield return new Entry(record with { Revision = new Revision(Version(id), isDeletion) }, line, original);
             }
         }
     }
@@ -57,21 +64,16 @@ internal sealed partial class PubMedXmlFormat() : CollectionFormat("PubMed XML",
             ? new StreamReader(file.Stream, declared, leaveOpen: true)
             : TextFile.Open(file);
 
-    private static (XElement Article, long Line)? NextArticle(XmlReader xml, InputFile file, int linesBefore)
+    private static (XElement Element, long Line)? NextElement(XmlReader xml, InputFile file, int linesBefore)
     {
         try
         {
             do
             {
-                if (xml is { NodeType: XmlNodeType.Element, Name: "PubmedArticle" or "PubmedBookArticle" })
+                if (xml is { NodeType: XmlNodeType.Element, Name: "PubmedArticle" or "PubmedBookArticle" or Deletions })
                 {
                     var line = ((IXmlLineInfo)xml).LineNumber + linesBefore;
                     return ((XElement)XNode.ReadFrom(xml), line);
-                }
-
-                if (xml is { NodeType: XmlNodeType.Element, Name: "DeleteCitation" })
-                {
-                    file.Job.Warn($"{file.Name} lists deleted citations; they are not taken out of the other files.");
                 }
             }
             while (xml.Read());
@@ -109,6 +111,9 @@ internal sealed partial class PubMedXmlFormat() : CollectionFormat("PubMed XML",
                 Keywords = [.. citation.Elements("KeywordList").Elements("Keyword").Concat(Each(citation.Element("MeshHeadingList"), "MeshHeading").Elements("DescriptorName")).Select(Text)],
             });
     }
+
+    /// <summary>The versions of a citation share its PMID, and one that is not versioned is the first.</summary>
+    private static int Version(XElement pmid) => int.TryParse((string?)pmid.Attribute("Version"), out var version) && version > 0 ? version : 1;
 
     /// <summary>PubMed keeps a misprinted name or DOI beside the right one.</summary>
     private static bool IsValid(XElement element) => (string?)element.Attribute("ValidYN") != "N";
