@@ -129,7 +129,7 @@ public sealed class SchemeFileTests : SchemeTestBase
     [Fact]
     public void A_level_that_is_no_whole_number_is_rejected_and_makes_no_root()
     {
-        Read("id;label;level\n1;Birds;0\n2;Gulls;NaN\n3;Owls;1,0\n4;Terns;0.5\n").Topics.Should().ContainSingle();
+        Read("id;label;level\n1;Birds;0\n2;Gulls;NaN\n3;Owls;1,0\n4;Terns;0.5\n5;Fish;0\n6;Bees;0\n").Topics.Should().HaveCount(3);
 
         Rejects.Of(Job).Read().Select(row => row.Line).Should().Equal(3, 4, 5);
     }
@@ -141,7 +141,7 @@ public sealed class SchemeFileTests : SchemeTestBase
     [Fact]
     public void Unreadable_rows_are_rejected_with_their_lines()
     {
-        Read("{\"id\": \"C1\", \"name\": \"a\"}\n{\"id\": \"C2\"}\n{broken\n").Topics.Should().ContainSingle();
+        Read("{\"id\": \"C1\", \"name\": \"a\"}\n{\"id\": \"C2\"}\n{broken\n{\"id\": \"C3\", \"name\": \"c\"}\n").Topics.Should().HaveCount(2);
 
         Rejects.Of(Job).Read().Select(row => row.Line).Should().Equal(2, 3);
     }

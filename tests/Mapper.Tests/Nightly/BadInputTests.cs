@@ -39,7 +39,7 @@ public sealed class BadInputTests : IDisposable
     [Fact]
     public void An_unreadable_line_is_set_aside_every_night_and_is_fatal_under_strict()
     {
-        var options = new MapOptions(scratch.Write("meta.csv", Table + "doi:10.5555/x,No OMID,book\nomid:br/0603,short\n"), scratch.Write("works.jsonl", Work + "\n{\"id\":\n{}\n"), scratch["out"]);
+        var options = new MapOptions(scratch.Write("meta.csv", Table + "doi:10.5555/x,No OMID,book\nomid:br/0603,short\n"), scratch.Write("works.jsonl", Work + "\n{\"id\":\n{}\n" + Work), scratch["out"]);
         for (var night = 0; night < 2; night++)
         {
             Mapped.Run(options).Warnings.Should().ContainSingle().Which.Should().StartWith("4 rows could not be read");
