@@ -37,6 +37,19 @@ internal sealed class Bench(string[] arguments)
         return Work(name);
     }
 
+    /// <summary>A folder of generated data, which is made unless an earlier run finished it.</summary>
+    public string Made(string name, Action<string> make)
+    {
+        if (!Directory.Exists(Work(name)))
+        {
+            Console.Error.WriteLine($"Making {Work(name)}");
+            make(Fresh("unfinished-" + name));
+            Directory.Move(Work("unfinished-" + name), Work(name));
+        }
+
+        return Work(name);
+    }
+
     public Timing Mapper(params string[] command) => Time([Program, .. command]);
 
     /// <summary>Runs a command under GNU time, and fails if it does.</summary>

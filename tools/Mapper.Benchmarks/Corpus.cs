@@ -10,19 +10,19 @@ internal sealed class Corpus(Bench bench, int works)
 {
     private readonly string tools = Path.GetFullPath(bench.Option("--tools", "../shared/tools"));
 
-    public string Folder => Made($"corpus-{works}", folder => Generate(folder, night: 0));
+    public string Folder => bench.Made($"corpus-{works}", folder => Generate(folder, night: 0));
 
-    public string Parquet => Made($"parquet-{works}", folder => Node("to-parquet.mjs", $"{Folder}/openalex/data/jsonl", $"{folder}/data/parquet"));
+    public string Parquet => bench.Made($"parquet-{works}", folder => Node("to-parquet.mjs", $"{Folder}/openalex/data/jsonl", $"{folder}/data/parquet"));
 
     /// <summary>The corpus a night later, as a mirror leaves it: files that did not change keep their times.</summary>
-    public string NextNight => Made($"corpus-{works}-night-1", folder =>
+    public string NextNight => bench.Made($"corpus-{works}-night-1", folder =>
     {
         Bench.Time(["cp", "-a", $"{Folder}/.", folder]);
         Generate(folder, night: 1);
     });
 
     // DuckDB reads no zip, and unpacking is not charged to it.
-    private string Unzipped => Made($"meta-{works}", folder => ZipFile.ExtractToDirectory($"{Folder}/meta.zip", folder));
+    public string Unzipped => bench.Made($"meta-{works}", folder => ZipFile.ExtractToDirectory($"{Folder}/meta.zip", folder));
 
     /// <summary>Inflates every part on all cores and does nothing else.</summary>
     public Timing Floor() => Bench.Time(["sh", "-c", $"ls -S \"$0\"/openalex/data/jsonl/works/*/*.gz | xargs -d '\\n' -n 1 -P {Environment.ProcessorCount} igzip -t", Folder]);
@@ -34,17 +34,5 @@ internal sealed class Corpus(Bench bench, int works)
 
     private Timing Node(string script, params string[] arguments) => Bench.Time(
         ["node", $"{tools}/{script}", .. arguments],
-        Made("duckdb", folder => Bench.Time(["npm", "install", "--prefix", Directory.CreateDirectory(folder).FullName, "@duckdb/node-api"])));
-
-    private string Made(string name, Action<string> make)
-    {
-        if (!Directory.Exists(bench.Work(name)))
-        {
-            Console.Error.WriteLine($"Making {bench.Work(name)}");
-            make(bench.Fresh("unfinished-" + name));
-            Directory.Move(bench.Work("unfinished-" + name), bench.Work(name));
-        }
-
-        return bench.Work(name);
-    }
+        bench.Made("duckdb", folder => Bench.Time(["npm", "install", "--prefix", Directory.CreateDirectory(folder).FullName, "@duckdb/node-api"])));
 }
