@@ -71,6 +71,7 @@ internal abstract class JobCommand : Command
         try
         {
             metrics.Start();
+            PipeRefusals.Check(CommandLine.NameOf(this), given);
             display.FollowProgress();
             var closing = Run(given, JobOptions.CreateEngine(given, display), stop.Token);
             display.Finish();

@@ -32,7 +32,6 @@ internal static partial class TaggedWorks
             : Collection.Read(location, job, options).Select(FromRecord);
     }
 
-    // A pipe has no length, and cannot be read twice.
     private static bool StartsWithWork(Snapshot snapshot, Job job) => snapshot.Parts("works") is [{ File.Length: > 0 } first, ..]
         && Inputs.Unpack(first.File, job, Rejects.Of(job).Track(first.Name)).Select(HoldsWorks).FirstOrDefault();
 

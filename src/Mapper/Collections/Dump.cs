@@ -76,7 +76,7 @@ internal abstract class Dump(string location, string format)
     {
         if (stored.All(file => file.Length == 0))
         {
-            throw new MapperException($"{location} is empty{(stored.Count == 1 ? ", or a pipe" : "")}: point at the folder or archive that holds the data.");
+            throw new MapperException($"{location} is empty: point at the folder or archive that holds the data.");
         }
 
         return (Origins.Of(stored, reading, job), reading.Entities) switch

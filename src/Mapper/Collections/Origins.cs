@@ -39,7 +39,7 @@ internal static class Origins
         if (stored is [{ Path: "", Length: > 0 } lone])
         {
             // Listing an archive reads all of it, so its first members must give a reason to.
-            stored = Of(stored, options, job) == Origin.OpenAlex ? ArchiveFolder.List(lone, job) : [];
+            stored = Of(stored, options, job) == Origin.OpenAlex ? Snapshot.ListArchive(lone, job) : [];
         }
 
         return stored.Any(file => file.Path.Length > 0 && IsSnapshotPath(file.Name) && SnapshotFile.Classify(file, location).Entity == "works");

@@ -28,16 +28,16 @@ internal static class Inputs
     }
 
     /// <summary>The plain files within one stored file. Each is read to its end, and so checked, before the next.</summary>
-    public static IEnumerable<InputFile> Unpack(StoredFile file, Job job, IRowTally tally, Stage? stage = null)
+    public static IEnumerable<InputFile> Unpack(StoredFile file, Job job, IRowTally tally, Stage? stage = null, MemberOrder order = MemberOrder.ByName)
     {
         using var stream = new MeteredStream(file.Open(), stage, job.Cancellation);
-        foreach (var plain in Unpack(new Member(file.Name, file.Path, stream), depth: 0))
+        foreach (var plain in Unpack(new Member(file.Name, file.Path, stream), order, depth: 0))
         {
             yield return new InputFile(plain.Name, plain.Path, plain.Stream, plain.Stream.Head, tally, job);
         }
     }
 
-    private static IEnumerable<(string Name, string Path, PeekStream Stream)> Unpack(Member member, int depth)
+    private static IEnumerable<(string Name, string Path, PeekStream Stream)> Unpack(Member member, MemberOrder order, int depth)
     {
         var stream = new PeekStream(member.Content, member.Name, HeadSize);
         if (Container.Recognise(stream.Head.Span) is not { } container)
@@ -50,8 +50,8 @@ internal static class Inputs
         }
         else
         {
-            var members = container.Open(member with { Content = container.NeedsSeeking ? stream.Rewound() : stream });
-            foreach (var plain in Damage.Guard(members, member.Name).Where(inner => !StoredFile.IsClutter(inner.Path)).SelectMany(inner => Unpack(inner, depth + 1)))
+            var members = container.Open(member with { Content = container.NeedsSeeking ? stream.Rewound() : stream }, order);
+            foreach (var plain in Damage.Guard(members, member.Name).Where(inner => !StoredFile.IsClutter(inner.Path)).SelectMany(inner => Unpack(inner, order, depth + 1)))
             {
                 yield return plain;
             }

@@ -6,11 +6,14 @@ namespace Mapper.Files;
 /// <summary>A file as it lies on a disk or a server, still packed.</summary>
 /// <param name="Name">How messages name it.</param>
 /// <param name="Path">Its path below the location that the user gave, with slashes; empty if it is that location.</param>
-/// <param name="Length">Its size in bytes; 0 for a pipe.</param>
+/// <param name="Length">Its size in bytes.</param>
 /// <param name="Stamp">Changes whenever its content may have.</param>
-/// <param name="Open">Opens it. The stream can seek unless the file is a pipe.</param>
+/// <param name="Open">Opens it.</param>
 internal sealed record StoredFile(string Name, string Path, long Length, string Stamp, Func<Stream> Open)
 {
+    /// <summary>Its place in the archive that holds it, if one does. Such files are quickest to read in this order.</summary>
+    public int Place { get; init; }
+
     /// <summary>The file at a location, or all files below it, in natural order. Hidden files are left out.</summary>
     public static IReadOnlyList<StoredFile> List(string location, Job job)
     {
@@ -18,6 +21,11 @@ internal sealed record StoredFile(string Name, string Path, long Length, string 
         if (RemoteFiles.IsAddress(location))
         {
             return RemoteFiles.List(location, job);
+        }
+
+        if (Pipes.IsPipe(location))
+        {
+            return [job.Own(owner => new PipeCopies(owner)).Of(location)];
         }
 
         if (File.Exists(location))
@@ -57,10 +65,15 @@ internal sealed record StoredFile(string Name, string Path, long Length, string 
         var real = (file.LinkTarget is null ? null : file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo) ?? file;
         var length = real.Exists ? real.Length : 0;
 
-        // A pipe has no size or time to tell its content by, so it always counts as new.
+        // A device has no size or time to tell its content by, so it always counts as new.
         var stamp = length == 0 ? Guid.NewGuid().ToString("N") : $"{length}@{real.LastWriteTimeUtc.Ticks}";
         return new StoredFile(name, path, length, stamp, () =>
         {
+            if (length == 0 && Pipes.IsPipe(name))
+            {
+                throw new MapperException($"{name} is a pipe within a folder: give it as the input itself, or take it out of the folder.");
+            }
+
             try
             {
                 return new FileStream(name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 14, FileOptions.SequentialScan);

@@ -33,9 +33,12 @@ internal sealed class DumpReader : IDisposable
     /// <summary>Reads what the plans of these sides have left unread.</summary>
     public static void Read(IReadOnlyList<Side> sides, Store store, Job job)
     {
-        // The biggest go first, so that no core is left with one at the end; but an archive is quickest in its own order.
+        // A dump in one file goes first, since only one thread can unpack it. Then the biggest, so that no core is left with one
+        // at the end; but the members of an archive, which share its stamp, are quickest in its own order.
         var files = sides.SelectMany(side => side.Plan.Unread.Select(file => (Side: side, File: file)))
-            .GroupBy(each => each.File.File.Stamp).OrderByDescending(same => same.First().File.File.Length).SelectMany(same => same).ToList();
+            .GroupBy(each => each.File.File.Stamp)
+            .OrderByDescending(same => same.First().File.File.Path.Length == 0).ThenByDescending(same => same.First().File.File.Length)
+            .SelectMany(same => same.OrderBy(each => each.File.File.Place)).ToList();
         if (files.Count == 0)
         {
             return;
@@ -73,7 +76,7 @@ internal sealed class DumpReader : IDisposable
         var parts = new List<Part>();
         using (var shared = pool.StartSharing())
         {
-            foreach (var file in Inputs.Unpack(stored.File, job, Rejects.Of(job).Unused, stage))
+            foreach (var file in Inputs.Unpack(stored.File, job, Rejects.Of(job).Unused, stage, MemberOrder.AsStored))
             {
                 var name = stored.Name + file.Name[stored.File.Name.Length..];
                 if (side.Dump.LatestCopyWins || Files.Columnar.ParquetFile.Recognises(file))

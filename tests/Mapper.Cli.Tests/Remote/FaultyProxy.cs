@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using System.Net;
 using System.Net.Security;
 using System.Net.Sockets;
@@ -14,6 +15,8 @@ internal enum Fault
     None,
     Unavailable,
     Forbidden,
+    TooManyRequests,
+    Accepted,
     DropBeforeAnswer,
     DropInBody,
 }
@@ -22,6 +25,8 @@ internal enum Fault
 internal sealed record Request(int Number, Dictionary<string, string> Headers)
 {
     public string Path { get; set; }
+
+    public TimeSpan Time { get; } = Stopwatch.GetElapsedTime(0);
 
     public int BytesSent { get; set; }
 
@@ -50,11 +55,43 @@ internal sealed class FaultyProxy : IDisposable
 
     public ConcurrentQueue<Request> Requests { get; } = [];
 
+    /// <summary>Lines for the head of each answer that the proxy makes up.</summary>
+    public string FaultHeaders { get; init; } = "";
+
+    /// <summary>Runs the program with none of the caller's AWS or proxy settings, so that nothing but this proxy is ever contacted.</summary>
+    public Finished Run(string[] arguments, params (string Name, string Value)[] variables)
+    {
+        var start = MapperProcess.Prepare(arguments);
+        foreach (var name in start.Environment.Keys.Where(IsNetworkSetting).ToList())
+        {
+            start.Environment.Remove(name);
+        }
+
+        foreach (var (name, value) in variables.Concat([("AWS_ENDPOINT_URL", Address), ("AWS_EC2_METADATA_DISABLED", "true")]))
+        {
+            start.Environment[name] = value;
+        }
+
+        return MapperProcess.Run(start);
+    }
+
     public void Dispose()
     {
         listener.Dispose();
         upstream.Dispose();
     }
+
+    private static bool IsNetworkSetting(string name) =>
+        name.StartsWith("AWS_", StringComparison.Ordinal) || name.EndsWith("_proxy", StringComparison.OrdinalIgnoreCase);
+
+    private static HttpStatusCode? StatusOf(Fault fault) => fault switch
+    {
+        Fault.Unavailable => HttpStatusCode.ServiceUnavailable,
+        Fault.Forbidden => HttpStatusCode.Forbidden,
+        Fault.TooManyRequests => HttpStatusCode.TooManyRequests,
+        Fault.Accepted => HttpStatusCode.Accepted,
+        _ => null,
+    };
 
     private static X509Certificate2 SelfSigned()
     {
@@ -106,12 +143,12 @@ internal sealed class FaultyProxy : IDisposable
             passed.Headers.TryAddWithoutValidation(name, value);
         }
 
-        using var response = fault is Fault.Unavailable or Fault.Forbidden
-            ? new HttpResponseMessage(fault == Fault.Forbidden ? HttpStatusCode.Forbidden : HttpStatusCode.ServiceUnavailable)
-            : await upstream.SendAsync(passed);
+        var madeUp = StatusOf(fault);
+        using var response = madeUp is { } status ? new HttpResponseMessage(status) : await upstream.SendAsync(passed);
         var body = await response.Content.ReadAsByteArrayAsync();
         var headers = response.Headers.NonValidated.Concat(response.Content.Headers.NonValidated)
-            .Where(header => header.Key is "ETag" or "Content-Range" or "Content-Type" or "Last-Modified").Select(header => $"{header.Key}: {header.Value}\r\n");
+            .Where(header => header.Key is "ETag" or "Content-Range" or "Content-Type" or "Last-Modified").Select(header => $"{header.Key}: {header.Value}\r\n")
+            .Append(madeUp is null ? "" : FaultHeaders);
         await stream.WriteAsync(Encoding.ASCII.GetBytes($"HTTP/1.1 {(int)response.StatusCode} -\r\n{string.Concat(headers)}Content-Length: {body.Length}\r\nConnection: close\r\n\r\n"));
         request.BytesSent = fault == Fault.DropInBody ? body.Length / 2 : body.Length;
         await stream.WriteAsync(body.AsMemory(0, request.BytesSent));

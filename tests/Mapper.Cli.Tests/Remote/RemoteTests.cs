@@ -158,20 +158,6 @@ public sealed class RemoteTests(S3Server server) : IClassFixture<S3Server>, IDis
         Tables(scratch).Should().Be(LocalTables.Value);
     }
 
-    /// <summary>Runs with none of the caller's AWS or proxy settings, so that nothing but the given proxy is ever contacted.</summary>
-    private Finished Map(FaultyProxy proxy, string source, string target, params (string Name, string Value)[] variables)
-    {
-        var start = MapperProcess.Prepare("map", "--source", source, "--target", target, "--out", scratch["out"], "--threads", "1");
-        foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("AWS_", StringComparison.Ordinal) || name.EndsWith("_proxy", StringComparison.OrdinalIgnoreCase)).ToList())
-        {
-            start.Environment.Remove(name);
-        }
-
-        foreach (var (name, value) in variables.Concat([("AWS_ENDPOINT_URL", proxy.Address), ("AWS_EC2_METADATA_DISABLED", "true")]))
-        {
-            start.Environment[name] = value;
-        }
-
-        return MapperProcess.Run(start);
-    }
+    private Finished Map(FaultyProxy proxy, string source, string target, params (string Name, string Value)[] variables) =>
+        proxy.Run(["map", "--source", source, "--target", target, "--out", scratch["out"], "--threads", "1"], variables);
 }

@@ -53,9 +53,9 @@ internal sealed class LiveRecords(Snapshot snapshot, Job job, bool allowPartial)
         var parts = snapshot.Parts(entity, allowPartial);
         var tally = Rejects.Of(job).Track(snapshot.Location);
         using var stage = job.Progress.Start($"Reading {entity}", parts.Sum(part => part.File.Length), Stage.Bytes);
-        WorkPool.Run(job, parts.Select((part, rank) => (Action<WorkPool>)(pool =>
+        WorkPool.Run(job, Enumerable.Range(0, parts.Count).OrderBy(rank => parts[rank].File.Place).Select(rank => (Action<WorkPool>)(pool =>
         {
-            foreach (var (member, file) in Inputs.Unpack(part.File, job, tally, stage).Index())
+            foreach (var (member, file) in Inputs.Unpack(parts[rank].File, job, tally, stage).Index())
             {
                 var fileRank = ((long)rank << BitsForMembers) + member;
                 SnapshotRows.Share(file, columns, pool, () => StartReader(file, fileRank, LetterOf(entity), extract));

@@ -33,7 +33,7 @@ internal sealed class Snapshot
 
     public static Snapshot Open(string location, IReadOnlyList<StoredFile> stored, Job job, bool preferParquet)
     {
-        stored = stored is [{ Path: "", Length: > 0 } lone] ? ArchiveFolder.List(lone, job) : stored;
+        stored = stored is [{ Path: "", Length: > 0 } lone] ? ListArchive(lone, job) : stored;
         var all = stored.Select(file => SnapshotFile.Classify(file, location)).Where(file => file.Role != SnapshotRole.Note).ToList();
         var trees = all.Where(file => file is { Role: SnapshotRole.Part or SnapshotRole.Manifest, Entity.Length: > 0 }).GroupBy(file => file.Tree).ToList();
         if (trees.Count == 0)
@@ -56,6 +56,10 @@ internal sealed class Snapshot
 
         return new Snapshot(location, chosen, [.. all.Where(file => file.Tree == chosen && (file.Entity.Length > 0 || file.Role == SnapshotRole.Manifest))], job);
     }
+
+    /// <summary>The files in an archive of a snapshot. Manifests and lists, which lie in no partition, are read apart from the records.</summary>
+    public static IReadOnlyList<StoredFile> ListArchive(StoredFile archive, Job job) =>
+        ArchiveFolder.List(archive, path => !path.Contains("updated_date=", StringComparison.Ordinal), job);
 
     /// <summary>
     /// The parts of an entity such as <c>works</c>, oldest first, checked against its manifest.

@@ -2,14 +2,19 @@ using System.IO.Hashing;
 
 namespace Mapper.Files.Containers;
 
-/// <summary>Checks a member against the size and CRC that its archive records, which the archive readers do not.</summary>
-internal sealed class CheckedStream(Stream inner, long size, uint? crc) : ReadOnlyStream
+/// <summary>
+/// Checks a member against the size and CRC that its archive records, which the archive readers do not.
+/// The member is opened by the first read, so passing over it costs nothing.
+/// </summary>
+internal sealed class CheckedStream(Func<Stream> open, long size, uint? crc) : ReadOnlyStream
 {
     private readonly Crc32? actual = crc is null ? null : new Crc32();
+    private Stream? inner;
     private long total;
 
     public override int Read(Span<byte> buffer)
     {
+        inner ??= open();
         var read = inner.Read(buffer);
         total += read;
         actual?.Append(buffer[..read]);

@@ -7,9 +7,12 @@ internal static class Damage
     public static bool Explains(Exception error) => error is not (MapperException or OperationCanceledException or OutOfMemoryException);
 
     public static MapperException In(string name, Exception error) => new(
-        error is IOException and not EndOfStreamException
-            ? $"Cannot read {name}: {error.Message}"
-            : $"{name} is damaged or cut off ({Cause(error)}): fetch it again.",
+        error switch
+        {
+            IOException and not EndOfStreamException => $"Cannot read {name}: {error.Message}",
+            SharpCompress.Common.CryptographicException => $"{name} is encrypted: unpack it first.",
+            _ => $"{name} is damaged or cut off ({Cause(error)}): fetch it again.",
+        },
         cause: error);
 
     public static IEnumerable<T> Guard<T>(IEnumerable<T> items, string name)

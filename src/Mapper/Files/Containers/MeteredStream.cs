@@ -28,6 +28,8 @@ internal sealed class MeteredStream(Stream inner, Stage? stage, CancellationToke
 
     public override void Expect(int length) => (inner as ReadOnlyStream)?.Expect(length);
 
+    public override void ExpectAfterSeek(long length) => (inner as ReadOnlyStream)?.ExpectAfterSeek(length);
+
     protected override void Dispose(bool disposing)
     {
         // What was skipped, such as the columns that nobody needs, is done too.

@@ -38,7 +38,7 @@ internal sealed class PeekStream : ReadOnlyStream
         {
             if (copy.Length + read > Limits.NestedArchiveBytes)
             {
-                throw new MapperException($"{name} lies within another container or a pipe, where the limit is {Limits.NestedArchiveBytes >> 20} MiB: unpack the outer one first.");
+                throw new MapperException($"{name} lies within another container, or on a server without ranges, where the limit is {Limits.NestedArchiveBytes >> 20} MiB: unpack or download it first.");
             }
 
             copy.Write(buffer, 0, read);

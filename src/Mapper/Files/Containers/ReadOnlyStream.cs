@@ -24,6 +24,11 @@ internal abstract class ReadOnlyStream : Stream
     {
     }
 
+    /// <summary>Says how much will be read at the place that is sought next, if that is elsewhere.</summary>
+    public virtual void ExpectAfterSeek(long length)
+    {
+    }
+
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
     public override int ReadByte()

@@ -1,22 +1,12 @@
-using System.Buffers.Binary;
-using System.Security.Cryptography;
+using SharpCompress.Common;
 using SharpCompress.Compressors.Xz;
 
 namespace Mapper.Files.Containers;
 
-/// <summary>
-/// The content of an xz file. SharpCompress decodes each block; its own stream would skip the blocks' checksums
-/// and stop after the first of several joined files.
-/// </summary>
+/// <summary>The content of an xz file. SharpCompress decodes and checks each block; its own stream would stop after the first of several joined files.</summary>
 internal sealed class XzContent(Stream packed) : ReadOnlyStream
 {
-    private static readonly ulong[] Crc64Table = [.. Enumerable.Range(0, 256)
-        .Select(value => Enumerable.Range(0, 8).Aggregate((ulong)value, (crc, _) => (crc >> 1) ^ ((crc & 1) * 0xC96C5795D7870F42)))];
-
     private readonly Input input = new(new BufferedStream(packed, 1 << 16));
-    private readonly System.IO.Hashing.Crc32 crc32 = new();
-    private readonly IncrementalHash sha256 = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-    private ulong crc64 = ulong.MaxValue;
     private XZHeader? header;
     private XZBlock? block;
 
@@ -24,11 +14,10 @@ internal sealed class XzContent(Stream packed) : ReadOnlyStream
     {
         while (!buffer.IsEmpty && (block ??= NextBlock()) is { } current)
         {
-            var read = current.Read(buffer);
-            Digest(buffer[..read]);
+            var read = ReadChecked(current, buffer);
             if (read < buffer.Length)
             {
-                block = input.Recent.StartsWith(TakeDigest()) ? null : throw new InvalidDataException("its checksum is wrong");
+                block = null;
             }
 
             if (read > 0)
@@ -40,10 +29,16 @@ internal sealed class XzContent(Stream packed) : ReadOnlyStream
         return 0;
     }
 
-    protected override void Dispose(bool disposing)
+    private static int ReadChecked(XZBlock block, Span<byte> buffer)
     {
-        sha256.Dispose();
-        base.Dispose(disposing);
+        try
+        {
+            return block.Read(buffer);
+        }
+        catch (InvalidFormatException error) when (error.Message == "Block check corrupt")
+        {
+            throw new InvalidDataException("its checksum is wrong", error);
+        }
     }
 
     private XZBlock? NextBlock()
@@ -72,32 +67,11 @@ internal sealed class XzContent(Stream packed) : ReadOnlyStream
         }
     }
 
-    private void Digest(ReadOnlySpan<byte> bytes)
-    {
-        crc32.Append(header!.BlockCheckType == CheckType.CRC32 ? bytes : default);
-        sha256.AppendData(header.BlockCheckType == CheckType.SHA256 ? bytes : default);
-        foreach (var value in header.BlockCheckType == CheckType.CRC64 ? bytes : default)
-        {
-            crc64 = Crc64Table[(byte)crc64 ^ value] ^ (crc64 >> 8);
-        }
-    }
-
-    private byte[] TakeDigest()
-    {
-        var eight = new byte[8];
-        BinaryPrimitives.WriteUInt64LittleEndian(eight, ~crc64);
-        crc64 = ulong.MaxValue;
-        return header!.BlockCheckType switch { CheckType.CRC32 => crc32.GetHashAndReset(), CheckType.CRC64 => eight, CheckType.SHA256 => sha256.GetHashAndReset(), _ => [] };
-    }
-
-    /// <summary>Fills every read or fails, which the decoder takes for granted, and remembers the last, which is a block's checksum.</summary>
+    /// <summary>Fills every read or fails, which the decoder takes for granted.</summary>
     private sealed class Input(Stream inner) : ReadOnlyStream
     {
-        private readonly byte[] recent = new byte[32];
         private int? peeked;
         private long position;
-
-        public ReadOnlySpan<byte> Recent => recent;
 
         public override long Position => position;
 
@@ -117,7 +91,6 @@ internal sealed class XzContent(Stream packed) : ReadOnlyStream
                 buffer[0] = (byte)ReadByte();
                 inner.ReadExactly(buffer[1..]);
                 position += buffer.Length - 1;
-                buffer[..Math.Min(buffer.Length, recent.Length)].CopyTo(recent);
             }
 
             return buffer.Length;

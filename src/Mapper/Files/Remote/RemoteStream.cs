@@ -25,6 +25,7 @@ internal sealed class RemoteStream(string name, long length, bool hasRanges, Fet
     private long downloadEnd = -1;
     private long range;
     private long expectedEnd;
+    private long? rangeAfterSeek;
 
     public override bool CanSeek => hasRanges;
 
@@ -33,6 +34,8 @@ internal sealed class RemoteStream(string name, long length, bool hasRanges, Fet
     public override long Position { get; set; }
 
     public override void Expect(int length) => expectedEnd = Position + length;
+
+    public override void ExpectAfterSeek(long length) => rangeAfterSeek = Math.Min(length, LongestRange);
 
     public override int Read(Span<byte> buffer)
     {
@@ -76,7 +79,10 @@ internal sealed class RemoteStream(string name, long length, bool hasRanges, Fet
             if (download is null || !isNear || Position >= downloadEnd)
             {
                 HangUp();
-                range = isNear && downloadEnd >= 0 ? Math.Min(LongestRange, range * 16) : FirstRange;
+
+                // A reader that announces its seeks may go straight on by mere chance, so its ranges grow slowly.
+                var grown = Math.Min(LongestRange, range * (rangeAfterSeek is null ? 16 : 2));
+                range = isNear && downloadEnd >= 0 ? grown : rangeAfterSeek ?? FirstRange;
                 downloadEnd = !hasRanges ? length : Math.Min(length, expectedEnd > Position ? expectedEnd : Position + range);
                 download = await fetch(Position, downloadEnd, cancellation).ConfigureAwait(false);
                 received = download.Start;

@@ -5,12 +5,13 @@ using Mapper.Jobs;
 
 namespace Mapper.Files.Remote;
 
-/// <summary>Repeats a request that fails for a passing reason, waiting twice as long each time, and explains one that fails for good.</summary>
+/// <summary>Repeats a request that fails for a passing reason, waiting twice as long each time or as long as the server asks, and explains one that fails for good.</summary>
 internal sealed class Retries(Job job)
 {
     private const int AttemptsAtFirstContact = 3;
 
     private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(60);
+    private static readonly TimeSpan LongestRetryAfter = TimeSpan.FromMinutes(15);
 
     private readonly int attempts = Environment.GetEnvironmentVariable("MAPPER_ATTEMPTS") is not { Length: > 0 } text ? 12
         : int.TryParse(text, out var number) && number > 0 ? number
@@ -79,6 +80,13 @@ internal sealed class Retries(Job job)
         }
 
         var wait = TimeSpan.FromSeconds(Math.Min(60, 0.05 * Math.Pow(2, attempt)) * (0.75 + (Random.Shared.NextDouble() / 2)));
+        if (error is Refusal { RetryAfter: { } asked } && asked > wait)
+        {
+            wait = asked <= LongestRetryAfter ? asked : throw new MapperException(
+                $"Cannot fetch {name}: {cause}, and asks for a wait of {Math.Ceiling(asked.TotalMinutes):N0} minutes, "
+                + $"where Mapper waits {LongestRetryAfter.TotalMinutes} at most. Run again after that.", cause: error);
+        }
+
         if (wait.TotalSeconds > 1)
         {
             job.Inform($"{name}: {cause}; trying again in {wait.TotalSeconds:0} s.");

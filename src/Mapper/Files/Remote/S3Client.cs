@@ -34,6 +34,15 @@ internal static class S3Client
         return new AmazonS3Client(Credentials(), config);
     }
 
+    /// <summary>Who pays for requests; null for the bucket's owner. Charges are accepted only when the user says so.</summary>
+    public static RequestPayer? Payer() => Variable("AWS_REQUEST_PAYER") switch
+    {
+        null => null,
+        "requester" when (Variable("AWS_ACCESS_KEY_ID") ?? Variable("AWS_PROFILE")) is not null => RequestPayer.Requester,
+        "requester" => throw MapperException.Usage("AWS_REQUEST_PAYER needs an account to charge: set AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, or AWS_PROFILE."),
+        var other => throw MapperException.Usage($"AWS_REQUEST_PAYER should be 'requester' or unset, not {MapperException.Quote(other)}."),
+    };
+
     private static AWSCredentials Credentials() => (Variable("AWS_ACCESS_KEY_ID"), Variable("AWS_SECRET_ACCESS_KEY"), Variable("AWS_PROFILE")) switch
     {
         ({ } key, { } secret, _) => Variable("AWS_SESSION_TOKEN") is { } token ? new SessionAWSCredentials(key, secret, token) : new BasicAWSCredentials(key, secret),

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Xml;
 using Amazon.Runtime;
+using Amazon.Runtime.Internal;
 using Amazon.S3;
 using Amazon.S3.Model;
 using Mapper.Jobs;
@@ -10,6 +11,7 @@ namespace Mapper.Files.Remote;
 /// <summary>The objects at <c>s3://BUCKET/PREFIX</c>. Each is read only as long as it has the ETag that it was listed with.</summary>
 internal sealed class S3Files(Job job) : IDisposable
 {
+    private readonly RequestPayer? payer = S3Client.Payer();
     private readonly AmazonS3Client client = S3Client.Create();
     private readonly Retries retries = new(job);
 
@@ -36,7 +38,7 @@ internal sealed class S3Files(Job job) : IDisposable
     public void Dispose() => client.Dispose();
 
     /// <summary>Turns the SDK's failures into those that <see cref="Retries"/> knows.</summary>
-    private static async Task<T> Plainly<T>(Task<T> request)
+    private async Task<T> Plainly<T>(Task<T> request)
     {
         try
         {
@@ -50,14 +52,19 @@ internal sealed class S3Files(Job job) : IDisposable
         catch (Exception error) when (error is AmazonServiceException or AmazonClientException or XmlException)
         {
             throw error is AmazonServiceException { StatusCode: >= HttpStatusCode.MultipleChoices } refusal
-                ? new HttpRequestException(Explain(refusal), error, refusal.ErrorCode == "RequestTimeout" ? HttpStatusCode.RequestTimeout : refusal.StatusCode)
+                ? new Refusal(Explain(refusal), refusal.ErrorCode == "RequestTimeout" ? HttpStatusCode.RequestTimeout : refusal.StatusCode, RetryAfter(refusal), error)
                 : error.InnerException as HttpRequestException ?? new HttpRequestException(error.Message, error);
         }
     }
 
-    private static string Explain(AmazonServiceException refusal) => $"the server answers {(int)refusal.StatusCode} {refusal.ErrorCode}".TrimEnd() + refusal switch
+    private TimeSpan? RetryAfter(AmazonServiceException refusal) => refusal.InnerException is HttpErrorResponseException { Response: { } answer }
+        ? Refusal.WaitIn(answer.GetHeaderValue("Retry-After"), answer.GetHeaderValue("Date"), job.Clock)
+        : null;
+
+    private string Explain(AmazonServiceException refusal) => $"the server answers {(int)refusal.StatusCode} {refusal.ErrorCode}".TrimEnd() + refusal switch
     {
-        { StatusCode: HttpStatusCode.Forbidden } => "; check AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, or AWS_PROFILE (a public bucket needs none of them)",
+        { StatusCode: HttpStatusCode.Forbidden } => "; check AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, or AWS_PROFILE (a public bucket needs none of them)"
+            + (payer is null ? "; if the bucket charges its readers, accept that with AWS_REQUEST_PAYER=requester" : ""),
         { StatusCode: HttpStatusCode.MovedPermanently } or { ErrorCode: "AuthorizationHeaderMalformed" } => "; set AWS_REGION to the bucket's region",
         _ => "",
     };
@@ -67,7 +74,7 @@ internal sealed class S3Files(Job job) : IDisposable
         string? next = null;
         do
         {
-            var request = new ListObjectsV2Request { BucketName = bucket, Prefix = prefix, ContinuationToken = next };
+            var request = new ListObjectsV2Request { BucketName = bucket, Prefix = prefix, ContinuationToken = next, RequestPayer = payer };
             var page = retries.Run(location, cancellation => Plainly(client.ListObjectsV2Async(request, cancellation)));
             foreach (var found in page.S3Objects ?? [])
             {
@@ -86,7 +93,14 @@ internal sealed class S3Files(Job job) : IDisposable
 
         async Task<Download> Fetch(long start, long end, CancellationToken cancellation)
         {
-            var request = new GetObjectRequest { BucketName = bucket, Key = found.Key, ByteRange = new ByteRange(start, end - 1), EtagToMatch = found.ETag };
+            var request = new GetObjectRequest
+            {
+                BucketName = bucket,
+                Key = found.Key,
+                ByteRange = new ByteRange(start, end - 1),
+                EtagToMatch = found.ETag,
+                RequestPayer = payer,
+            };
             var response = await Plainly(client.GetObjectAsync(request, cancellation)).ConfigureAwait(false);
 
             // Not every server that speaks S3 heeds If-Match.

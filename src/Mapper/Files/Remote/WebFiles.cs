@@ -50,6 +50,19 @@ internal sealed class WebFiles(Job job) : IDisposable
     private static long? LengthOf(HttpResponseMessage response) =>
         response.StatusCode == HttpStatusCode.OK ? response.Content.Headers.ContentLength : response.Content.Headers.ContentRange?.Length;
 
+    /// <summary>figshare's pages link to an address that tests for a browser, with an empty 202. Its host for downloads serves programs.</summary>
+    private static MapperException NoFile(Uri address)
+    {
+        var problem = $"Cannot fetch {address.OriginalString}: the server answers 202 Accepted and sends no file";
+        if (address.AbsolutePath.Split('/') is [.., "ndownloader", "files", var id])
+        {
+            return new MapperException($"{problem}, as figshare does to anything but a browser. Use https://ndownloader.figshare.com/files/{id}{address.Query} instead.");
+        }
+
+        return new MapperException($"{problem}. It may be preparing the file, or may serve only browsers: try again later, or download it first. "
+            + "On figshare, use https://ndownloader.figshare.com/files/ and the file's number.");
+    }
+
     private string VersionOf(HttpResponseMessage response) => response.Headers.ETag?.Tag ?? response.Content.Headers.LastModified?.ToString("s") ?? thisRun;
 
     private async Task<HttpResponseMessage> Get(Uri address, long start, long end, EntityTagHeaderValue? tag, CancellationToken cancellation)
@@ -62,6 +75,12 @@ internal sealed class WebFiles(Job job) : IDisposable
 
         var response = await client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation).ConfigureAwait(false);
 
+        if (response.StatusCode == HttpStatusCode.Accepted)
+        {
+            response.Dispose();
+            throw NoFile(address);
+        }
+
         // An empty file has no first byte to give.
         if (response.IsSuccessStatusCode || LengthOf(response) == 0)
         {
@@ -70,7 +89,8 @@ internal sealed class WebFiles(Job job) : IDisposable
 
         using (response)
         {
-            throw new HttpRequestException($"the server answers {(int)response.StatusCode} {response.StatusCode}", inner: null, response.StatusCode);
+            var wait = Refusal.WaitIn(response.Headers.RetryAfter?.ToString(), response.Headers.Date?.ToString("r"), job.Clock);
+            throw new Refusal($"the server answers {(int)response.StatusCode} {response.StatusCode}", response.StatusCode, wait);
         }
     }
 }
