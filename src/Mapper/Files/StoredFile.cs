@@ -18,6 +18,11 @@ internal sealed record StoredFile(string Name, string Path, long Length, string 
     public static IReadOnlyList<StoredFile> List(string location, Job job)
     {
         job.Cancellation.ThrowIfCancellationRequested();
+        if (MountedFiles.Find(location, job) is { } mounted)
+        {
+            return [mounted];
+        }
+
         if (RemoteFiles.IsAddress(location))
         {
             return RemoteFiles.List(location, job);

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Mapper.Collections;
 using Mapper.Files;
 using Mapper.Jobs;
@@ -7,16 +6,12 @@ using Mapper.Linking.Comparing;
 namespace Mapper.Linking;
 
 /// <summary>The whole of <c>mapper link</c>, from two collections to a folder of results.</summary>
-internal sealed record LinkRun(string Source, string Target, string Out)
+internal sealed class LinkRun(LinkOptions options, ReadOptions reading, Job job)
 {
+    public const string FileName = "links.csv";
+
     public static readonly string[] LinkColumns = ["source_id", "target_id", "score", "evidence"];
     public static readonly string[] DoubtfulColumns = [.. LinkColumns, "doubt", "source", "target"];
-
-    public bool OneToOne { get; init; }
-
-    public string? Rules { get; init; }
-
-    public ReadOptions Reading { get; init; } = new();
 
     /// <summary>Fails before any long work if an input is missing, or holds the result folder, whose tables would be read as records.</summary>
     public static void CheckInputs(IEnumerable<string> inputs, string results, Job job)
@@ -27,41 +22,37 @@ internal sealed record LinkRun(string Source, string Target, string Out)
         {
             if (StoredFile.List(input, job).Count > 0 && Folder(results).StartsWith(Folder(input), StringComparison.Ordinal))
             {
-                throw MapperException.Usage($"--out {results} lies within the input {input}, so the results would be read as records next time: choose a folder outside it.");
+                throw MapperException.Usage(
+                    $"--out {results} lies within the input {input}, so the results would be read as records next time: "
+                    + "choose a folder outside it.");
             }
         }
     }
 
-    public JsonObject Run(Job job)
+    public LinkSummary Run()
     {
-        var rules = LinkRules.Load("link", Rules, job);
-        var options = Reading with { SkipContent = true };
-        CheckInputs([Source, Target], Out, job);
-        using var results = new ResultFolder(Out, job);
+        var rules = LinkRules.Load("link", options.Rules, job);
+        CheckInputs([options.Source, options.Target], options.Out, job);
+        using var results = new ResultFolder(options.Out, job);
         using var linker = new Linker(job, rules);
-        var tables = new PairTables(results.Table("links.csv", LinkColumns), results.Table("doubtful.csv", DoubtfulColumns), rules, linker.Profiles, linker.Profiles.Id);
-        foreach (var pair in linker.Link(Collection.Read(Source, job, options), Collection.Read(Target, job, options), OneToOne))
+        var links = results.Table(FileName, LinkColumns);
+        var doubtful = results.Table("doubtful.csv", DoubtfulColumns);
+        var tables = new PairTables(links, doubtful, rules, linker.Profiles, linker.Profiles.Id);
+
+        var withoutContent = reading with { SkipContent = true };
+        var sources = Collection.Read(options.Source, job, withoutContent);
+        var targets = Collection.Read(options.Target, job, withoutContent);
+        var pairs = linker.Link(sources, targets);
+        foreach (var pair in options.OneToOne ? linker.OneToOne(pairs) : pairs)
         {
             tables.Write(pair);
         }
 
-        options.CheckColumnsWereFound();
-        var summary = new JsonObject
-        {
-            ["source"] = Source,
-            ["target"] = Target,
-            ["one_to_one"] = OneToOne,
-            ["counts"] = new JsonObject
-            {
-                ["source_records"] = linker.Sources,
-                ["target_records"] = linker.Targets,
-                ["compared"] = linker.Profiles.Compared,
-                ["links"] = tables.Matches,
-                ["linked_sources"] = tables.MatchedRecords,
-                ["doubtful"] = tables.Doubtful,
-            },
-        };
-        results.Publish(summary);
-        return summary;
+        withoutContent.CheckColumnsWereFound();
+        var counts = new LinkCounts(
+            linker.Sources, linker.Targets, linker.Profiles.Compared, tables.Matches, tables.MatchedRecords, tables.Doubtful, Rejects.Of(job).Count);
+        var json = counts.ToJson(options);
+        results.Publish(json);
+        return new LinkSummary(counts, json);
     }
 }

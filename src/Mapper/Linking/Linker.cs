@@ -21,11 +21,11 @@ internal sealed class Linker(Job job, LinkRules rules) : IDisposable
     public long Targets { get; private set; }
 
     /// <summary>The links and the doubtful pairs, by source record and the best first.</summary>
-    public IEnumerable<Pair> Link(IEnumerable<BibRecord> sources, IEnumerable<BibRecord> targets, bool oneToOne)
+    public IEnumerable<ComparedPair> Link(IEnumerable<BibRecord> sources, IEnumerable<BibRecord> targets)
     {
         using var byTarget = new SortedPairs(job, rules, pair => pair.Second);
         using var bySource = new SortedPairs(job, rules, pair => pair.First);
-        using (var blocks = new Blocks(job))
+        using (var blocks = new KeyBlocks(job))
         {
             Load(sources, targets, blocks);
             foreach (var pair in Profiles.Compare(blocks.PairsAcross(firstTarget), rules))
@@ -35,8 +35,8 @@ internal sealed class Linker(Job job, LinkRules rules) : IDisposable
 
             if (blocks.Crowded > 0)
             {
-                job.Warn($"{Plural.Of(blocks.Crowded, "identifier or citation is", "identifiers or citations are each")} shared by over 50 records on both sides, "
-                    + "too many to compare. Run dedupe on each side first.");
+                job.Warn($"{Plural.Of(blocks.Crowded, "identifier or citation is", "identifiers or citations are each")} "
+                    + "shared by over 50 records on both sides, too many to compare. Run dedupe on each side first.");
             }
         }
 
@@ -45,8 +45,35 @@ internal sealed class Linker(Job job, LinkRules rules) : IDisposable
             bySource.Add(pair);
         }
 
-        var pairs = Contest(bySource, pair => pair.Second, AreOtherTargets, "Weighing rival targets");
-        foreach (var pair in oneToOne ? OneToOne(pairs) : pairs)
+        foreach (var pair in Contest(bySource, pair => pair.Second, AreOtherTargets, "Weighing rival targets"))
+        {
+            yield return pair;
+        }
+    }
+
+    /// <summary>Takes links from the best down while both records are free, and keeps the doubtful pairs of records that stay free.</summary>
+    public IEnumerable<ComparedPair> OneToOne(IEnumerable<ComparedPair> pairs)
+    {
+        using var bestFirst = new SortedPairs(job, rules, pair => pair.Doubt == Doubt.None ? 0 : 1);
+        using var chosen = new SortedPairs(job, rules, pair => pair.First);
+        foreach (var pair in pairs)
+        {
+            bestFirst.Add(pair);
+        }
+
+        var taken = new BitArray(Profiles.Count);
+        foreach (var pair in bestFirst.Read().Where(pair => !taken[pair.First] && !taken[pair.Second]))
+        {
+            if (pair.Doubt == Doubt.None)
+            {
+                taken[pair.First] = true;
+                taken[pair.Second] = true;
+            }
+
+            chosen.Add(pair);
+        }
+
+        foreach (var pair in chosen.Read())
         {
             yield return pair;
         }
@@ -54,30 +81,32 @@ internal sealed class Linker(Job job, LinkRules rules) : IDisposable
 
     public void Dispose() => Profiles.Dispose();
 
-    private bool AreOtherSources(Findings between) => rules.IsContradicted(between) || (between.TitlesPart && !between.Has(Finding.PidShared));
+    private bool AreOtherSources(Findings between) =>
+        rules.IsContradicted(between) || (between.TitlesPart && !between.Has(Finding.PidShared));
 
     /// <summary>
     /// The target is the larger collection, where copies of one work may be too garbled to match each other.
     /// So a changed title counts only between records that are otherwise in good order.
     /// </summary>
     private bool AreOtherTargets(Findings between) =>
-        rules.IsPlainlyContradicted(between) || (between.Has(Finding.YearSame) && between.Has(Finding.VenueSame) && AreOtherSources(between));
+        rules.IsPlainlyContradicted(between)
+        || (between.Has(Finding.YearSame) && between.Has(Finding.VenueSame) && AreOtherSources(between));
 
-    private void Load(IEnumerable<BibRecord> sources, IEnumerable<BibRecord> targets, Blocks blocks)
+    private void Load(IEnumerable<BibRecord> sources, IEnumerable<BibRecord> targets, KeyBlocks blocks)
     {
         var filter = new KeyFilter(job.Memory / 16);
-        Sources = Load("source", sources, Prepared.Of, (key, number) =>
+        Sources = Load("source", sources, PreparedRecord.Of, (key, number) =>
         {
             filter.Add(key);
             blocks.Add(key, number);
         });
         firstTarget = Profiles.Count;
-        Targets = Load("target", targets, record => Prepared.Of(record, filter.MayHave), blocks.Add);
+        Targets = Load("target", targets, record => PreparedRecord.Of(record, filter.MayHave), blocks.Add);
         Profiles.Flush();
     }
 
     /// <summary>Stores the records that have any key, and returns how many were read.</summary>
-    private long Load(string side, IEnumerable<BibRecord> records, Func<BibRecord, Prepared> prepare, Action<ulong, int> addKey)
+    private long Load(string side, IEnumerable<BibRecord> records, Func<BibRecord, PreparedRecord> prepare, Action<ulong, int> addKey)
     {
         using var ids = new RepeatedIds(job);
         var count = 0L;
@@ -92,7 +121,7 @@ internal sealed class Linker(Job job, LinkRules rules) : IDisposable
             }
         }
 
-        foreach (var (id, _) in ids.Read().Take(1))
+        if (ids.Read().Select(repeat => repeat.Id).FirstOrDefault() is { } id)
         {
             job.Warn($"Several {side} records have the same id, such as {MapperException.Quote(id)}, so their links cannot be told apart.");
         }
@@ -100,16 +129,21 @@ internal sealed class Linker(Job job, LinkRules rules) : IDisposable
         return count;
     }
 
-    private IEnumerable<Pair> Contest(SortedPairs pairs, Func<Pair, int> rival, Func<Findings, bool> differ, string name)
+    private IEnumerable<ComparedPair> Contest(SortedPairs pairs, Func<ComparedPair, int> rival, Func<Findings, bool> differ, string name)
     {
         using var stage = job.Progress.Start(name, pairs.Count, "pairs");
-        foreach (var (count, kept) in WorkPool.Select(job, pairs.Groups(), group => (group.Count, Contest(group, rival, differ)), Profiles.Batch))
+        foreach (var kept in WorkPool.Select(job, pairs.Groups(), Weigh, Profiles.Batch))
         {
-            stage.Advance(count);
             foreach (var pair in kept)
             {
                 yield return pair;
             }
+        }
+
+        List<ComparedPair> Weigh(List<ComparedPair> group)
+        {
+            stage.Advance(group.Count);
+            return Contest(group, rival, differ);
         }
     }
 
@@ -117,17 +151,24 @@ internal sealed class Linker(Job job, LinkRules rules) : IDisposable
     /// One record is one work. So of its partners, best first, any that is a different work from the best drops out,
     /// and copies of the best stay. If a different work fits just as well, nothing is certain.
     /// </summary>
-    private List<Pair> Contest(List<Pair> group, Func<Pair, int> rival, Func<Findings, bool> differ)
+    private List<ComparedPair> Contest(List<ComparedPair> group, Func<ComparedPair, int> rival, Func<Findings, bool> differ)
     {
-        // Ties go by id, since a store does not hold its records in any fixed order.
-        group = group.Count == 1 ? group : [.. group.OrderByDescending(pair => rules.Odds(pair.Findings)).ThenBy(pair => Profiles.Id(rival(pair)), StringComparer.Ordinal)];
-        if (group.Count == 1 || !rules.IsMatch(group[0].Findings))
+        if (group.Count == 1)
         {
             return group;
         }
 
-        var (best, bestOdds) = (Profiles[rival(group[0])], rules.Odds(group[0].Findings));
-        var (kept, isTied) = (group[..1], false);
+        // Ties go by id, since a store does not hold its records in any fixed order.
+        group = [.. group.OrderByDescending(pair => rules.Odds(pair.Findings)).ThenBy(pair => Profiles.Id(rival(pair)), StringComparer.Ordinal)];
+        if (!rules.IsMatch(group[0].Findings))
+        {
+            return group;
+        }
+
+        var best = Profiles[rival(group[0])];
+        var bestOdds = rules.Odds(group[0].Findings);
+        var kept = group[..1];
+        var isTied = false;
         foreach (var pair in group.Skip(1))
         {
             var isOtherWork = differ(best.Compare(Profiles[rival(pair)]));
@@ -140,28 +181,5 @@ internal sealed class Linker(Job job, LinkRules rules) : IDisposable
         }
 
         return isTied ? kept.ConvertAll(pair => pair.Doubt == Doubt.None ? pair with { Doubt = Doubt.Ambiguous } : pair) : kept;
-    }
-
-    /// <summary>Takes links from the best down while both records are free, and keeps the doubtful pairs of records that stay free.</summary>
-    private IEnumerable<Pair> OneToOne(IEnumerable<Pair> pairs)
-    {
-        using var bestFirst = new SortedPairs(job, rules, pair => pair.Doubt == Doubt.None ? 0 : 1);
-        using var chosen = new SortedPairs(job, rules, pair => pair.First);
-        foreach (var pair in pairs)
-        {
-            bestFirst.Add(pair);
-        }
-
-        var taken = new BitArray(Profiles.Count);
-        foreach (var pair in bestFirst.Read().Where(pair => !taken[pair.First] && !taken[pair.Second]))
-        {
-            taken[pair.First] = taken[pair.Second] = pair.Doubt == Doubt.None;
-            chosen.Add(pair);
-        }
-
-        foreach (var pair in chosen.Read())
-        {
-            yield return pair;
-        }
     }
 }

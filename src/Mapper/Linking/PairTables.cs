@@ -16,17 +16,22 @@ internal sealed class PairTables(TableWriter matches, TableWriter doubtful, Link
 
     public long Doubtful => doubtful.Rows;
 
-    public void Write(Pair pair)
+    public void Write(ComparedPair pair)
     {
         var table = pair.Doubt == Doubt.None ? matches : doubtful;
         table.Cell(id(pair.First)).Cell(id(pair.Second)).Cell(rules.Score(pair.Findings)).Cell(rules.Evidence(pair.Findings));
         if (pair.Doubt == Doubt.None)
         {
-            (MatchedRecords, lastMatched) = (MatchedRecords + (pair.First == lastMatched ? 0 : 1), pair.First);
+            if (pair.First != lastMatched)
+            {
+                MatchedRecords++;
+                lastMatched = pair.First;
+            }
         }
         else
         {
-            table.Cell(JsonNamingPolicy.SnakeCaseLower.ConvertName($"{pair.Doubt}")).Cell(profiles.Citation(pair.First)).Cell(profiles.Citation(pair.Second));
+            table.Cell(JsonNamingPolicy.SnakeCaseLower.ConvertName($"{pair.Doubt}"));
+            table.Cell(profiles.Citation(pair.First)).Cell(profiles.Citation(pair.Second));
         }
 
         table.EndRow();

@@ -1,4 +1,5 @@
 using Mapper.Jobs;
+using Mapper.Linking.Blocking;
 using Mapper.Linking.Comparing;
 using Mapper.Sorting;
 using Mapper.Text;
@@ -12,42 +13,29 @@ internal sealed class Profiles(Job job) : IDisposable
     public const int Batch = 4096;
 
     private readonly EntryFile file = new(job);
+    private long compared;
 
     public int Count => file.Count;
 
     /// <summary>How many candidate pairs <see cref="Compare"/> has seen.</summary>
-    public long Compared { get; private set; }
+    public long Compared => compared;
 
-    public Profile this[int number]
-    {
-        get
-        {
-            var entry = new EntryReader(file[number]);
-            entry.Block();
-            return Profile.Read(ref entry);
-        }
-    }
+    public Profile this[int number] => new ProfileEntry(file[number]).Profile;
 
-    public int Add(Prepared record) => file.Add(record.Entry);
+    public int Add(PreparedRecord record) => file.Add(record.Entry);
 
     public void Flush() => file.Flush();
 
-    public string Id(int number)
-    {
-        var entry = new EntryReader(file[number]);
-        entry.Block();
-        return entry.Text();
-    }
+    public string Id(int number) => new ProfileEntry(file[number]).Id;
 
-    public string Citation(int number) => Titles.Clean(new EntryReader(file[number]).Text()).TrimEnd(' ', '|');
+    public string Citation(int number) => Titles.Clean(new ProfileEntry(file[number]).Citation).TrimEnd(' ', '|');
 
     /// <summary>Compares candidates in parallel, and yields in their order those that are at least doubtful.</summary>
-    public IEnumerable<Pair> Compare(IEnumerable<(int First, int Second)> candidates, LinkRules rules)
+    public IEnumerable<ComparedPair> Compare(IEnumerable<RecordPair> candidates, LinkRules rules)
     {
-        const int Run = 256;
-        foreach (var (count, plausible) in WorkPool.Select(job, candidates.Chunk(Run), run => (run.Length, Plausible(run, rules)), Batch / 16))
+        const int PairsAtOnce = 256;
+        foreach (var plausible in WorkPool.Select(job, candidates.Chunk(PairsAtOnce), pairs => Plausible(pairs, rules), Batch / 16))
         {
-            Compared += count;
             foreach (var pair in plausible)
             {
                 yield return pair;
@@ -57,16 +45,26 @@ internal sealed class Profiles(Job job) : IDisposable
 
     public void Dispose() => file.Dispose();
 
-    private List<Pair> Plausible((int First, int Second)[] candidates, LinkRules rules)
+    private List<ComparedPair> Plausible(RecordPair[] candidates, LinkRules rules)
     {
-        var plausible = new List<Pair>();
-        (int Number, Profile? Profile) held = (-1, null);
+        Interlocked.Add(ref compared, candidates.Length);
+        var plausible = new List<ComparedPair>();
+
+        // Pairs come sorted, so one first record mostly serves several.
+        Profile? held = null;
+        var heldNumber = 0;
         foreach (var (first, second) in candidates)
         {
-            held = held.Number == first ? held : (first, this[first]);
-            if (held.Profile!.Compare(this[second]) is var findings && rules.IsPlausible(findings))
+            if (held is null || heldNumber != first)
             {
-                plausible.Add(new Pair(first, second, findings, rules.IsMatch(findings) ? Doubt.None : Doubt.LowScore));
+                held = this[first];
+                heldNumber = first;
+            }
+
+            var findings = held.Compare(this[second]);
+            if (rules.IsPlausible(findings))
+            {
+                plausible.Add(new ComparedPair(first, second, findings, rules.IsMatch(findings) ? Doubt.None : Doubt.LowScore));
             }
         }
 

@@ -51,7 +51,7 @@ internal sealed class Proposals(MapResults results) : IOutcomeWriter
         using var linker = new Linker(results.Job, rules);
         var (matches, doubtful) = Tables(results);
         var tables = new PairTables(matches, doubtful, rules, linker.Profiles, linker.Profiles.Id);
-        foreach (var pair in unmapped.Count == 0 ? [] : linker.Link(Sources(), Targets(), oneToOne: false))
+        foreach (var pair in unmapped.Count == 0 ? [] : linker.Link(Sources(), Targets()))
         {
             tables.Write(pair);
         }

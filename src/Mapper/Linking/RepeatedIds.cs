@@ -6,26 +6,35 @@ namespace Mapper.Linking;
 /// <summary>Finds the records whose id an earlier record has too, by sorting the ids on disk.</summary>
 internal sealed class RepeatedIds(Job job) : IDisposable
 {
-    private readonly ExternalSorter ids = new(job, memoryShare: 0.02);
-    private readonly EntryWriter entry = new();
+    private readonly Sorter<NumberedId> ids = new(job, memoryShare: 0.02);
 
-    public void Add(string id, int number) => ids.Add(entry.Clear().Text(id).Number(number));
+    public void Add(string id, int number) => ids.Add(new NumberedId(id, number));
 
-    public IEnumerable<(string Id, int Number)> Read()
+    public IEnumerable<NumberedId> Read()
     {
         string? previous = null;
-        for (var cursor = ids.Read(); cursor.MoveNext();)
+        foreach (var record in ids.Read())
         {
-            var fields = new EntryReader(cursor.Current);
-            var (id, number) = (fields.Text(), fields.Int32());
-            if (id == previous)
+            if (record.Id == previous)
             {
-                yield return (id, number);
+                yield return record;
             }
 
-            previous = id;
+            previous = record.Id;
         }
     }
 
     public void Dispose() => ids.Dispose();
+}
+
+/// <summary>A record's id, and its number in the run.</summary>
+internal readonly record struct NumberedId(string Id, int Number) : IEntry<NumberedId>
+{
+    public static NumberedId Read(ReadOnlySpan<byte> bytes)
+    {
+        var fields = new EntryReader(bytes);
+        return new NumberedId(fields.Text(), fields.Int32());
+    }
+
+    public void Write(EntryWriter entry) => entry.Text(Id).Number(Number);
 }

@@ -4,8 +4,6 @@ using Mapper.Exports;
 using Mapper.Exports.Sssom;
 using Mapper.Files;
 using Mapper.Jobs;
-using Mapper.Linking;
-using Mapper.Linking.Deduplication;
 using Mapper.Nightly;
 using Mapper.Storage;
 using Mapper.Triage;
@@ -70,7 +68,7 @@ public sealed class StandardExportTests : IDisposable
     {
         string SetId(string source)
         {
-            new LinkRun(Repository.Fixture($"linking/formats/{source}"), Repository.Fixture("linking/formats/pubmed.xml"), scratch["out"]).Run(job);
+            new Engine().Link(new LinkOptions(Repository.Fixture($"linking/formats/{source}"), Repository.Fixture("linking/formats/pubmed.xml"), scratch["out"]));
             new SssomExport(Results, job).Write(scratch["sssom"]);
             return File.ReadLines(scratch["sssom/mappings.sssom.tsv"]).Single(line => line.StartsWith("#mapping_set_id", StringComparison.Ordinal));
         }
@@ -82,7 +80,7 @@ public sealed class StandardExportTests : IDisposable
     [Fact]
     public void The_users_own_columns_stay_text_in_Parquet()
     {
-        new DedupeRun([scratch.Write("in.csv", "id,Title,Score,Note,note,,Last\n1,Reefs,high,a,b,c,d")], scratch["out"]).Run(job);
+        new Engine().Dedupe(new DedupeOptions([scratch.Write("in.csv", "id,Title,Score,Note,note,,Last\n1,Reefs,high,a,b,c,d")], scratch["out"]));
         ParquetExport.Write(Results, scratch["parquet"]);
         Inputs.Read(scratch["parquet/deduplicated.parquet"], job).SelectMany(ParquetRows.Read).Single().Should().ContainAll("\"score\":\"high\"", "\"a\"", "\"b\"", "\"c\"");
     }

@@ -1,6 +1,5 @@
 using Mapper.Collections;
 using Mapper.Jobs;
-using Mapper.Linking.Deduplication;
 
 namespace Mapper.Tests.Linking;
 
@@ -73,7 +72,7 @@ public sealed class DedupeRunTests : IDisposable
         scratch.Dispose();
     }
 
-    private void Dedupe(params string[] inputs) => new DedupeRun(inputs, scratch["out"]).Run(job);
+    private void Dedupe(params string[] inputs) => new Engine().Dedupe(new DedupeOptions(inputs, scratch["out"]));
 
     private IEnumerable<string> Clusters() => scratch.Rows("out/clusters.csv").GroupBy(row => row["cluster_id"], row => row["record_id"]).Select(ids => string.Join(' ', ids));
 }

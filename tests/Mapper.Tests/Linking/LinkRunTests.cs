@@ -8,12 +8,14 @@ public sealed class LinkRunTests : IDisposable
     private const string Header = "id,title,authors,year,venue\n";
 
     private readonly Scratch scratch = new();
+    private readonly Engine engine = new();
+
+    private LinkOptions Fixtures => new(Repository.Fixture("linking/reading-list.bib"), Repository.Fixture("linking/catalogue.csv"), scratch["out"]);
 
     [Fact]
     public void Each_reference_finds_its_own_record()
     {
-        using var job = new Job();
-        new LinkRun(Repository.Fixture("linking/reading-list.bib"), Repository.Fixture("linking/catalogue.csv"), scratch["out"]).Run(job);
+        engine.Link(Fixtures);
         Pairs("links.csv").Should().Equal("muller2019 c1", "lindqvist2020 c3", "tanaka2017b c6", "haddad2022 c7");
         Pairs("doubtful.csv").Should().Equal("nowak2015 c8");
     }
@@ -61,19 +63,16 @@ public sealed class LinkRunTests : IDisposable
     [Fact]
     public void A_rule_file_overrides_only_what_it_names()
     {
-        using var job = new Job();
-        var run = new LinkRun(Repository.Fixture("linking/reading-list.bib"), Repository.Fixture("linking/catalogue.csv"), scratch["out"]);
-        (run with { Rules = scratch.Write("rules.json", """{"weights": {"year_differs": 0}}""") }).Run(job);
+        engine.Link(Fixtures with { Rules = scratch.Write("rules.json", """{"weights": {"year_differs": 0}}""") });
         Pairs("links.csv").Should().Contain("nowak2015 c8").And.HaveCount(5);
-        (run with { Rules = scratch.Write("rules.json", """{"weights": {"year_difers": 0}}""") }).Invoking(misspelt => misspelt.Run(job))
+        engine.Invoking(it => it.Link(Fixtures with { Rules = scratch.Write("rules.json", """{"weights": {"year_difers": 0}}""") }))
             .Should().Throw<MapperException>().WithMessage("*weights.year_difers*not known*");
     }
 
     [Fact]
     public void Rules_of_format_1_apply()
     {
-        using var job = new Job();
-        new LinkRun(Repository.Fixture("linking/reading-list.bib"), Repository.Fixture("linking/catalogue.csv"), scratch["out"]) { Rules = Repository.Fixture("formats/linking-1.rules.json") }.Run(job);
+        engine.Link(Fixtures with { Rules = Repository.Fixture("formats/linking-1.rules.json") });
         scratch.Rows("out/links.csv").Should().HaveCount(4).And.Contain(row => row["evidence"].StartsWith("title_same +10; authors_same +5", StringComparison.Ordinal));
     }
 
@@ -81,8 +80,10 @@ public sealed class LinkRunTests : IDisposable
 
     private void Link(string source, string target, bool oneToOne = false, int threads = 2, long memory = 1 << 24)
     {
+        // An Engine refuses so little memory, which is what makes the sorters spill.
         using var job = new Job { Threads = threads, Memory = memory };
-        new LinkRun(scratch.Write("source.csv", Header + source), scratch.Write("target.csv", Header + target), scratch["out"]) { OneToOne = oneToOne }.Run(job);
+        var options = new LinkOptions(scratch.Write("source.csv", Header + source), scratch.Write("target.csv", Header + target), scratch["out"]);
+        new LinkRun(options with { OneToOne = oneToOne }, options.ToReadOptions(), job).Run();
     }
 
     private IEnumerable<string> Pairs(string table) => scratch.Rows($"out/{table}").Select(row => $"{row["source_id"]} {row["target_id"]}");

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Mapper.Cli.Terminal;
 using Mapper.Jobs;
-using Mapper.Linking.Deduplication;
 
 namespace Mapper.Cli.Commands.Linking;
 
@@ -15,20 +14,20 @@ internal sealed class DedupeCommand : JobCommand
         : base("dedupe", "Find duplicates by identifier and metadata, and write the collection without them.", "mapper dedupe fixtures/linking/searches --out out/dedupe") =>
         Takes([inputs, output, .. linking.All]);
 
-    protected override Closing Run(ParseResult given, Job job)
+    protected override Closing Run(ParseResult given, Engine engine, CancellationToken cancellation)
     {
-        var run = new DedupeRun(given.GetRequiredValue(inputs), given.GetRequiredValue(output))
+        var options = new DedupeOptions(given.GetRequiredValue(inputs), given.GetRequiredValue(output))
         {
             Rules = given.GetValue(linking.Rules),
-            Reading = linking.Reading(given),
+            Columns = linking.Reading.Columns(given),
+            AllowPartial = linking.Reading.AllowPartial(given),
         };
-        var summary = run.Run(job);
-        long Count(string name) => (long)summary["counts"]![name]!;
-        var files = summary["deduplicated"]!.AsArray().Select(name => Path.Combine(run.Out, (string)name!));
+        var summary = engine.Dedupe(options, cancellation);
+        var files = summary.Files.Select(name => Path.Combine(options.Out, name));
         return new Closing(summary, $"""
-            Found {Plural.Of(Count("duplicates"), "duplicate")} among {Plural.Of(Count("records"), "record")}.
-            {Count("clusters"),10:N0}  kept in {string.Join(" and ", files.DefaultIfEmpty("no file"))}
-            {Count("doubtful"),10:N0}  in {Path.Combine(run.Out, "doubtful.csv")}: pairs left apart, for review
+            Found {Plural.Of(summary.Duplicates, "duplicate")} among {Plural.Of(summary.Records, "record")}.
+            {summary.Clusters,10:N0}  kept in {string.Join(" and ", files.DefaultIfEmpty("no file"))}
+            {summary.Doubtful,10:N0}  in {Path.Combine(options.Out, "doubtful.csv")}: pairs left apart, for review
             """);
     }
 }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Mapper.Cli.Terminal;
 using Mapper.Jobs;
-using Mapper.Linking;
 
 namespace Mapper.Cli.Commands.Linking;
 
@@ -20,20 +19,21 @@ internal sealed class LinkCommand : JobCommand
             "mapper link --source fixtures/linking/reading-list.bib --target fixtures/linking/catalogue.csv --out out/links") =>
         Takes([source, target, output, oneToOne, .. linking.All]);
 
-    protected override Closing Run(ParseResult given, Job job)
+    protected override Closing Run(ParseResult given, Engine engine, CancellationToken cancellation)
     {
-        var run = new LinkRun(given.GetRequiredValue(source), given.GetRequiredValue(target), given.GetRequiredValue(output))
+        var options = new LinkOptions(given.GetRequiredValue(source), given.GetRequiredValue(target), given.GetRequiredValue(output))
         {
             OneToOne = given.GetValue(oneToOne),
             Rules = given.GetValue(linking.Rules),
-            Reading = linking.Reading(given),
+            Columns = linking.Reading.Columns(given),
+            AllowPartial = linking.Reading.AllowPartial(given),
         };
-        var summary = run.Run(job);
-        long Count(string name) => (long)summary["counts"]![name]!;
+        var summary = engine.Link(options, cancellation);
+        var sources = Plural.Of(summary.SourceRecords, "source record");
         return new Closing(summary, $"""
-            Linked {Count("linked_sources"):N0} of {Plural.Of(Count("source_records"), "source record")} among {Plural.Of(Count("target_records"), "target record")}.
-            {Count("links"),10:N0}  in {Path.Combine(run.Out, "links.csv")}
-            {Count("doubtful"),10:N0}  in {Path.Combine(run.Out, "doubtful.csv")}, for review
+            Linked {summary.LinkedSources:N0} of {sources} among {Plural.Of(summary.TargetRecords, "target record")}.
+            {summary.Links,10:N0}  in {Path.Combine(options.Out, "links.csv")}
+            {summary.Doubtful,10:N0}  in {Path.Combine(options.Out, "doubtful.csv")}, for review
             """);
     }
 }

@@ -11,8 +11,14 @@ internal sealed record Profile(string Id, Pids Pids, Title Title, Authors Author
     public static Profile Of(BibRecord record) =>
         new(record.Id, Pids.Of(record), Title.Of(record), Authors.Of(record.Authors), record.Year is > 0 and var year ? year : 0, Venue.Of(record), Locator.Of(record));
 
-    public static Profile Read(ref EntryReader entry) =>
-        new(entry.Text(), new Pids(entry.Text()), Title.Read(ref entry), Authors.Read(ref entry), entry.Int32(), Venue.Read(ref entry), Locator.Read(ref entry));
+    public static Profile Read(ReadOnlySpan<byte> bytes)
+    {
+        var entry = new EntryReader(bytes);
+        return new Profile(
+            entry.Text(), new Pids(entry.Text()), Title.Read(ref entry), Authors.Read(ref entry), entry.Int32(), Venue.Read(ref entry), Locator.Read(ref entry));
+    }
+
+    public static string ReadId(ReadOnlySpan<byte> bytes) => new EntryReader(bytes).Text();
 
     public EntryWriter Write(EntryWriter entry)
     {

@@ -21,7 +21,9 @@ internal sealed class Clusters(Profiles profiles, LinkRules rules)
     {
         while (parent[record] != record)
         {
-            record = parent[record] = parent[parent[record]];
+            // Pointing past the parent halves the path for the next search.
+            parent[record] = parent[parent[record]];
+            record = parent[record];
         }
 
         return record;
@@ -38,30 +40,35 @@ internal sealed class Clusters(Profiles profiles, LinkRules rules)
         while (member != record);
     }
 
-    public bool AreJoined(Pair pair) => First(pair.First) == First(pair.Second);
+    public bool AreJoined(ComparedPair pair) => First(pair.First) == First(pair.Second);
 
     /// <summary>Joins the pair's clusters, unless they contradict each other. Give it the best pairs first.</summary>
-    public bool TryJoin(Pair pair)
+    public bool TryJoin(ComparedPair pair)
     {
         if (Contradict(pair))
         {
             return false;
         }
 
-        var (first, second) = (First(pair.First), First(pair.Second));
+        var first = First(pair.First);
+        var second = First(pair.Second);
         parent[Math.Max(first, second)] = Math.Min(first, second);
+
+        // Swapping their successors makes one ring of the two.
         (next[first], next[second]) = (next[second], next[first]);
         return true;
     }
 
-    private bool Contradict(Pair pair)
+    private bool Contradict(ComparedPair pair)
     {
         if (next[pair.First] == pair.First && next[pair.Second] == pair.Second)
         {
             return false;
         }
 
-        var others = Members(pair.Second).Take(MostChecked).Select(member => profiles[member]).ToList();
-        return Members(pair.First).Take(MostChecked).Select(member => profiles[member]).Any(profile => others.Exists(other => rules.IsContradicted(profile.Compare(other))));
+        var others = CheckedMembers(pair.Second).ToList();
+        return CheckedMembers(pair.First).Any(profile => others.Exists(other => rules.IsContradicted(profile.Compare(other))));
     }
+
+    private IEnumerable<Profile> CheckedMembers(int record) => Members(record).Take(MostChecked).Select(member => profiles[member]);
 }

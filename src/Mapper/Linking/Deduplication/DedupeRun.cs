@@ -1,5 +1,3 @@
-using System.Collections;
-using System.Text.Json.Nodes;
 using Mapper.Collections;
 using Mapper.Files;
 using Mapper.Jobs;
@@ -9,63 +7,71 @@ using Mapper.Linking.Comparing;
 namespace Mapper.Linking.Deduplication;
 
 /// <summary>The whole of <c>mapper dedupe</c>, from any number of inputs to clusters and a collection with one record of each.</summary>
-internal sealed record DedupeRun(IReadOnlyList<string> Inputs, string Out)
+internal sealed class DedupeRun(DedupeOptions options, ReadOptions reading, Job job)
 {
     /// <summary>Of the files that hold the kept records, before the extension.</summary>
     public const string CollectionName = "deduplicated";
 
-    public string? Rules { get; init; }
+    public const string ClustersName = "clusters.csv";
 
-    public ReadOptions Reading { get; init; } = new();
-
-    public JsonObject Run(Job job)
+    public DedupeSummary Run()
     {
-        var rules = LinkRules.Load("dedupe", Rules, job);
-        LinkRun.CheckInputs(Inputs, Out, job);
-        using var results = new ResultFolder(Out, job);
+        var rules = LinkRules.Load("dedupe", options.Rules, job);
+        LinkRun.CheckInputs(options.Inputs, options.Out, job);
+        using var results = new ResultFolder(options.Out, job);
         using var profiles = new Profiles(job);
         using var originals = new Originals(job);
-        using var blocks = new Blocks(job);
-        var inputs = Load(job, profiles, originals, blocks);
+        using var blocks = new KeyBlocks(job);
+        var inputs = Load(profiles, originals, blocks);
 
-        var tables = new PairTables(
-            results.Table("merges.csv", "record_id", "other_id", "score", "evidence"),
-            results.Table("doubtful.csv", "record_id", "other_id", "score", "evidence", "doubt", "record", "other"),
-            rules,
-            profiles,
-            number => originals[number].Id);
-        var clusters = Cluster(job, rules, profiles, blocks, tables);
-        var kept = WriteClusters(job, clusters, originals, profiles.Count, results);
-        var files = originals.Formats.Select((_, format) => WriteCollection(format, kept, clusters, originals, results)).OfType<string>().ToList();
-        var summary = new JsonObject
-        {
-            ["inputs"] = inputs,
-            ["counts"] = new JsonObject
-            {
-                ["records"] = (long)profiles.Count,
-                ["compared"] = profiles.Compared,
-                ["duplicates"] = tables.Matches,
-                ["clusters"] = profiles.Count - tables.Matches,
-                ["doubtful"] = tables.Doubtful,
-            },
-            ["deduplicated"] = new JsonArray([.. files.Select(name => (JsonNode)name)]),
-        };
-        results.Publish(summary);
-        foreach (var stale in Directory.GetFiles(Out, $"{CollectionName}.*").Where(path => !files.Contains(Path.GetFileName(path))).Order(StringComparer.Ordinal))
-        {
-            job.Warn($"{stale} is left from an earlier run, and is no part of these results.");
-        }
+        var merges = results.Table("merges.csv", "record_id", "other_id", "score", "evidence");
+        var doubtful = results.Table("doubtful.csv", "record_id", "other_id", "score", "evidence", "doubt", "record", "other");
+        var tables = new PairTables(merges, doubtful, rules, profiles, number => originals[number].Id);
+        var clusters = Cluster(rules, profiles, blocks, tables);
 
-        return summary;
+        var kept = new KeptRecords(clusters, originals, profiles.Count);
+        kept.Choose(results.Table(ClustersName, "record_id", "cluster_id", "file", "line"), job);
+        var files = kept.Write(results);
+
+        var counts = new DedupeCounts(inputs, profiles.Compared, tables.Matches, tables.Doubtful, Rejects.Of(job).Count, files);
+        var json = counts.ToJson();
+        results.Publish(json);
+        WarnOfStaleFiles(files);
+        return new DedupeSummary(counts, json);
     }
 
-    private static Clusters Cluster(Job job, LinkRules rules, Profiles profiles, Blocks blocks, PairTables tables)
+    private List<InputCount> Load(Profiles profiles, Originals originals, KeyBlocks blocks)
+    {
+        var withOriginals = reading with { KeepOriginals = true };
+        var inputs = new List<InputCount>();
+        foreach (var input in options.Inputs)
+        {
+            var before = profiles.Count;
+            var entries = Collection.Entries(input, job, withOriginals);
+            foreach (var (entry, prepared) in WorkPool.Select(job, entries, entry => (entry, PreparedRecord.Of(entry.Record))))
+            {
+                originals.Add(entry);
+                var number = profiles.Add(prepared);
+                Array.ForEach(prepared.Keys, key => blocks.Add(key, number));
+            }
+
+            inputs.Add(new InputCount(input, profiles.Count - before));
+        }
+
+        withOriginals.CheckColumnsWereFound();
+        profiles.Flush();
+        originals.Finish();
+        return inputs;
+    }
+
+    private Clusters Cluster(LinkRules rules, Profiles profiles, KeyBlocks blocks, PairTables tables)
     {
         using var bestFirst = new SortedPairs(job, rules, _ => 0);
         using var doubtful = new SortedPairs(job, rules, _ => 0);
         foreach (var pair in profiles.Compare(blocks.PairsWithin(), rules))
         {
-            (pair.Doubt == Doubt.None ? bestFirst : doubtful).Add(pair);
+            var pairs = pair.Doubt == Doubt.None ? bestFirst : doubtful;
+            pairs.Add(pair);
         }
 
         var clusters = new Clusters(profiles, rules);
@@ -89,76 +95,36 @@ internal sealed record DedupeRun(IReadOnlyList<string> Inputs, string Out)
             }
         }
 
-        // One question for each two clusters is enough, so only their best pair is asked.
-        using var byCluster = new SortedPairs(job, rules, pair => Math.Min(clusters.First(pair.First), clusters.First(pair.Second)));
+        WriteDoubts(doubtful, clusters, rules, tables);
+        return clusters;
+    }
+
+    /// <summary>One question for each two clusters is enough, so only their best pair is asked.</summary>
+    private void WriteDoubts(SortedPairs doubtful, Clusters clusters, LinkRules rules, PairTables tables)
+    {
+        int EarlierCluster(ComparedPair pair) => Math.Min(clusters.First(pair.First), clusters.First(pair.Second));
+        int LaterCluster(ComparedPair pair) => Math.Max(clusters.First(pair.First), clusters.First(pair.Second));
+
+        using var byCluster = new SortedPairs(job, rules, EarlierCluster);
         foreach (var pair in doubtful.Read().Where(pair => !clusters.AreJoined(pair)))
         {
             byCluster.Add(pair);
         }
 
-        foreach (var pair in byCluster.Groups().SelectMany(group => group.DistinctBy(pair => Math.Max(clusters.First(pair.First), clusters.First(pair.Second)))))
+        foreach (var pair in byCluster.Groups().SelectMany(group => group.DistinctBy(LaterCluster)))
         {
             tables.Write(pair);
         }
-
-        return clusters;
     }
 
-    /// <summary>Lists each cluster's records together, under the id of the most complete, which is the one that is kept.</summary>
-    private static BitArray WriteClusters(Job job, Clusters clusters, Originals originals, int count, ResultFolder results)
+    private void WarnOfStaleFiles(List<string> written)
     {
-        var kept = new BitArray(count);
-        var table = results.Table("clusters.csv", "record_id", "cluster_id", "file", "line");
-        using var stage = job.Progress.Start("Writing clusters", count);
-        foreach (var first in Enumerable.Range(0, count).Where(record => clusters.First(record) == record))
+        foreach (var path in Directory.GetFiles(options.Out, $"{CollectionName}.*").Order(StringComparer.Ordinal))
         {
-            var members = clusters.Members(first).Order().Select(number => (Number: number, Original: originals[number] with { Text = "" })).ToList();
-            var best = members.MaxBy(member => member.Original.Completeness);
-            kept[best.Number] = true;
-            members.ForEach(member => table.Cell(member.Original.Id).Cell(best.Original.Id).Cell(member.Original.File).Cell(member.Original.Line).EndRow());
-            stage.Advance(members.Count);
-        }
-
-        return kept;
-    }
-
-    /// <summary>Writes the kept records of one format, and returns the file's name; null if none was kept.</summary>
-    private static string? WriteCollection(int format, BitArray kept, Clusters clusters, Originals originals, ResultFolder results)
-    {
-        string Origins(int record) =>
-            string.Join("; ", clusters.Members(record).Order().Select(member => originals[member]).Select(origin => $"{origin.Id} ({Path.GetFileName(origin.File)}:{origin.Line})"));
-
-        var name = $"{CollectionName}.{originals.Formats[format].Extension}";
-        var entries = Enumerable.Range(0, kept.Length).Where(kept.Get).Select(number => (Number: number, Original: originals[number])).Where(record => record.Original.Format == format);
-        if (!entries.Any())
-        {
-            return null;
-        }
-
-        originals.Formats[format].Write(results.Create(name), entries.Select(record => (record.Original.Text, Origins(record.Number))));
-        return name;
-    }
-
-    private JsonArray Load(Job job, Profiles profiles, Originals originals, Blocks blocks)
-    {
-        var options = Reading with { KeepOriginals = true };
-        var inputs = new JsonArray();
-        foreach (var input in Inputs)
-        {
-            var before = profiles.Count;
-            foreach (var (entry, prepared) in WorkPool.Select(job, Collection.Entries(input, job, options), entry => (entry, Prepared.Of(entry.Record))))
+            if (!written.Contains(Path.GetFileName(path)))
             {
-                originals.Add(entry);
-                var number = profiles.Add(prepared);
-                Array.ForEach(prepared.Keys, key => blocks.Add(key, number));
+                job.Warn($"{path} is left from an earlier run, and is no part of these results.");
             }
-
-            inputs.Add(new JsonObject { ["input"] = input, ["records"] = profiles.Count - before });
         }
-
-        options.CheckColumnsWereFound();
-        profiles.Flush();
-        originals.Finish();
-        return inputs;
     }
 }

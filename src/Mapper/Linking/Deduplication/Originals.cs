@@ -6,7 +6,16 @@ using Mapper.Sorting;
 namespace Mapper.Linking.Deduplication;
 
 /// <summary>A record as it came: where from, how much it says, and its text for writing it out again.</summary>
-internal sealed record Original(string Id, string File, long Line, int Format, int Completeness, string Text);
+internal sealed record Original(string Id, string File, long Line, int Format, int Completeness, string Text) : IEntry<Original>
+{
+    public static Original Read(ReadOnlySpan<byte> bytes)
+    {
+        var fields = new EntryReader(bytes);
+        return new Original(fields.Text(), fields.Text(), fields.Number(), fields.Int32(), fields.Int32(), fields.Text());
+    }
+
+    public void Write(EntryWriter entry) => entry.Text(Id).Text(File).Number(Line).Number(Format).Number(Completeness).Text(Text);
+}
 
 /// <summary>The originals of a run's records on disk, by number, under ids that no two share.</summary>
 internal sealed class Originals(Job job) : IDisposable
@@ -23,8 +32,7 @@ internal sealed class Originals(Job job) : IDisposable
     {
         get
         {
-            var fields = new EntryReader(file[number]);
-            var original = new Original(fields.Text(), fields.Text(), fields.Number(), fields.Int32(), fields.Int32(), fields.Text());
+            var original = Original.Read(file[number]);
             return repeated[number] ? original with { Id = $"{original.Id}#{number + 1}" } : original;
         }
     }
@@ -38,9 +46,9 @@ internal sealed class Originals(Job job) : IDisposable
             Formats.Add(read.Format!);
         }
 
-        var id = read.Record.Id;
-        var number = file.Add(entry.Clear().Text(id).Text(read.File).Number(read.Line).Number(format).Number(Completeness(read.Record)).Text(read.Original).Span);
-        ids.Add(id, number);
+        var original = new Original(read.Record.Id, read.File, read.Line, format, Completeness(read.Record), read.Original);
+        original.Write(entry.Clear());
+        ids.Add(original.Id, file.Add(entry.Span));
     }
 
     /// <summary>Ends the adding. Exports number their records alike, so an id that has come before gains the record's place in the whole input.</summary>
@@ -48,15 +56,19 @@ internal sealed class Originals(Job job) : IDisposable
     {
         file.Flush();
         repeated = new(file.Count);
-        var (count, example) = (0L, int.MaxValue);
-        foreach (var (_, number) in ids.Read())
+        var count = 0L;
+        var example = int.MaxValue;
+        foreach (var repeat in ids.Read())
         {
-            (repeated[number], count, example) = (true, count + 1, Math.Min(example, number));
+            repeated[repeat.Number] = true;
+            count++;
+            example = Math.Min(example, repeat.Number);
         }
 
         if (count > 0)
         {
-            job.Warn($"{Plural.Of(count, "record repeats", "records repeat")} an earlier record's id, so the place in the input is added, as in {MapperException.Quote(this[example].Id)}.");
+            job.Warn($"{Plural.Of(count, "record repeats", "records repeat")} an earlier record's id, "
+                + $"so the place in the input is added, as in {MapperException.Quote(this[example].Id)}.");
         }
     }
 
@@ -67,6 +79,14 @@ internal sealed class Originals(Job job) : IDisposable
     }
 
     /// <summary>Screening needs the abstract most, and finding the full text an identifier.</summary>
-    private static int Completeness(BibRecord record) => (record.Abstract.Length > 0 ? 16 : 0) + (record.Pids.Count > 0 ? 8 : 0) + (record.Year is null ? 0 : 1)
-        + Math.Sign(record.Authors.Count) + new[] { record.Title, record.Venue, record.Volume, record.Issue, record.Pages }.Count(field => field.Length > 0);
+    private static int Completeness(BibRecord record)
+    {
+        string[] texts = [record.Title, record.Venue, record.Volume, record.Issue, record.Pages];
+        var points = texts.Count(text => text.Length > 0);
+        points += record.Year is null ? 0 : 1;
+        points += record.Authors.Count > 0 ? 1 : 0;
+        points += record.Pids.Count > 0 ? 8 : 0;
+        points += record.Abstract.Length > 0 ? 16 : 0;
+        return points;
+    }
 }

@@ -1,23 +1,22 @@
 using Mapper.Collections;
 using Mapper.Linking.Blocking;
 using Mapper.Linking.Comparing;
-using Mapper.Sorting;
 
 namespace Mapper.Linking;
 
 /// <summary>A record made ready to store and block. Making it is most of the work of reading, and any thread can do it.</summary>
-internal sealed record Prepared(string Id, byte[] Entry, ulong[] Keys)
+internal sealed record PreparedRecord(string Id, byte[] Entry, ulong[] Keys)
 {
     private const int CitedAuthors = 3;
     private const int LongestCitation = 1000;
 
-    public static Prepared Of(BibRecord record) => Of(record, _ => true);
+    public static PreparedRecord Of(BibRecord record) => Of(record, _ => true);
 
-    public static Prepared Of(BibRecord record, Predicate<ulong> isWanted)
+    public static PreparedRecord Of(BibRecord record, Predicate<ulong> isWanted)
     {
         var profile = Profile.Of(record);
         var keys = Array.FindAll(BlockingKeys.Of(profile), isWanted);
-        return new Prepared(record.Id, keys.Length == 0 ? [] : profile.Write(new EntryWriter(768).Text(Citation(record))).Span.ToArray(), keys);
+        return new PreparedRecord(record.Id, keys.Length == 0 ? [] : ProfileEntry.Pack(profile, Citation(record)), keys);
     }
 
     /// <summary>What a person needs to judge a doubtful pair without opening the inputs.</summary>

@@ -7,7 +7,7 @@ namespace Mapper.Linking;
 /// <param name="Second">The target record; within one collection, the later.</param>
 /// <param name="Findings">What the comparison found.</param>
 /// <param name="Doubt">Why a person should decide; <see cref="Doubt.None"/> for a match.</param>
-internal readonly record struct Pair(int First, int Second, Findings Findings, Doubt Doubt = Doubt.None);
+internal readonly record struct ComparedPair(int First, int Second, Findings Findings, Doubt Doubt = Doubt.None);
 
 internal enum Doubt
 {
