@@ -1,6 +1,6 @@
-using System.Text;
 using Mapper.Collections.OpenCitations;
 using Mapper.Files;
+using Mapper.Identifiers;
 
 namespace Mapper.Authors.Mentions;
 
@@ -12,23 +12,29 @@ internal static class MetaMentions
     public static IEnumerable<SourcedMention> Read(TableReader table, MentionSource source)
     {
         using var owned = table;
-        var (id, author, title, venue, date) = (table.Find("id"), table.Find("author"), table.Find("title"), table.Find("venue"), table.Find("pub_date"));
+        var row = new MetaRow(table);
         Func<string> place = () => $"{table.File.Name}, line {table.Line}";
         while (table.Read())
         {
-            var authors = Authors(table.Bytes(author), source, place);
+            var authors = Authors(row.Authors, source, place);
             if (authors.Count == 0)
             {
                 continue;
             }
 
-            if (Ids(table.Bytes(id)).Omid is not { Length: > 0 } omid)
+            if (Omid(row.Ids) is not { Length: > 0 } omid)
             {
                 table.Reject("the record has no OMID");
                 continue;
             }
 
-            var paper = new Mention("", "") { PaperId = omid, Title = table[title], Venue = MetaCells.Entry(table.Bytes(venue)).NameText, Year = source.Year(table[date], place) };
+            var paper = new Mention("", "")
+            {
+                PaperId = omid,
+                Title = row.Title.Trimmed,
+                Venue = row.Venue.NameText,
+                Year = source.Year(row.Date.Trimmed, place),
+            };
             foreach (var mention in Byline.Mentions(paper, authors))
             {
                 yield return new SourcedMention(mention, table.File.Name, table.Line);
@@ -36,27 +42,18 @@ internal static class MetaMentions
         }
     }
 
-    private static List<Mention> Authors(ReadOnlySpan<byte> cell, MentionSource source, Func<string> place)
+    private static List<Mention> Authors(MetaAgents agents, MentionSource source, Func<string> place)
     {
         var authors = new List<Mention>();
-        while (MetaCells.TakeAgent(ref cell, out var agent))
+        foreach (var agent in agents)
         {
-            var (omid, orcid) = Ids(agent.Ids);
-            authors.Add(new Mention("", agent.NameText) { AuthorId = omid, Orcid = source.Orcid(orcid, place) });
+            var orcid = source.Orcid(agent.Ids.First(PidScheme.Orcid) ?? "", place);
+            authors.Add(new Mention("", agent.NameText) { AuthorId = Omid(agent.Ids), Orcid = orcid });
         }
 
         return authors;
     }
 
-    private static (string Omid, string Orcid) Ids(ReadOnlySpan<byte> ids)
-    {
-        var (omid, orcid) = ("", "");
-        while (MetaCells.TakeId(ref ids, out var scheme, out var value))
-        {
-            omid = omid.Length == 0 && MetaCells.IsOmid(scheme) ? $"omid:{Encoding.UTF8.GetString(value)}" : omid;
-            orcid = orcid.Length == 0 && Ascii.EqualsIgnoreCase(scheme, "orcid"u8) ? Encoding.UTF8.GetString(value) : orcid;
-        }
-
-        return (omid, orcid);
-    }
+    /// <summary>A mention's ID repeats the OMID as it is written, so that it can be found in the dump.</summary>
+    private static string Omid(MetaIds ids) => ids.First(PidScheme.Omid) is { } omid ? $"omid:{omid}" : "";
 }

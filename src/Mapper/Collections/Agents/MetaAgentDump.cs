@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using System.Text;
 using Mapper.Collections.OpenCitations;
 using Mapper.Collections.Packing;
 using Mapper.Files;
@@ -12,7 +13,7 @@ internal sealed class MetaAgentDump : MetaDump
 {
     private const int MentionsRemembered = 200_000;
 
-    private readonly string[] roles;
+    private readonly MetaRole[] roles;
 
     public MetaAgentDump(string location, IReadOnlyList<StoredFile> files, Entities entities)
         : base(location, files)
@@ -20,9 +21,10 @@ internal sealed class MetaAgentDump : MetaDump
         Entities = entities;
         roles = entities switch
         {
-            Entities.Authors => ["author", "editor"],
-            Entities.Publishers => ["publisher"],
-            _ => throw MapperException.Usage($"{location} is a Meta dump, which lists no {AgentKind.Name(entities)}: give a table of them, or pass --entities authors or publishers."),
+            Entities.Authors => [MetaRole.Author, MetaRole.Editor],
+            Entities.Publishers => [MetaRole.Publisher],
+            _ => throw MapperException.Usage(
+                $"{location} is a Meta dump, which lists no {AgentKind.Name(entities)}: give a table of them, or pass --entities authors or publishers."),
         };
     }
 
@@ -34,28 +36,34 @@ internal sealed class MetaAgentDump : MetaDump
             return;
         }
 
-        (int Position, byte[] Role)[] columns = [.. roles.Select(role => (table.Find(role), System.Text.Encoding.ASCII.GetBytes(role)))];
-        if (Array.TrueForAll(columns, column => column.Position < 0))
+        var row = new MetaRow(table);
+        var names = Array.ConvertAll(roles, MetaRow.NameOf);
+        if (!roles.Any(row.Has))
         {
-            throw new MapperException($"{file.Name} has no column named {string.Join(" or ", roles)}: fetch the whole dump again.");
+            throw new MapperException($"{file.Name} has no column named {string.Join(" or ", names)}: fetch the whole dump again.");
         }
 
-        var (builder, omid, seen, anyUnnamed) = (new RecordBuilder(), new EntryWriter(), new HashSet<UInt128>(), false);
+        var types = Array.ConvertAll(names, Encoding.ASCII.GetBytes);
+        var builder = new RecordBuilder();
+        var omid = new EntryWriter();
+        var seen = new HashSet<UInt128>();
+        var anyUnnamed = false;
         while (table.Read())
         {
-            foreach (var (position, role) in columns)
+            for (var role = 0; role < roles.Length; role++)
             {
-                for (var cell = table.Bytes(position); MetaCells.TakeAgent(ref cell, out var agent);)
+                foreach (var agent in row.Agents(roles[role]))
                 {
                     // One publisher is named in millions of rows, and a copy for each would swamp the store.
-                    if (!agent.Ids.IsEmpty && !seen.Add(XxHash128.HashToUInt128(agent.Ids)))
+                    if (!agent.Ids.IsEmpty && !seen.Add(XxHash128.HashToUInt128(agent.Ids.Utf8)))
                     {
                         continue;
                     }
 
                     if (ReadIds(agent.Ids, builder, omid) is null && omid.Span.StartsWith("omid:ra/"u8))
                     {
-                        sink(builder.Build(omid.Span, table.Line, new RecordDetails { Type = role, Title = agent.Name.Trim(", "u8) }));
+                        var details = new RecordDetails { Type = types[role], Title = agent.Name.Trim(", "u8) };
+                        sink(builder.Build(omid.Span, table.Line, details));
                         continue;
                     }
 

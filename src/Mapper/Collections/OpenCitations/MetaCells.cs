@@ -8,13 +8,13 @@ internal readonly ref struct MetaEntry(ReadOnlySpan<byte> name, ReadOnlySpan<byt
     /// <summary>A person is <c>Family, Given</c>, and either half may be empty.</summary>
     public ReadOnlySpan<byte> Name { get; } = name;
 
-    /// <summary>What stands between the brackets, for <see cref="MetaCells.TakeId"/>.</summary>
-    public ReadOnlySpan<byte> Ids { get; } = ids;
+    /// <summary>What stands between the brackets.</summary>
+    public MetaIds Ids { get; } = new(ids);
 
     public string NameText => Encoding.UTF8.GetString(Name);
 }
 
-/// <summary>The syntax within the cells of Meta's CSV dump, read as UTF-8.</summary>
+/// <summary>The syntax within the cells of Meta's CSV dump, read as UTF-8. Commands read them through <see cref="MetaRow"/>.</summary>
 internal static class MetaCells
 {
     /// <summary>Takes the next <c>scheme:value</c> off a list of IDs. One without a colon has an empty scheme.</summary>

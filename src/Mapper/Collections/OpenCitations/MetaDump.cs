@@ -24,27 +24,46 @@ internal class MetaDump : Dump
         }
 
         using var table = opened;
-        int id = table.Find("id"), type = table.Find("type"), title = table.Find("title"), author = table.Find("author"), venue = table.Find("venue"), date = table.Find("pub_date");
+        var row = new MetaRow(table);
         var builder = new RecordBuilder();
         var omid = new EntryWriter();
         while (table.Read())
         {
-            if (ReadIds(table.Bytes(id), builder, omid) is { } problem)
+            if (ReadIds(row.Ids, builder, omid) is { } problem)
             {
                 builder.Clear();
                 table.Reject(problem);
                 continue;
             }
 
-            var authors = table.Bytes(author);
+            var authors = row.Authors;
             sink(builder.Build(omid.Span, table.Line, new RecordDetails
             {
-                Type = table.Bytes(type),
-                Title = table.Bytes(title),
-                FirstAuthor = MetaCells.TakeAgent(ref authors, out var first) ? first.Name : default,
-                Venue = MetaCells.Entry(table.Bytes(venue)).Name,
-                Year = OpenAlexValues.Year(table.Bytes(date)),
+                Type = row.Type.Utf8,
+                Title = row.Title.Utf8,
+                FirstAuthor = authors.MoveNext() ? authors.Current.Name : default,
+                Venue = row.Venue.Name,
+                Year = OpenAlexValues.Year(row.Date.Utf8),
             }));
+        }
+    }
+
+    /// <summary>Each row of each table of a dump, for a command that reads it in order.</summary>
+    public static IEnumerable<MetaRow> Rows(string location, Job job)
+    {
+        foreach (var file in Inputs.Read(location, job))
+        {
+            using var table = OpenTable(file);
+            if (table is null)
+            {
+                continue;
+            }
+
+            var row = new MetaRow(table);
+            while (table.Read())
+            {
+                yield return row;
+            }
         }
     }
 
@@ -70,25 +89,27 @@ internal class MetaDump : Dump
     }
 
     /// <summary>Adds the cell's PIDs to the builder and writes its OMID. Returns why the row is unreadable, or null.</summary>
-    protected static string? ReadIds(ReadOnlySpan<byte> cell, RecordBuilder builder, EntryWriter omid)
+    protected static string? ReadIds(MetaIds ids, RecordBuilder builder, EntryWriter omid)
     {
         omid.Clear();
-        for (var rest = cell; MetaCells.TakeId(ref rest, out var name, out var value);)
+        foreach (var id in ids)
         {
-            if (MetaCells.IsOmid(name))
+            if (id.Scheme != PidScheme.Omid && !id.IsEarlierResult)
             {
-                if (omid.Length == 0 && PidScheme.Omid.Normalise(value, omid.Reserve(5 + PidScheme.RoomFor(value.Length))[5..]) is { IsEmpty: false } normal)
+                var isUnknown = id.Scheme is null && !id.SchemeName.IsEmpty;
+                builder.AddPid(id.Scheme, isUnknown ? [.. id.SchemeName, (byte)':', .. id.Value] : id.Value);
+            }
+            else if (id.Scheme == PidScheme.Omid && omid.Length == 0)
+            {
+                // It is normalised past the place of its prefix, and then moved up to that.
+                var room = omid.Reserve("omid:".Length + PidScheme.RoomFor(id.Value.Length))["omid:".Length..];
+                if (PidScheme.Omid.Normalise(id.Value, room) is { IsEmpty: false } normal)
                 {
                     omid.Raw("omid:"u8).Raw(normal);
                 }
             }
-            else if (PidScheme.FromName(name) is var scheme && scheme != PidScheme.OpenAlex)
-            {
-                // An openalex: ID is an earlier result, and never evidence.
-                builder.AddPid(scheme, scheme is null && !name.IsEmpty ? [.. name, (byte)':', .. value] : value);
-            }
         }
 
-        return omid.Length > 0 ? null : $"the id cell {MapperException.Quote(Encoding.UTF8.GetString(cell))} has no OMID";
+        return omid.Length > 0 ? null : $"the id cell {MapperException.Quote(Encoding.UTF8.GetString(ids.Utf8))} has no OMID";
     }
 }

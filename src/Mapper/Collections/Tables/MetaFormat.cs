@@ -1,4 +1,3 @@
-using System.Text;
 using Mapper.Collections.OpenCitations;
 using Mapper.Files;
 using Mapper.Identifiers;
@@ -8,8 +7,6 @@ namespace Mapper.Collections.Tables;
 /// <summary>The CSV of OpenCitations Meta in full, with every author. Its cells carry identifiers beside their text.</summary>
 internal sealed class MetaFormat() : TableFormat("OpenCitations Meta", "csv", ',')
 {
-    private static readonly string[] Columns = ["id", "title", "author", "pub_date", "venue", "volume", "issue", "page", "type"];
-
     protected override int Rank => 8;
 
     public override bool Recognises(InputFile file, ReadOptions options) => Origins.IsMeta(file, options);
@@ -18,10 +15,10 @@ internal sealed class MetaFormat() : TableFormat("OpenCitations Meta", "csv", ',
 
     protected override Func<BibRecord?> RowReader(TableReader table, ReadOptions options)
     {
-        var at = Columns.ToDictionary(name => name, name => table.Find(name));
+        var row = new MetaRow(table);
         return () =>
         {
-            var record = Identified(table.Bytes(at["id"]));
+            var record = Identified(row.Ids);
             if (record.Id.Length == 0)
             {
                 table.Reject("the id cell has no OMID");
@@ -30,47 +27,46 @@ internal sealed class MetaFormat() : TableFormat("OpenCitations Meta", "csv", ',
 
             return record with
             {
-                Type = table[at["type"]],
-                Title = table[at["title"]],
-                Authors = Names(table.Bytes(at["author"])),
-                Year = Fields.Year(table[at["pub_date"]]),
-                Venue = MetaCells.Entry(table.Bytes(at["venue"])).NameText,
-                Volume = table[at["volume"]],
-                Issue = table[at["issue"]],
-                Pages = table[at["page"]],
+                Type = row.Type.Trimmed,
+                Title = row.Title.Trimmed,
+                Authors = Names(row.Authors),
+                Year = Fields.Year(row.Date.Trimmed),
+                Venue = row.Venue.NameText,
+                Volume = row.Volume.Trimmed,
+                Issue = row.Issue.Trimmed,
+                Pages = row.Pages.Trimmed,
             };
         };
     }
 
-    private static BibRecord Identified(ReadOnlySpan<byte> cell)
+    private static BibRecord Identified(MetaIds ids)
     {
-        var (id, pids, unusable) = ("", new List<Pid>(), new List<string>());
-        while (MetaCells.TakeId(ref cell, out var name, out var value))
+        var omid = "";
+        var pids = new List<Pid>();
+        var unusable = new List<string>();
+        foreach (var id in ids)
         {
-            var scheme = MetaCells.IsOmid(name) ? PidScheme.Omid : PidScheme.FromName(name);
-            var pid = scheme?.Parse(Encoding.UTF8.GetString(value));
-            if (pid is null)
+            if (id.Parse() is not { } pid)
             {
-                unusable.Add($"{Encoding.UTF8.GetString(name)}:{Encoding.UTF8.GetString(value)}");
+                unusable.Add(id.ToString());
             }
-            else if (scheme == PidScheme.Omid)
+            else if (id.Scheme == PidScheme.Omid)
             {
-                id = Fields.First(id, pid.Value.ToString());
+                omid = Fields.First(omid, pid.ToString());
             }
-            else if (scheme != PidScheme.OpenAlex)
+            else if (!id.IsEarlierResult)
             {
-                // An OpenAlex ID here is an earlier result, and so no evidence.
-                pids.Add(pid.Value);
+                pids.Add(pid);
             }
         }
 
-        return new BibRecord(id) { Pids = pids, UnusablePids = unusable };
+        return new BibRecord(omid) { Pids = pids, UnusablePids = unusable };
     }
 
-    private static List<string> Names(ReadOnlySpan<byte> cell)
+    private static List<string> Names(MetaAgents agents)
     {
         var names = new List<string>();
-        while (MetaCells.TakeAgent(ref cell, out var agent))
+        foreach (var agent in agents)
         {
             if (agent.NameText.Trim(',', ' ') is { Length: > 0 } name)
             {

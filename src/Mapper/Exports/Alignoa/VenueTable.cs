@@ -1,6 +1,5 @@
 using System.Text;
 using Mapper.Collections.OpenCitations;
-using Mapper.Exports.OpenCitations;
 using Mapper.Files;
 using Mapper.Jobs;
 using Mapper.Sorting;
@@ -14,14 +13,11 @@ internal static class VenueTable
     {
         using var venues = new ExternalSorter(job);
         var entry = new EntryWriter();
-        foreach (var (table, id) in RecordedIds.Tables(config.MetaDump, job))
+        foreach (var row in MetaDump.Rows(config.MetaDump, job))
         {
-            for (var venue = table.Find("venue"); table.Read();)
+            if (row.Venue.Ids is { IsEmpty: false } ids && (config.ReadsAllRows || row.Ids.EarlierResults().Count == 0))
             {
-                if (MetaCells.Entry(table.Bytes(venue)).Ids is { IsEmpty: false } ids && (config.ReadsAllRows || RecordedIds.Find(table.Bytes(id)).Count == 0))
-                {
-                    venues.Add(ids);
-                }
+                venues.Add(ids.Utf8);
             }
         }
 
