@@ -51,6 +51,19 @@ public sealed class MentionInputTests : IDisposable
         run.Files.Rows("out/profiles.csv").Select(profile => profile["author_ids"]).Should().Equal("omid:ra/2", "omid:ra/1 omid:ra/3");
     }
 
+    [Theory]
+    [InlineData("A9999999999", "W1#1 | W2#1")]
+    [InlineData("A5317838346", "W1#1 | W2#1")]
+    [InlineData("A4317838346", "W1#1 | W2#1")]
+    [InlineData("A4317838347", "W1#1 W2#1")]
+    public void A_placeholder_joins_nobody(string author, string clusters)
+    {
+        string Work(int id, string name) => $$$"""
+            {"id":"https://openalex.org/W{{{id}}}","authorships":[{"raw_author_name":"{{{name}}}","author":{"id":"https://openalex.org/{{{author}}}"}}]}
+            """;
+        run.ClusterFile(run.Files.Write("works.jsonl", $"{Work(1, "Ann Lee")}\n{Work(2, "Ann Lee")}")).Should().Be(clusters);
+    }
+
     [Fact]
     public void A_snapshot_gives_the_authorships_of_its_live_works()
     {

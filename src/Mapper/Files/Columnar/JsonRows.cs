@@ -73,9 +73,9 @@ internal sealed class JsonRows : IDisposable
         JsonSpelling.WriteString(Encoding.UTF8.GetBytes(node.Name), key);
 
         // An item of a list of texts has the list's path, and is plain text whatever it looks like.
-        var isJsonText = node.Shape == NodeShape.Value && choice.Nested.Contains(node.Path) && !node.Repeats
-            && file.Leaves[node.Column].Type == PhysicalType.ByteArray && node.Path.Split('.')[^1] == node.Name;
-        return new Field(node, key.Byte(':').Span.ToArray(), children, [.. columns[first..]], isJsonText);
+        var isListItem = node.Repeats || node.Path.Split('.')[^1] != node.Name;
+        var mayBeJsonText = choice.Nested.Contains(node.Path) && !isListItem;
+        return new Field(node, key.Byte(':').Span.ToArray(), children, [.. columns[first..]], mayBeJsonText);
     }
 
     /// <summary>All the columns within a field tell alike whether it is there and whether it goes on, so the first is asked.</summary>
@@ -83,10 +83,10 @@ internal sealed class JsonRows : IDisposable
     {
         var first = field.Columns[0];
         var node = field.Node;
+        var brackets = node.Shape == NodeShape.Pair ? "{}"u8 : "[]"u8;
         if (first.Reader.Depth < node.Definition)
         {
-            var isMap = node.Shape == NodeShape.Pair;
-            json.Raw(node.Repeats ? (isMap ? "{}"u8 : "[]"u8) : "null"u8);
+            json.Raw(node.Repeats ? brackets : "null"u8);
             foreach (var column in field.Columns)
             {
                 Advance(column);
@@ -94,7 +94,7 @@ internal sealed class JsonRows : IDisposable
         }
         else if (node.Repeats)
         {
-            json.Byte(node.Shape == NodeShape.Pair ? '{' : '[');
+            json.Byte(brackets[0]);
             WriteContent(field);
             while (first.HasEntry && first.Reader.Repetition == node.Repetition)
             {
@@ -102,7 +102,7 @@ internal sealed class JsonRows : IDisposable
                 WriteContent(field);
             }
 
-            json.Byte(node.Shape == NodeShape.Pair ? '}' : ']');
+            json.Byte(brackets[1]);
         }
         else
         {
@@ -146,7 +146,8 @@ internal sealed class JsonRows : IDisposable
     private void WriteValue(Field field)
     {
         var value = Current(field);
-        var isJsonText = field.IsJsonText && value.Text is [(byte)'{' or (byte)'[', ..];
+        var leaf = field.Columns[0].Leaf;
+        var isJsonText = leaf.IsJson || (field.MayBeJsonText && value.Text is [(byte)'{' or (byte)'[', ..]);
         if (isJsonText && JsonSpelling.IsJson(value.Text))
         {
             json.Raw(value.Text);
@@ -158,7 +159,7 @@ internal sealed class JsonRows : IDisposable
                 brokenTexts.Add(field.Node.Path);
             }
 
-            JsonSpelling.WriteValue(value, field.Columns[0].Leaf, json);
+            JsonSpelling.WriteValue(value, leaf, json);
         }
 
         Advance(field.Columns[0]);
@@ -179,7 +180,7 @@ internal sealed class JsonRows : IDisposable
     private MapperException Disagreement() => Damage.In(file.Name, new InvalidDataException($"its columns disagree about row {Line}"));
 
     /// <summary>A chosen node, with its name as a JSON key and the columns within it.</summary>
-    private sealed record Field(SchemaNode Node, byte[] Key, Field[] Children, Column[] Columns, bool IsJsonText);
+    private sealed record Field(SchemaNode Node, byte[] Key, Field[] Children, Column[] Columns, bool MayBeJsonText);
 
     private sealed record Column(ColumnReader Reader, Leaf Leaf)
     {

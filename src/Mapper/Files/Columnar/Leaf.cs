@@ -16,8 +16,15 @@ internal sealed record Leaf(string Name, PhysicalType Type, int Definition, int 
     /// <summary>For a decimal, how many of its digits follow the point.</summary>
     public int Scale { get; init; }
 
+    /// <summary>Whether the writer marked its texts as JSON, as DuckDB does where a key has values of several kinds.</summary>
+    public bool IsJson { get; init; }
+
     public static Leaf Of(ThriftStruct element, string name, int definition, int repetition) =>
-        new(name, (PhysicalType)element[1], definition, repetition, UnitOf(element)) { Scale = (int)Math.Clamp(element.Number(7) ?? 0, 0, 28) };
+        new(name, (PhysicalType)element[1], definition, repetition, UnitOf(element))
+        {
+            Scale = (int)Math.Clamp(element.Number(7) ?? 0, 0, 28),
+            IsJson = element.Struct(10)?.Struct(12) is not null || element.Number(6) is 19,
+        };
 
     private static double UnitOf(ThriftStruct element)
     {

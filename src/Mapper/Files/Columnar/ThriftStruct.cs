@@ -8,7 +8,7 @@ internal sealed class ThriftStruct
     private const int Deepest = 16;
 
     // Later fields are read past and not kept.
-    private readonly object?[] fields = new object?[12];
+    private readonly object?[] fields = new object?[13];
 
     private enum Kind
     {
