@@ -45,6 +45,10 @@ public sealed class PipeTests : IDisposable
     [InlineData("mapper merge <(echo) --store $S/mapper.db", 2, "SHARD cannot be a pipe")]
     [InlineData("mkfifo $S/fifo; mapper subjects train fixtures/subjects/papers.jsonl --model $S/fifo", 2, "--model cannot be a pipe")]
     [InlineData("echo | mapper index - --shard 1/2 --store $S/1.db", 2, "OPENALEX cannot be a pipe")]
+    [InlineData("mkfifo $S/fifo; mapper map --source x --out $S/out --metrics $S/fifo; test -p $S/fifo", 0, "--metrics cannot be a pipe")]
+    [InlineData(
+        "mkfifo $S/fifo; cat fixtures/meta.csv >$S/fifo & mapper map --source $S/fifo --target fixtures/openalex --out $S/out; mapper export meta $S/out --out $S/meta",
+        1, "came through a pipe")]
     public void What_cannot_be_read_from_a_pipe_is_refused_by_name(string script, int exitCode, string message)
     {
         var run = Run(script);

@@ -17,6 +17,11 @@ public sealed partial class MetricsFile(string path, string? store)
             throw MapperException.Usage($"--metrics needs a file, such as {Path.Combine(path, "mapper.prom")}.");
         }
 
+        if (Pipes.IsPipe(path))
+        {
+            throw MapperException.Usage($"--metrics cannot be a pipe, as {Pipes.NameOf(path)} is: give it a path on a disk.");
+        }
+
         OutputStream.Guard(path, () =>
         {
             var folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;

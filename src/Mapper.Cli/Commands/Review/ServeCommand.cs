@@ -66,7 +66,9 @@ internal sealed class ServeCommand : JobCommand
     }
 
     private static string ReadToken(string path) =>
-        File.Exists(path) ? File.ReadAllText(path).Trim() : throw new MapperException($"There is no file {path}: give --token-file one that holds the token.");
+        Files.Pipes.IsStandardInput(path) ? Console.In.ReadToEnd().Trim()
+        : File.Exists(path) ? File.ReadAllText(path).Trim()
+        : throw new MapperException($"There is no file {path}: give --token-file one that holds the token.");
 
     private ServerOptions ReadOptions(ParseResult given)
     {

@@ -103,8 +103,17 @@ internal sealed class MetaExport(Store store, Job job)
         return run;
     }
 
-    private string MappedDump() => store.Source["location"] is var location && (Path.Exists(location) || Files.Remote.RemoteFiles.IsAddress(location)) ? location
-        : throw new MapperException($"The dump that was mapped, {location}, is not there: name it with --source.");
+    private string MappedDump()
+    {
+        var location = store.Source["location"];
+        if (Pipes.IsStandardInput(location) || Pipes.IsPipe(location) || location.StartsWith("/dev/fd/", StringComparison.Ordinal))
+        {
+            throw new MapperException($"The dump that was mapped came through a pipe, {Pipes.NameOf(location)}: give it again with --source.");
+        }
+
+        return Path.Exists(location) || Files.Remote.RemoteFiles.IsAddress(location) ? location
+            : throw new MapperException($"The dump that was mapped, {location}, is not there: name it with --source.");
+    }
 
     private string WhyLeftOut(Outcome outcome, string? choice, bool isKnown) => (choice, outcome.Cardinality) switch
     {
