@@ -1,6 +1,5 @@
 using Mapper.Graph.Embedding;
-using Mapper.Graph.Embedding.Models;
-using Mapper.Graph.Embedding.Training;
+using Mapper.Graph.Embedding.Triples;
 using Mapper.Jobs;
 
 namespace Mapper.Graph.Tests;
@@ -21,20 +20,20 @@ public sealed class StoredFormatTests : IDisposable
     public void Training_goes_on_from_a_checkpoint_of_format_1()
     {
         scratch.Write("out/.checkpoint-1", File.ReadAllBytes(Repository.Fixture("formats/training-1.checkpoint")));
-        var settings = new TrainingSettings(new ComplEx()) { Dimensions = 4, Regularisation = 0.05f, Epochs = 1 };
+        var options = new EmbedGraphOptions(Repository.Fixture("graph/citations"), scratch["out"]) { Dimensions = 4, Regularisation = 0.05f, Epochs = 1 };
 
-        var summary = GraphEmbedding.Run(Repository.Fixture("graph/citations"), scratch["out"], settings, job);
+        var summary = new Engine().EmbedGraph(options);
 
-        ((int)summary["best_epoch"], (double)summary["hits_at_10"]).Should().Be((1570, 1));
+        (summary.BestEpoch, summary.HitsAt10).Should().Be((1570, 1));
     }
 
     [Fact]
     public void A_checkpoint_of_a_later_format_is_refused_untouched()
     {
         scratch.Write("out/.checkpoint-1", "mapper checkpoint 2\ndays of training");
-        var settings = new TrainingSettings(new ComplEx()) { Dimensions = 4, Epochs = 1 };
+        var options = new EmbedGraphOptions(Repository.Fixture("graph/citations"), scratch["out"]) { Dimensions = 4, Epochs = 1 };
 
-        FluentActions.Invoking(() => GraphEmbedding.Run(Repository.Fixture("graph/citations"), scratch["out"], settings, job)).Should().Throw<MapperException>().WithMessage("*format 2*upgrade Mapper*");
+        FluentActions.Invoking(() => new Engine().EmbedGraph(options)).Should().Throw<MapperException>().WithMessage("*format 2*upgrade Mapper*");
         scratch.Read("out/.checkpoint-1").Should().EndWith("days of training");
     }
 

@@ -24,8 +24,11 @@ internal sealed record Footprint(long Triples, long Entities, long Relations, Tr
     {
         get
         {
-            long batch = Settings.BatchSize, negatives = Math.Min(Settings.Negatives, Entities);
-            var numbers = (batch * negatives) + (((5 * negatives) + (12 * batch)) * Settings.Dimensions) + (Math.Min(batch, Relations) * RelationSize);
+            long batch = Settings.BatchSize;
+            long negatives = Math.Min(Settings.Negatives, Entities);
+            var scores = batch * negatives;
+            var vectors = ((5 * negatives) + (12 * batch)) * Settings.Dimensions;
+            var numbers = scores + vectors + (Math.Min(batch, Relations) * RelationSize);
             return RuntimeBytes + (5 * Triple.Bytes * Triples) + (2 * sizeof(int) * Entities) + (sizeof(float) * numbers);
         }
     }
@@ -55,17 +58,22 @@ internal sealed record Footprint(long Triples, long Entities, long Relations, Tr
         freeSpace ??= folder => new DriveInfo(Directory.CreateDirectory(folder).FullName).AvailableFreeSpace;
         var scratch = IsMapped(job) ? VectorBytes : 0;
         var results = (2 * VectorBytes) + (Entities * Settings.Dimensions * TextBytes);
-        var (freeOutput, freeScratch) = (freeSpace(output), scratch > 0 ? freeSpace(job.Temp) : 0);
+        var freeOutput = freeSpace(output);
+        var freeScratch = scratch > 0 ? freeSpace(job.Temp) : 0;
         var sameDisk = Math.Abs(freeOutput - freeScratch) <= freeOutput / 1000;
-        foreach (var (folder, option, needed, free) in new[] { (output, "--out", results + (sameDisk ? scratch : 0), freeOutput), (job.Temp, "--temp", scratch, freeScratch) })
+        CheckDisk(output, "--out", results + (sameDisk ? scratch : 0), freeOutput);
+        CheckDisk(job.Temp, "--temp", scratch, freeScratch);
+
+        void CheckDisk(string folder, string option, long needed, long free)
         {
             if (needed > free)
             {
-                throw new MapperException(
-                    $"{graph} needs {Sizes.Describe(needed)} on the disk of {folder}, which has {Sizes.Describe(free)} free: choose another {option} or fewer --dimensions.");
+                throw new MapperException($"{graph} needs {Sizes.Describe(needed)} on the disk of {folder}, "
+                    + $"which has {Sizes.Describe(free)} free: choose another {option} or fewer --dimensions.");
             }
         }
     }
 
-    private static long Available(Job job) => (long)(Math.Min(job.Memory, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes) * (1 - NamedTriples.MemoryShare));
+    private static long Available(Job job) =>
+        (long)(Math.Min(job.Memory, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes) * (1 - NamedTriples.MemoryShare));
 }

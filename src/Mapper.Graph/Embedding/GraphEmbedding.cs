@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Json.Nodes;
 using Mapper.Files;
 using Mapper.Graph.Embedding.Training;
 using Mapper.Graph.Embedding.Triples;
@@ -18,20 +17,20 @@ internal static class GraphEmbedding
     // A smaller graph may well have more relations than entities.
     private const int LeastToJudge = 20;
 
-    public static JsonObject Run(string input, string output, TrainingSettings settings, Job job)
+    /// <summary>Trains, and writes the results into the folder. The checkpoints stay there until the caller has published them.</summary>
+    public static EmbeddedGraph Run(string input, ResultFolder results, TrainingSettings settings, Job job)
     {
-        using var results = new ResultFolder(output, job);
         using var named = new NamedTriples(job);
         TripleFiles.Read(input, named, job);
         var footprint = new Footprint(named.Count, named.Entities().LongCount(), 2 * named.Relations.Count, settings);
-        footprint.Check(output, job);
+        footprint.Check(results.Location, job);
         var graph = Split(input, named, footprint, job);
 
-        using var parameters = new Parameters(settings.Model, graph.Entities, graph.Relations, settings.Dimensions, footprint.IsMapped(job) ? job.Temp : null);
-        var trainer = new Trainer(parameters, graph, settings, output, job);
+        var mappedIn = footprint.IsMapped(job) ? job.Temp : null;
+        using var parameters = new Parameters(settings.Model, graph.Entities, graph.Relations, settings.Dimensions, mappedIn);
+        var trainer = new Trainer(parameters, graph, settings, results.Location, job);
         var history = trainer.Run();
-        var summary = Ranking.Figures(new Ranking(parameters, graph, job).Of(graph.Test));
-        Describe(summary, graph, settings, history.MaxBy(validation => validation.Mrr));
+        var figures = RankFigures.Of(new Ranking(parameters, graph, job).Of(graph.Test));
 
         WriteEntities(results, named, parameters.Entities.Values, job);
         WriteRelations(results, named, parameters.Relations.Values);
@@ -41,9 +40,7 @@ internal static class GraphEmbedding
             table.Cell($"{validation.Regularisation}").Cell(validation.Epoch).Cell(validation.Loss).Cell(validation.Mrr).EndRow();
         }
 
-        results.Publish(summary);
-        trainer.DeleteCheckpoints();
-        return summary;
+        return new EmbeddedGraph(GraphCounts.Of(graph), settings, history.MaxBy(validation => validation.Mrr), figures, trainer.Checkpoints);
     }
 
     private static SplitGraph Split(string input, NamedTriples named, Footprint footprint, Job job)
@@ -51,50 +48,30 @@ internal static class GraphEmbedding
         var splits = named.Numbered();
         if (splits[0].Length == 0)
         {
-            throw Refusal.WithFirstReject($"{input} holds no links to train on: give N-Triples, or a folder with train, valid and test TSV files.", job);
+            throw Refusal.WithFirstReject(
+                $"{input} holds no links to train on: give N-Triples, or a folder with train, valid and test TSV files.", job);
         }
 
         var graph = SplitGraph.From(splits, (int)footprint.Entities, (int)footprint.Relations, footprint.Settings.Seed);
         if (graph.Valid.Length == 0 || graph.Test.Length == 0)
         {
-            throw Refusal.WithFirstReject($"{input} has too few links to set any aside for validation and testing: an entity needs two or more to spare one.", job);
+            throw Refusal.WithFirstReject(
+                $"{input} has too few links to set any aside for validation and testing: an entity needs two or more to spare one.", job);
         }
 
         if (graph.Entities >= LeastToJudge && named.Relations.Count > graph.Entities / 2)
         {
-            job.Warn($"{input} has {named.Relations.Count:N0} relations for {graph.Entities:N0} entities. If the relation is not its second column, give it a header.");
+            job.Warn($"{input} has {named.Relations.Count:N0} relations for {graph.Entities:N0} entities. "
+                + "If the relation is not its second column, give it a header.");
         }
 
-        if (graph.Test.Count(graph.Train.Contains) is > 0 and var leaked)
+        var leaked = graph.Test.Count(graph.Train.Contains);
+        if (leaked > 0)
         {
             job.Warn($"{Plural.Of(leaked, "test triple is", "test triples are")} also among the training triples, which flatters the figures.");
         }
 
         return graph;
-    }
-
-    private static void Describe(JsonObject summary, SplitGraph graph, TrainingSettings settings, Validation best)
-    {
-        summary["valid_mrr"] = Math.Round(best.Mrr, 4);
-        summary["best_epoch"] = best.Epoch;
-        summary["model"] = settings.Model.Name;
-        summary["settings"] = new JsonObject
-        {
-            ["dimensions"] = settings.Dimensions,
-            ["regularisation"] = best.Regularisation,
-            ["learning_rate"] = settings.LearningRate,
-            ["batch_size"] = settings.BatchSize,
-            ["negatives"] = Math.Min(settings.Negatives, graph.Entities),
-            ["seed"] = settings.Seed,
-        };
-        summary["counts"] = new JsonObject
-        {
-            ["entities"] = graph.Entities,
-            ["relations"] = graph.Relations / 2,
-            ["train"] = graph.Train.Count / 2,
-            ["valid"] = graph.Valid.Length,
-            ["test"] = graph.Test.Length,
-        };
     }
 
     private static void WriteEntities(ResultFolder results, NamedTriples named, Matrix vectors, Job job)
@@ -105,7 +82,7 @@ internal static class GraphEmbedding
         var word2vec = results.Create("entities.w2v.txt");
         word2vec.Write(Encoding.UTF8.GetBytes($"{vectors.Rows} {vectors.Columns}\n"));
         var line = new EntryWriter();
-        foreach (var (row, (id, label, doi)) in named.Entities().Index())
+        foreach (var (row, id, label, doi) in named.Entities())
         {
             table.Row(id, label, doi);
 

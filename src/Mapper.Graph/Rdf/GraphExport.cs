@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.IO.Compression;
 using System.Text;
-using System.Text.Json.Nodes;
 using Mapper.Files;
 using Mapper.Graph.Records;
 using Mapper.Jobs;
@@ -10,13 +9,12 @@ using Mapper.Sorting;
 namespace Mapper.Graph.Rdf;
 
 /// <summary>
-/// Writes the graph as N-Triples in the order of the IDs. Records are cut into chunks by their size alone, and each chunk
+/// Writes the graph as N-Triples in the order of the IDs. Nodes are cut into chunks by their size alone, and each chunk
 /// becomes a gzip member on any thread, so the file is the same for any number of threads.
 /// </summary>
-internal sealed class GraphExport
+internal sealed class GraphExport(GraphRecords records, string ownBase, Job job)
 {
     public const string FileName = "graph.nt.gz";
-    public const string DefaultBase = "urn:mapper:";
 
     // Small enough for a chunk and its packed text to stay out of the large-object heap.
     private const int ChunkBytes = 60_000;
@@ -24,52 +22,32 @@ internal sealed class GraphExport
     private static readonly ZLibCompressionOptions Fast = new() { CompressionLevel = 2 };
 
     private readonly ConcurrentStack<Worker> workers = [];
-    private readonly GraphRecords records;
-    private readonly byte[] ownBase;
-    private readonly Stream file;
-    private readonly Job job;
 
-    private GraphExport(GraphRecords records, string ownBase, Stream file, Job job) =>
-        (this.records, this.ownBase, this.file, this.job) = (records, Encoding.UTF8.GetBytes(ownBase), file, job);
-
-    public static JsonObject Run(GraphInput input, string output, string ownBase, Job job)
+    public ExportedGraph WriteTo(ResultFolder results)
     {
-        if (!TripleWriter.IsIri(ownBase) || ownBase[^1] is not ('/' or '#' or ':'))
-        {
-            throw MapperException.Usage($"--base should be an IRI that ends in / or #, such as https://example.org/graph/, not {MapperException.Quote(ownBase)}.");
-        }
+        var file = results.Create(FileName);
+        records.ReadWorks(works => Write("works", works, file));
+        Write("other entities", records.Annotations.AddedTo(records.Entities.Read()), file);
 
-        using var results = new ResultFolder(output, job);
-        using var records = new GraphRecords(input, job);
-        var export = new GraphExport(records, ownBase, results.Create(FileName), job);
-        records.ReadWorks(works => export.Write("works", works));
-        export.Write("other entities", records.Findings.AddedTo(records.Entities.Read()));
-
-        var size = export.Size();
-        records.RefuseIfEmpty(size.Records.Sum());
+        var size = Size();
+        records.RefuseIfEmpty(size.Nodes);
         var description = VoidDescription.Of(size, ownBase, records.Release);
-        export.file.Write(Pack(description.Text, new MemoryStream()));
+        file.Write(Pack(description.Text, new MemoryStream()));
         results.Create("void.nt").Write(description.Text);
-        var counts = new JsonObject { ["triples"] = size.Triples + description.Count };
-        foreach (var kind in Enum.GetValues<NodeKind>())
-        {
-            counts[$"{kind.ToString().ToLowerInvariant()}s"] = size.Records[(int)kind];
-        }
-
-        (counts["citations"], counts["same_as"]) = (size.Citations, size.Links);
-        var summary = new JsonObject { ["input"] = records.Describe(), ["counts"] = counts, ["results"] = records.Findings.Account(Enum.GetValues<Finding>()) };
-        results.Publish(summary);
-        return summary;
+        return new ExportedGraph(records.Describe(Enum.GetValues<AnnotationKind>()), size, size.Triples + description.Count);
     }
 
-    private static IEnumerable<EntryWriter> Chunks(EntryCursor records, Stage stage)
+    /// <summary>Each chunk is a run of nodes, each after its length.</summary>
+    private static IEnumerable<EntryWriter> Chunks(EntryCursor nodes, Stage stage)
     {
-        while (records.HasEntry)
+        while (nodes.HasEntry)
         {
-            var (chunk, count) = (new EntryWriter(ChunkBytes + (ChunkBytes / 4)), 0);
-            for (; records.HasEntry && chunk.Length < ChunkBytes; records.MoveNext(), count++)
+            var chunk = new EntryWriter(ChunkBytes + (ChunkBytes / 4));
+            var count = 0;
+            for (; nodes.HasEntry && chunk.Length < ChunkBytes; nodes.MoveNext())
             {
-                chunk.Block(records.Current);
+                chunk.Block(nodes.Current);
+                count++;
             }
 
             stage.Advance(count);
@@ -88,10 +66,11 @@ internal sealed class GraphExport
         return packed.ToArray();
     }
 
-    private void Write(string name, EntryCursor cursor)
+    private void Write(string name, EntryCursor nodes, Stream file)
     {
         using var stage = job.Progress.Start($"Writing {name}");
-        foreach (var member in WorkPool.Select(job, Chunks(cursor.Started(), stage), Render, batchSize: Math.Clamp(4 * job.Threads, 64, 512)))
+        var batchSize = Math.Clamp(4 * job.Threads, 64, 512);
+        foreach (var member in WorkPool.Select(job, Chunks(nodes.Started(), stage), Render, batchSize))
         {
             file.Write(member);
         }
@@ -99,15 +78,19 @@ internal sealed class GraphExport
 
     private byte[] Render(EntryWriter chunk)
     {
-        var worker = workers.TryPop(out var idle) ? idle : new Worker(new RecordTriples(ownBase), new Entities.Collector(records.Entities), new MemoryStream());
+        if (!workers.TryPop(out var worker))
+        {
+            worker = new Worker(new NodeTriples(Encoding.UTF8.GetBytes(ownBase)), records.Entities.NewCollector(), new MemoryStream());
+        }
+
         worker.Writer.Triples.Clear();
         for (var reader = new EntryReader(chunk.Span); !reader.AtEnd;)
         {
-            var record = reader.Block();
-            worker.Writer.Write(record);
-            if (Nodes.KindOf(record) == NodeKind.Work)
+            var node = new Node(reader.Block());
+            worker.Writer.Write(node);
+            if (node.Kind == NodeKind.Work)
             {
-                worker.Collector.AddNamedBy(record);
+                worker.Collector.AddNamedBy(node);
             }
         }
 
@@ -121,10 +104,10 @@ internal sealed class GraphExport
         var writers = workers.Select(worker => worker.Writer).ToList();
         return new GraphSize(
             writers.Sum(writer => writer.Triples.Count),
-            [.. Enum.GetValues<NodeKind>().Select(kind => writers.Sum(writer => writer.Records[(int)kind]))],
+            Enum.GetValues<NodeKind>().ToDictionary(kind => kind, kind => writers.Sum(writer => writer.NodesByKind[(int)kind])),
             writers.Sum(writer => writer.Citations),
             writers.Sum(writer => writer.Links));
     }
 
-    private sealed record Worker(RecordTriples Writer, Entities.Collector Collector, MemoryStream Packed);
+    private sealed record Worker(NodeTriples Writer, EntityCollector Collector, MemoryStream Packed);
 }

@@ -8,10 +8,10 @@ namespace Mapper.Graph.Rdf;
 /// <summary>Parses one statement of RDF 1.1 N-Triples. Its terms come without brackets, quotes or escapes, and last until the next.</summary>
 internal sealed class NTriplesLine
 {
-    private static readonly SearchValues<byte> InScheme = SearchValues.Create("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-."u8);
-    private static readonly SearchValues<byte> InLanguage = SearchValues.Create("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-"u8);
-    private static readonly SearchValues<byte> InBlankNode = SearchValues.Create(
-        [.. Enumerable.Range(0, 256).Where(code => code >= 128 || char.IsAsciiLetterOrDigit((char)code) || "_-.:".Contains((char)code)).Select(code => (byte)code)]);
+    private static readonly SearchValues<byte> InScheme = SearchValues.Create([.. LettersAndDigits, .. "+-."u8]);
+    private static readonly SearchValues<byte> InLanguage = SearchValues.Create([.. LettersAndDigits, .. "-"u8]);
+    private static readonly SearchValues<byte> InBlankNode =
+        SearchValues.Create([.. LettersAndDigits, .. "_-.:"u8, .. Enumerable.Range(128, 128).Select(code => (byte)code)]);
 
     private readonly EntryWriter subject = new();
     private readonly EntryWriter predicate = new();
@@ -25,6 +25,8 @@ internal sealed class NTriplesLine
     public ReadOnlySpan<byte> Object => value.Span;
 
     public bool HasLiteral { get; private set; }
+
+    private static ReadOnlySpan<byte> LettersAndDigits => "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"u8;
 
     /// <summary>Returns what is wrong with a line of UTF-8, or null if it is a statement.</summary>
     public string? Parse(ReadOnlySpan<byte> line)
@@ -47,9 +49,20 @@ internal sealed class NTriplesLine
             return $"the object {badObject}";
         }
 
-        return line.TrimStart(" \t"u8) is not [(byte)'.', .. var rest] ? "no full stop follows the object"
-            : rest.TrimStart(" \t"u8) is [] or [(byte)'#', ..] && !rest.Contains((byte)'\r') ? null
-            : "text follows the full stop";
+        if (line.TrimStart(" \t"u8) is not [(byte)'.', .. var rest])
+        {
+            return "no full stop follows the object";
+        }
+
+        var isBlankOrComment = rest.TrimStart(" \t"u8) is [] or [(byte)'#', ..] && !rest.Contains((byte)'\r');
+        return isBlankOrComment ? null : "text follows the full stop";
+    }
+
+    /// <summary>The start of a text, as far as it is made of the allowed bytes.</summary>
+    private static ReadOnlySpan<byte> Leading(ReadOnlySpan<byte> text, SearchValues<byte> allowed)
+    {
+        var end = text.IndexOfAnyExcept(allowed);
+        return end < 0 ? text : text[..end];
     }
 
     private static string? Resource(ref ReadOnlySpan<byte> line, EntryWriter term)
@@ -59,7 +72,7 @@ internal sealed class NTriplesLine
             return Iri(ref line, term);
         }
 
-        var name = line[..(line.IndexOfAnyExcept(InBlankNode) is >= 0 and var end ? end : line.Length)].TrimEnd((byte)'.');
+        var name = Leading(line, InBlankNode).TrimEnd((byte)'.');
         term.Clear().Raw(name);
         line = line[name.Length..];
         return name is [_, _, not ((byte)'-' or (byte)'.'), ..] ? null : "is a blank node without a valid label";
@@ -78,17 +91,29 @@ internal sealed class NTriplesLine
         }
 
         var iri = term.Span;
-        return iri.IndexOfAny(TripleWriter.NeverInIri) is >= 0 and var at ? $"holds U+{iri[at]:X4}, which no IRI may"
-            : iri.IndexOfAnyExcept(InScheme) is > 0 and var colon && iri[colon] == ':' && char.IsAsciiLetter((char)iri[0]) ? null
-            : "is not an absolute IRI";
+        var forbidden = iri.IndexOfAny(TripleWriter.NeverInIri);
+        if (forbidden >= 0)
+        {
+            return $"holds U+{iri[forbidden]:X4}, which no IRI may";
+        }
+
+        var colon = iri.IndexOfAnyExcept(InScheme);
+        return colon > 0 && iri[colon] == ':' && char.IsAsciiLetter((char)iri[0]) ? null : "is not an absolute IRI";
     }
 
     /// <summary>Reads from an opening mark past its closing one.</summary>
     private static string? Unescape(ref ReadOnlySpan<byte> line, byte closing, EntryWriter term)
     {
         term.Clear();
-        for (line = line[1..]; line.IndexOfAny(closing, (byte)'\\', (byte)'\r') is >= 0 and var at && line[at] != '\r';)
+        line = line[1..];
+        while (true)
         {
+            var at = line.IndexOfAny(closing, (byte)'\\', (byte)'\r');
+            if (at < 0 || line[at] == '\r')
+            {
+                return $"has no closing {(char)closing}";
+            }
+
             term.Raw(line[..at]);
             var isEnd = line[at] == closing;
             line = line[(at + 1)..];
@@ -97,25 +122,41 @@ internal sealed class NTriplesLine
                 return null;
             }
 
-            var digits = line switch { [(byte)'u', ..] => 4, [(byte)'U', ..] => 8, _ => 0 };
-            if (digits > 0 && line.Length > digits && uint.TryParse(line.Slice(1, digits), NumberStyles.AllowHexSpecifier, null, out var code)
-                && line[digits] != 0 && Rune.TryCreate(code, out var rune))
-            {
-                term.Length += rune.EncodeToUtf8(term.Reserve(4));
-            }
-            else if (closing == '"' && !line.IsEmpty && "tbnrf\"'\\"u8.IndexOf(line[0]) is >= 0 and var kind)
-            {
-                term.Byte("\t\b\n\r\f\"'\\"u8[kind]);
-            }
-            else
+            // Only a literal may have an escape such as \n.
+            if (!TryReadCodePoint(ref line, term) && !(closing == '"' && TryReadLetterEscape(ref line, term)))
             {
                 return "has a backslash that starts no valid escape";
             }
+        }
+    }
 
-            line = line[(digits + 1)..];
+    private static bool TryReadCodePoint(ref ReadOnlySpan<byte> line, EntryWriter term)
+    {
+        var digits = line switch { [(byte)'u', ..] => 4, [(byte)'U', ..] => 8, _ => 0 };
+
+        // TryParse would overlook NULs at the end.
+        if (digits == 0 || line.Length <= digits || line[digits] == 0
+            || !uint.TryParse(line.Slice(1, digits), NumberStyles.AllowHexSpecifier, null, out var code) || !Rune.TryCreate(code, out var rune))
+        {
+            return false;
         }
 
-        return $"has no closing {(char)closing}";
+        term.Length += rune.EncodeToUtf8(term.Reserve(4));
+        line = line[(digits + 1)..];
+        return true;
+    }
+
+    private static bool TryReadLetterEscape(ref ReadOnlySpan<byte> line, EntryWriter term)
+    {
+        var kind = line.IsEmpty ? -1 : "tbnrf\"'\\"u8.IndexOf(line[0]);
+        if (kind < 0)
+        {
+            return false;
+        }
+
+        term.Byte("\t\b\n\r\f\"'\\"u8[kind]);
+        line = line[1..];
+        return true;
     }
 
     private string? Literal(ref ReadOnlySpan<byte> line)
@@ -136,9 +177,11 @@ internal sealed class NTriplesLine
             return null;
         }
 
-        var tag = rest[..(rest.IndexOfAnyExcept(InLanguage) is >= 0 and var end ? end : rest.Length)];
-        var language = tag[..(tag.IndexOf((byte)'-') is >= 0 and var dash ? dash : tag.Length)];
+        var tag = Leading(rest, InLanguage);
+        var dash = tag.IndexOf((byte)'-');
+        var language = dash < 0 ? tag : tag[..dash];
         line = rest[tag.Length..];
-        return language.IsEmpty || language.ContainsAnyInRange((byte)'0', (byte)'9') || tag[^1] == '-' || tag.IndexOf("--"u8) >= 0 ? "has an invalid language tag" : null;
+        var isValid = !language.IsEmpty && !language.ContainsAnyInRange((byte)'0', (byte)'9') && tag[^1] != '-' && tag.IndexOf("--"u8) < 0;
+        return isValid ? null : "has an invalid language tag";
     }
 }

@@ -75,5 +75,6 @@ internal static class Vocabulary
     /// <summary>The property that states a fact, or null if the graph leaves it out.</summary>
     public static Term? PropertyOf(Fact kind) => Properties[(int)kind];
 
-    public static bool IsLabel(ReadOnlySpan<byte> property) => Label.Is(property) || Title.Is(property) || Name.Is(property) || PrefLabel.Is(property);
+    public static bool IsLabel(ReadOnlySpan<byte> property) =>
+        Label.Is(property) || Title.Is(property) || Name.Is(property) || PrefLabel.Is(property);
 }

@@ -4,9 +4,6 @@ using static Mapper.Graph.Rdf.Vocabulary;
 
 namespace Mapper.Graph.Rdf;
 
-/// <summary>The sizes of a graph, without its description.</summary>
-internal sealed record GraphSize(long Triples, IReadOnlyList<long> Records, long Citations, long Links);
-
 /// <summary>Describes the graph in VoID: where it came from, its vocabularies, its size by class, and its links to other collections.</summary>
 internal static class VoidDescription
 {
@@ -18,15 +15,15 @@ internal static class VoidDescription
         triples.Literal(Title, Encoding.UTF8.GetBytes($"OpenAlex {release}".TrimEnd() + ", as published by Mapper"));
         Link(Dcterms + "source", "https://openalex.org/");
         Link(Vocabulary.Void + "feature", "http://www.w3.org/ns/formats/N-Triples");
-        Count("entities", size.Records.Sum());
+        Count("entities", size.Nodes);
         foreach (var vocabulary in new[] { Fabio, Cito, Prism, Dcterms, Foaf, Skos, Org })
         {
             Link(Vocabulary.Void + "vocabulary", vocabulary);
         }
 
-        foreach (var kind in Enum.GetValues<NodeKind>().Where(kind => size.Records[(int)kind] > 0))
+        foreach (var kind in Enum.GetValues<NodeKind>().Where(kind => size.NodesByKind[kind] > 0))
         {
-            Part("classPartition", $"{kind.ToString().ToLowerInvariant()}s", "Dataset", "entities", size.Records[(int)kind]);
+            Part("classPartition", GraphSize.NameOf(kind), "Dataset", "entities", size.NodesByKind[kind]);
             triples.Link(new Term(Vocabulary.Void + "class"), Classes.Of(kind));
         }
 
@@ -57,6 +54,7 @@ internal static class VoidDescription
 
         void Link(string property, string iri) => triples.Link(new Term(property), new Term(iri));
 
-        void Count(string unit, long count) => triples.Literal(new Term(Vocabulary.Void + unit), Encoding.UTF8.GetBytes($"{count}"), Integer);
+        void Count(string unit, long count) =>
+            triples.Literal(new Term(Vocabulary.Void + unit), Encoding.UTF8.GetBytes($"{count}"), Integer);
     }
 }

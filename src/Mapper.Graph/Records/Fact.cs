@@ -1,8 +1,11 @@
+using System.Text;
 using Mapper.Sorting;
 
 namespace Mapper.Graph.Records;
 
-/// <summary>One thing known about a work or another entity. A record is its ID and a list of facts, each a kind and some bytes.</summary>
+/// <summary>
+/// The kinds of thing known about a <see cref="Node"/>. Their order decides which of two descriptions of an entity is written.
+/// </summary>
 internal enum Fact : byte
 {
     // Text.
@@ -33,14 +36,14 @@ internal enum Fact : byte
     Field,
     AssignedField,
 
-    // Another record's ID.
+    // A link: a node that is only an ID.
     Cites,
     Broader,
     InScheme,
     MemberOf,
     Replaces,
 
-    // A whole record of another entity. An author's institutions follow the author.
+    // A node with facts of its own. An author's institutions follow the author.
     Source,
     Subject,
     Author,
@@ -48,14 +51,29 @@ internal enum Fact : byte
     ReplacedAuthor,
 }
 
-/// <summary>Walks a list of facts.</summary>
-internal ref struct Facts(ReadOnlySpan<byte> facts)
+/// <summary>A fact as it is packed: its kind, and its value after the value's length.</summary>
+internal readonly ref struct PackedFact(Fact kind, ReadOnlySpan<byte> value)
 {
-    private EntryReader reader = new(facts);
+    public Fact Kind { get; } = kind;
 
-    public Fact Kind { get; private set; }
+    /// <summary>Text in UTF-8, unless the fact <see cref="LeadsToNode"/>.</summary>
+    public ReadOnlySpan<byte> Value { get; } = value;
 
-    public ReadOnlySpan<byte> Value { get; private set; }
+    public bool LeadsToNode => Kind >= Fact.Cites;
+
+    public string Text => Encoding.UTF8.GetString(Value);
+
+    public Node Node => new(Value);
+}
+
+/// <summary>Walks the facts that <see cref="FactWriting"/> packed.</summary>
+internal ref struct Facts(ReadOnlySpan<byte> packed)
+{
+    private EntryReader reader = new(packed);
+
+    public PackedFact Current { get; private set; }
+
+    public readonly Facts GetEnumerator() => this;
 
     public bool MoveNext()
     {
@@ -64,28 +82,15 @@ internal ref struct Facts(ReadOnlySpan<byte> facts)
             return false;
         }
 
-        Kind = (Fact)reader.Byte();
-        Value = reader.Block();
+        var kind = (Fact)reader.Byte();
+        Current = new PackedFact(kind, reader.Block());
         return true;
-    }
-
-    /// <summary>The value of the next fact of a kind; empty if there is none.</summary>
-    public ReadOnlySpan<byte> Find(Fact kind)
-    {
-        while (MoveNext())
-        {
-            if (Kind == kind)
-            {
-                return Value;
-            }
-        }
-
-        return default;
     }
 }
 
 internal static class FactWriting
 {
     /// <summary>Adds a fact, unless its value is empty.</summary>
-    public static EntryWriter Add(this EntryWriter facts, Fact kind, ReadOnlySpan<byte> value) => value.IsEmpty ? facts : facts.Byte((int)kind).Block(value);
+    public static EntryWriter Add(this EntryWriter facts, Fact kind, ReadOnlySpan<byte> value) =>
+        value.IsEmpty ? facts : facts.Byte((int)kind).Block(value);
 }

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Mapper.Collections.OpenAlex;
 using Mapper.Collections.OpenAlex.Views;
 using Mapper.Jobs;
@@ -13,7 +12,7 @@ namespace Mapper.Graph.Records;
 internal sealed record GraphInput(string Snapshot, IReadOnlyList<string> Results, bool AllowPartial = false);
 
 /// <summary>
-/// A snapshot with Mapper's findings, as the export and the statistics both see it. Read the works first, and pass
+/// A snapshot with Mapper's results, as the export and the statistics both see it. Read the works first, and pass
 /// each to a collector; the other entities are then complete.
 /// </summary>
 internal sealed class GraphRecords : IDisposable
@@ -31,7 +30,8 @@ internal sealed class GraphRecords : IDisposable
     public GraphRecords(GraphInput input, Job job)
     {
         (this.input, this.job, snapshot) = (input, job, Snapshot.Open(input.Snapshot, job));
-        (Findings, Entities) = (new Findings(job), new Entities(job));
+        Annotations = new Annotations(job);
+        Entities = new EntitySet(job);
 
         // Missing parts should stop the run now, not after hours of works.
         foreach (var (folder, _) in OtherFolders)
@@ -39,12 +39,12 @@ internal sealed class GraphRecords : IDisposable
             snapshot.Parts(folder, input.AllowPartial);
         }
 
-        new ResultTables(Findings, job).Read(input.Results);
+        new ResultTables(Annotations, job).Read(input.Results);
     }
 
-    public Findings Findings { get; }
+    public Annotations Annotations { get; }
 
-    public Entities Entities { get; }
+    public EntitySet Entities { get; }
 
     public string Release => snapshot.Release("works");
 
@@ -55,14 +55,15 @@ internal sealed class GraphRecords : IDisposable
         using (var facts = new ThreadLocal<WorkFacts>(() => new WorkFacts()))
         using (var works = new LiveRecords(snapshot, job, input.AllowPartial))
         {
-            take(Findings.AddedTo(works.ReadWorks(WorkFacts.Wanted, (work, entry) => facts.Value!.Write(work, entry))));
+            take(Annotations.AddedTo(works.ReadWorks(WorkFacts.Wanted, (work, entry) => facts.Value!.Write(work, entry))));
             others = [.. OtherFolders.Where(other => snapshot.HasLayout ? snapshot.Parts(other.Folder, input.AllowPartial).Count > 0 : works.PassedOver(other.Folder))];
         }
 
         ReadOwnRecords(others);
     }
 
-    public JsonObject Describe() => new() { ["location"] = input.Snapshot, ["release"] = Release };
+    /// <summary>Ask at the end, since it warns of the annotations of these kinds that were not used.</summary>
+    public GraphSources Describe(params AnnotationKind[] kinds) => new(input.Snapshot, Release, Annotations.Account(kinds));
 
     public void RefuseIfEmpty(long records)
     {
@@ -74,20 +75,20 @@ internal sealed class GraphRecords : IDisposable
 
     public void Dispose()
     {
-        Findings.Dispose();
+        Annotations.Dispose();
         Entities.Dispose();
     }
 
     private void ReadOwnRecords(List<(string Folder, NodeKind Kind)> folders)
     {
-        var collector = new Entities.Collector(Entities);
+        var collector = Entities.NewCollector();
         using var facts = new ThreadLocal<EntityFacts>(() => new EntityFacts());
         foreach (var (folder, kind) in folders)
         {
             using var records = new LiveRecords(snapshot, job, input.AllowPartial);
             foreach (var record in records.ReadEntities(folder, Extract))
             {
-                collector.AddOwn(record);
+                collector.AddOwn(new Node(record));
             }
 
             void Extract(OpenAlexEntity entity, EntryWriter entry)

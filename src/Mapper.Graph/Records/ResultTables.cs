@@ -7,8 +7,8 @@ using Mapper.Sorting;
 
 namespace Mapper.Graph.Records;
 
-/// <summary>Reads the result folders of <c>map</c>, <c>authors</c> and <c>subjects</c> into <see cref="Findings"/>.</summary>
-internal sealed partial class ResultTables(Findings findings, Job job)
+/// <summary>Reads the result folders of <c>map</c>, <c>authors</c> and <c>subjects</c> into <see cref="Annotations"/>.</summary>
+internal sealed partial class ResultTables(Annotations annotations, Job job)
 {
     private const string OneToOne = "one_to_one.csv";
     private const string Resolved = "resolved.csv";
@@ -18,32 +18,14 @@ internal sealed partial class ResultTables(Findings findings, Job job)
     private static readonly string[] Usable = [OneToOne, Resolved, Clusters, Subjects];
 
     private readonly EntryWriter facts = new();
-    private readonly EntryWriter inner = new();
-
-    /// <summary>What speaks for or against a record's link. The first that holds decides.</summary>
-    private enum Verdict : byte
-    {
-        Reviewed,
-        Contradicted,
-        Sure,
-    }
+    private readonly EntryWriter schemeNode = new();
+    private readonly EntryWriter subjectNode = new();
 
     private delegate void TakeRow(string[] cells, TableReader table);
 
     public void Read(IReadOnlyList<string> folders)
     {
-        if (folders.FirstOrDefault(folder => !Usable.Any(name => File.Exists(Path.Combine(folder, name)))) is { } unusable)
-        {
-            throw new MapperException(Directory.Exists(unusable)
-                ? $"{unusable} holds none of {string.Join(", ", Usable)}: give --results a folder that map, authors or subjects wrote."
-                : $"{unusable} is not a folder: give --results the folder that map, authors or subjects wrote.");
-        }
-
-        if (folders.DistinctBy(FullPath).Where(folder => File.Exists(Path.Combine(folder, Clusters))).ToList() is [var first, var second, ..])
-        {
-            throw MapperException.Usage($"Both {first} and {second} hold {Clusters}, whose cluster IDs mean nothing to each other: give --results only one of them.");
-        }
-
+        Check(folders);
         foreach (var folder in folders.DistinctBy(FullPath))
         {
             ReadLinks(folder);
@@ -52,26 +34,34 @@ internal sealed partial class ResultTables(Findings findings, Job job)
         }
     }
 
+    private static void Check(IReadOnlyList<string> folders)
+    {
+        foreach (var folder in folders)
+        {
+            if (!Directory.Exists(folder))
+            {
+                throw new MapperException($"{folder} is not a folder: give --results the folder that map, authors or subjects wrote.");
+            }
+
+            if (!Usable.Any(name => File.Exists(Path.Combine(folder, name))))
+            {
+                throw new MapperException(
+                    $"{folder} holds none of {string.Join(", ", Usable)}: give --results a folder that map, authors or subjects wrote.");
+            }
+        }
+
+        var clustered = folders.DistinctBy(FullPath).Where(folder => File.Exists(Path.Combine(folder, Clusters))).ToList();
+        if (clustered is [var first, var second, ..])
+        {
+            throw MapperException.Usage(
+                $"Both {first} and {second} hold {Clusters}, whose cluster IDs mean nothing to each other: give --results only one of them.");
+        }
+    }
+
     private static string FullPath(string folder) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
 
-    private static string? OpenAlexId(string text) => Pid.Recognise(text) is [var pid] && pid.Scheme == PidScheme.OpenAlex ? pid.Value : null;
-
-    /// <summary>The IRI by which a record of another collection is known, or null if its ID has none.</summary>
-    private static string? IriOf(string id)
-    {
-        var pid = PidScheme.Omid.Parse(id) is { } omid && id.StartsWith("omid:", StringComparison.Ordinal) ? omid : Pid.Recognise(id) is [var only] ? only : (Pid?)null;
-        var site = pid?.Scheme.Name switch
-        {
-            "omid" => "https://w3id.org/oc/meta/",
-            "wikidata" => "http://www.wikidata.org/entity/",
-            "openalex" => "https://openalex.org/",
-            "doi" => "https://doi.org/",
-            "orcid" => "https://orcid.org/",
-            "ror" => "https://ror.org/",
-            _ => null,
-        };
-        return site is not null ? site + Rdf.TripleWriter.EscapePath(pid!.Value.Value) : Rdf.TripleWriter.IsWebAddress(id) ? id : null;
-    }
+    private static string? OpenAlexId(string text) =>
+        Pid.Recognise(text) is [var pid] && pid.Scheme == PidScheme.OpenAlex ? pid.Value : null;
 
     /// <summary>A mention in OpenAlex is named by its Work and its place among the authors.</summary>
     [GeneratedRegex(@"^(W[0-9]+)#([0-9]{1,9})$")]
@@ -79,84 +69,103 @@ internal sealed partial class ResultTables(Findings findings, Job job)
 
     private void ReadLinks(string folder)
     {
-        using var verdicts = new ExternalSorter(job, memoryShare: 0.06);
-        void Add(string source, Verdict verdict, string target) => verdicts.Add(inner.Clear().Key(source).Byte((int)verdict).Key(target));
-        ReadTable(folder, OneToOne, ["source_id", "target_id"], (cells, _) => Add(cells[0], Verdict.Sure, cells[1]));
-        ReadTable(folder, "conflicts.csv", ["source_id"], (cells, _) => Add(cells[0], Verdict.Contradicted, ""));
+        using var links = new Sorter<LinkEntry>(job, memoryShare: 0.06);
+        ReadTable(folder, OneToOne, ["source_id", "target_id"], (cells, _) => links.Add(new(cells[0], LinkStanding.Sure, cells[1])));
+        ReadTable(folder, "conflicts.csv", ["source_id"], (cells, _) => links.Add(new(cells[0], LinkStanding.Contradicted, "")));
         ReadTable(folder, Resolved, ["source_id", "target_id", "chosen_by"], (cells, _) =>
         {
             if (cells[2] == "person")
             {
-                Add(cells[0], Verdict.Reviewed, cells[1]);
+                links.Add(new(cells[0], LinkStanding.Reviewed, cells[1]));
             }
         });
 
         string? previous = null;
-        foreach (var entry in verdicts.Read())
+        foreach (var link in links.Read())
         {
-            var fields = new EntryReader(entry);
-            var (source, _, target) = (fields.Key(), fields.Byte(), fields.Key());
-            if (source != previous && target.Length > 0)
+            if (link.Source != previous && link.Target.Length > 0)
             {
-                AddLink(source, target);
+                AddLink(link);
             }
 
-            previous = source;
+            previous = link.Source;
         }
     }
 
-    private void AddLink(string source, string target)
+    private void AddLink(LinkEntry link)
     {
-        var (id, other) = PidScheme.OpenAlex.Parse(target) is { } pid ? (pid.Value, source) : (OpenAlexId(source), target);
-        if (id is not null && IriOf(other) is { } iri)
+        // OpenAlex may have been either side of the mapping.
+        var target = PidScheme.OpenAlex.Parse(link.Target)?.Value;
+        var id = target ?? OpenAlexId(link.Source);
+        var other = target is null ? link.Target : link.Source;
+        if (id is not null && RecordIris.Of(other) is { } iri)
         {
-            findings.Add(Finding.Links, id, facts.Clear().Add(Fact.SameAs, Encoding.UTF8.GetBytes(iri)).Span);
+            annotations.AddFacts(AnnotationKind.Links, id, facts.Clear().Add(Fact.SameAs, Encoding.UTF8.GetBytes(iri)).Span);
         }
         else
         {
-            findings.AddStranger(Finding.Links);
+            annotations.AddUnusable(AnnotationKind.Links);
         }
     }
 
     private void AddMention(string[] cells, TableReader table)
     {
-        if (cells[1].Length == 0)
+        var cluster = cells[1];
+        if (cluster.Length == 0)
         {
             table.Reject("the cluster_id is empty");
         }
         else if (MentionId().Match(cells[0]) is { Success: true } mention)
         {
-            findings.Add(Finding.Mentions, mention.Groups[1].Value, facts.Clear().Number(int.Parse(mention.Groups[2].ValueSpan)).Raw(Encoding.UTF8.GetBytes(cells[1])).Span);
+            annotations.AddMention(mention.Groups[1].Value, int.Parse(mention.Groups[2].ValueSpan), cluster);
         }
         else
         {
-            findings.AddStranger(Finding.Mentions);
+            annotations.AddUnusable(AnnotationKind.Mentions);
         }
     }
 
     private void AddSubject(string[] cells, TableReader table)
     {
-        var (scheme, label) = (Encoding.UTF8.GetBytes(cells[1]), Encoding.UTF8.GetBytes(cells[2]));
+        var scheme = cells[1];
+        var label = Encoding.UTF8.GetBytes(cells[2]);
         if (scheme.Length == 0 || label.Length == 0)
         {
             table.Reject("the scheme or the subject is empty");
+            return;
         }
-        else if (PidScheme.OpenAlex.Parse(cells[0]) is not { Value: ['W', ..] work })
+
+        if (PidScheme.OpenAlex.Parse(cells[0]) is not { Value: ['W', ..] work })
         {
-            findings.AddStranger(Finding.Subjects);
+            annotations.AddUnusable(AnnotationKind.Subjects);
+            return;
         }
-        else if (cells[1] == "keywords")
+
+        facts.Clear();
+        if (scheme == "keywords")
         {
-            findings.Add(Finding.Subjects, work, facts.Clear().Add(Fact.Keyword, label).Span);
+            facts.Add(Fact.Keyword, label);
         }
         else
         {
-            var schemeLength = facts.Clear().Coin(Nodes.Scheme, scheme).Length;
-            facts.Add(Fact.Label, scheme);
-            inner.Clear().Coin(Nodes.Subject, [.. scheme, (byte)'/', .. label]).Add(Fact.Label, label).Add(Fact.InScheme, facts.Span[..schemeLength]).Add(Fact.Subject, facts.Span);
-            findings.HasFields |= cells[1] == "field";
-            findings.Add(Finding.Subjects, work, facts.Clear().Add(Fact.Subject, inner.Span).Add(Fact.AssignedField, cells[1] == "field" ? label : default).Span);
+            facts.Add(Fact.Subject, SubjectNode(Encoding.UTF8.GetBytes(scheme), label).Bytes);
         }
+
+        if (scheme == "field")
+        {
+            facts.Add(Fact.AssignedField, label);
+            annotations.HasFields = true;
+        }
+
+        annotations.AddFacts(AnnotationKind.Subjects, work, facts.Span);
+    }
+
+    /// <summary>A subject holds its scheme as a topic holds its field, and so brings it into the graph.</summary>
+    private Node SubjectNode(byte[] schemeName, byte[] label)
+    {
+        var scheme = new Node(schemeNode.Clear().Coin(Nodes.Scheme, schemeName).Add(Fact.Label, schemeName).Span);
+        subjectNode.Clear().Coin(Nodes.Subject, [.. schemeName, (byte)'/', .. label]);
+        return new Node(subjectNode.Add(Fact.Label, label).Add(Fact.InScheme, scheme.Key).Add(Fact.Subject, scheme.Bytes).Span);
     }
 
     private void ReadTable(string folder, string name, string[] columns, TakeRow take)

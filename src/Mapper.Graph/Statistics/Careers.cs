@@ -1,87 +1,73 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using Mapper.Files;
+using Mapper.Graph.Records;
 using Mapper.Jobs;
 using Mapper.Sorting;
 using Microsoft.Win32.SafeHandles;
 
 namespace Mapper.Graph.Statistics;
 
+/// <summary>Two fields by their numbers, the lower first.</summary>
+internal readonly record struct TwoFields(int First, int Second);
+
 /// <summary>Papers and distinct co-authors for each author, and how many authors publish in each two fields.</summary>
-internal sealed record CareerFigures(Distribution Papers, Distribution Coauthors, IReadOnlyDictionary<(int, int), long> FieldPairs);
+internal sealed record CareerFigures(Distribution Papers, Distribution Coauthors, Dictionary<TwoFields, long> AuthorsByFields);
 
 /// <summary>Sorts authorships by author on disk, to follow each author's work in turn.</summary>
 internal sealed class Careers(Job job) : IDisposable
 {
-    // A larger team is stored once and pointed to; a copy for each member would grow with the square of its size.
-    private const int LargestCopiedTeam = 16;
+    private const int UsualColleagues = 256;
 
-    // An entry is an author, a field, the size of the team, and the team or where it lies.
-    private readonly ExternalSorter authorships = new(job, memoryShare: 0.06);
-    private readonly EntryWriter entry = new();
+    private readonly Sorter<AuthorshipEntry> authorships = new(job, memoryShare: 0.06);
+    private readonly EntryWriter largeTeam = new();
     private SafeFileHandle? largeTeams;
     private long largeTeamBytes;
 
-    /// <summary>A number for an author's key: the key itself where it fits, as OpenAlex's do, and otherwise 63 bits of its hash.</summary>
-    public static ulong Number(ReadOnlySpan<byte> key) => key[0] == 'A' ? (ulong)new EntryReader(key[1..]).Number() : XxHash3.HashToUInt64(key) | (1UL << 63);
+    /// <summary>A number for an author: that of an OpenAlex ID, and otherwise 63 bits of the ID's hash.</summary>
+    public static ulong Number(Node author) =>
+        author.IsOpenAlexAuthor ? (ulong)author.OpenAlexNumber : XxHash3.HashToUInt64(author.Key) | (1UL << 63);
 
     /// <param name="team">The distinct authors of one work.</param>
-    /// <param name="field">The number of its field, or -1.</param>
-    public void Add(ReadOnlySpan<ulong> team, int field)
+    /// <param name="field">The number of its field, if it has one.</param>
+    public void Add(ReadOnlySpan<ulong> team, int? field)
     {
-        entry.Clear().Fixed64(0).Number(field + 1).Number(team.Length);
-        if (team.Length <= LargestCopiedTeam)
-        {
-            entry.Raw(MemoryMarshal.AsBytes(team));
-        }
-        else
+        var authorship = new AuthorshipEntry { Field = field, TeamSize = team.Length, Team = team, TeamOffset = largeTeamBytes };
+        if (!authorship.HoldsTeam)
         {
             var bytes = MemoryMarshal.AsBytes(team).ToArray();
             OutputStream.Guard(job.Temp, () => RandomAccess.Write(largeTeams ??= SpillFile.CreateNameless(job.Temp), bytes, largeTeamBytes));
-            entry.Number(largeTeamBytes);
             largeTeamBytes += bytes.Length;
         }
 
         foreach (var author in team)
         {
-            MemoryMarshal.Write(entry.Span, author);
-            authorships.Add(entry);
+            authorships.Add(authorship with { Author = author });
         }
     }
 
     public CareerFigures Count()
     {
-        var (papers, coauthors, pairs) = (new Distribution(), new Distribution(), new Dictionary<(int, int), long>());
-        var (author, fields, colleagues) = (new byte[sizeof(ulong)], new List<int>(), new HashSet<ulong>());
+        var figures = new CareerFigures(new Distribution(), new Distribution(), []);
+        var fields = new List<int>();
+        var colleagues = new HashSet<ulong>();
         using var stage = job.Progress.Start("Counting co-authors", authorships.Count, "authorships");
-        for (var cursor = authorships.Read().Started(); cursor.HasEntry; job.Cancellation.ThrowIfCancellationRequested())
+        for (var cursor = authorships.Read().Started(); cursor.HasEntry;)
         {
-            cursor.Current[..author.Length].CopyTo(author);
-            var count = 0;
-            for (; cursor.IsAt(author); cursor.MoveNext(), count++)
-            {
-                var authorship = new EntryReader(cursor.Current[author.Length..]);
-                if (authorship.Int32() - 1 is >= 0 and var field && !fields.Contains(field))
-                {
-                    fields.ForEach(earlier => CollectionsMarshal.GetValueRefOrAddDefault(pairs, (earlier, field), out _)++);
-                    fields.Add(field);
-                }
+            var papers = ReadCareer(cursor, fields, colleagues);
+            figures.Papers.Add(papers);
+            figures.Coauthors.Add(colleagues.Count - 1);
+            CountPairs(fields, figures.AuthorsByFields);
+            stage.Advance(papers);
+            job.Cancellation.ThrowIfCancellationRequested();
 
-                foreach (var colleague in Team(authorship))
-                {
-                    colleagues.Add(colleague);
-                }
-            }
-
-            papers.Add(count);
-            coauthors.Add(colleagues.Count - 1);
-            stage.Advance(count);
-            fields.Clear();
-            colleagues = colleagues.Count > 256 ? [] : colleagues;
+            // Clearing a set costs its capacity, which one large career would raise for all that follow.
+            colleagues = colleagues.Count > UsualColleagues ? [] : colleagues;
             colleagues.Clear();
+            fields.Clear();
         }
 
-        return new CareerFigures(papers, coauthors, pairs);
+        return figures;
     }
 
     public void Dispose()
@@ -90,16 +76,54 @@ internal sealed class Careers(Job job) : IDisposable
         largeTeams?.Dispose();
     }
 
-    private ReadOnlySpan<ulong> Team(EntryReader authorship)
+    private static void CountPairs(List<int> fields, Dictionary<TwoFields, long> authors)
     {
-        var size = authorship.Int32();
-        if (size <= LargestCopiedTeam)
+        for (var later = 1; later < fields.Count; later++)
         {
-            return MemoryMarshal.Cast<byte, ulong>(authorship.Rest);
+            for (var earlier = 0; earlier < later; earlier++)
+            {
+                CollectionsMarshal.GetValueRefOrAddDefault(authors, new TwoFields(fields[earlier], fields[later]), out _)++;
+            }
+        }
+    }
+
+    /// <summary>Gathers the fields and colleagues of the author at the cursor, and returns the number of papers.</summary>
+    private int ReadCareer(Cursor<AuthorshipEntry> cursor, List<int> fields, HashSet<ulong> colleagues)
+    {
+        var author = cursor.Current.Author;
+        var papers = 0;
+        for (; cursor.HasEntry; cursor.MoveNext())
+        {
+            var authorship = cursor.Current;
+            if (authorship.Author != author)
+            {
+                break;
+            }
+
+            papers++;
+            if (authorship.Field is { } field && !fields.Contains(field))
+            {
+                fields.Add(field);
+            }
+
+            foreach (var colleague in authorship.HoldsTeam ? authorship.Team : ReadLargeTeam(authorship))
+            {
+                colleagues.Add(colleague);
+            }
         }
 
-        var team = entry.Clear().Reserve(size * sizeof(ulong))[..(size * sizeof(ulong))];
-        return RandomAccess.Read(largeTeams!, team, authorship.Number()) == team.Length ? MemoryMarshal.Cast<byte, ulong>(team)
-            : throw new EndOfStreamException("A scratch file ends early.");
+        return papers;
+    }
+
+    private ReadOnlySpan<ulong> ReadLargeTeam(AuthorshipEntry authorship)
+    {
+        var length = authorship.TeamSize * sizeof(ulong);
+        var team = largeTeam.Reserve(length)[..length];
+        if (RandomAccess.Read(largeTeams!, team, authorship.TeamOffset) != length)
+        {
+            throw new EndOfStreamException("A scratch file ends early.");
+        }
+
+        return MemoryMarshal.Cast<byte, ulong>(team);
     }
 }

@@ -1,5 +1,10 @@
 namespace Mapper.Graph.Statistics;
 
+internal readonly record struct CohortKey(string Type, int? Year);
+
+/// <summary>Something that is counted for each work, with its name in tables.</summary>
+internal sealed record WorkMeasure(string Name, Distribution Counts);
+
 /// <summary>Some works, such as those of one type and year, by what is counted for each.</summary>
 /// <param name="Authors">Its authorships.</param>
 /// <param name="References">The distinct works that it cites, in the snapshot or not.</param>
@@ -15,7 +20,8 @@ internal sealed record Cohort(Distribution Authors, Distribution References, Dis
     public long Works => References.Count;
 
     /// <summary>The counts of links, by their names in tables.</summary>
-    public IEnumerable<(string Name, Distribution Counts)> Links => [("references", References), ("citations", Citations), ("reported_citations", ReportedCitations)];
+    public IEnumerable<WorkMeasure> Links =>
+        [new("references", References), new("citations", Citations), new("reported_citations", ReportedCitations)];
 
     public static Cohort Of(IEnumerable<Cohort> parts) => new(
         Distribution.Of(parts.Select(part => part.Authors)),

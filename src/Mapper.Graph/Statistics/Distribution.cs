@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text.Json.Nodes;
 
 namespace Mapper.Graph.Statistics;
 
@@ -19,7 +20,15 @@ internal sealed class Distribution
     public double Median => Count == 0 ? 0 : (At((Count - 1) / 2) + At(Count / 2)) / 2.0;
 
     /// <summary>The standard deviation of the population.</summary>
-    public double Deviation => Mean is var mean && Count == 0 ? 0 : Math.Sqrt(frequencies.OrderBy(pair => pair.Key).Sum(pair => pair.Value * Math.Pow(pair.Key - mean, 2)) / Count);
+    public double Deviation
+    {
+        get
+        {
+            var mean = Mean;
+            var squares = frequencies.OrderBy(pair => pair.Key).Sum(pair => pair.Value * Math.Pow(pair.Key - mean, 2));
+            return Count == 0 ? 0 : Math.Sqrt(squares / Count);
+        }
+    }
 
     /// <summary>The same without its zeros.</summary>
     public Distribution Positive => Of([this], least: 1);
@@ -37,5 +46,21 @@ internal sealed class Distribution
 
     public void Add(long value, long times = 1) => CollectionsMarshal.GetValueRefOrAddDefault(frequencies, value, out _) += times;
 
-    private long At(long place) => frequencies.OrderBy(pair => pair.Key).First(pair => (place -= pair.Value) < 0).Key;
+    public JsonObject ToJson() => new() { ["total"] = Sum, ["mean"] = Math.Round(Mean, 4), ["median"] = Median, ["most"] = Most };
+
+    /// <summary>The value at a place in rising order, from 0.</summary>
+    private long At(long place)
+    {
+        foreach (var (value, times) in frequencies.OrderBy(pair => pair.Key))
+        {
+            if (place < times)
+            {
+                return value;
+            }
+
+            place -= times;
+        }
+
+        throw new ArgumentOutOfRangeException(nameof(place));
+    }
 }

@@ -1,109 +1,132 @@
 using System.Text.Json.Nodes;
 using Mapper.Graph.Records;
 using Mapper.Jobs;
-using Mapper.Sorting;
 
 namespace Mapper.Graph.Statistics;
 
-/// <summary>How many of something the graph holds, before and after disambiguation.</summary>
-internal sealed record EntityCount(string Name, long Before, long After);
+/// <summary>A figure before and after disambiguation, with its name in tables. Without clusters the two are one.</summary>
+internal sealed record BeforeAndAfter<T>(string Name, T Before, T After);
 
-internal sealed record FieldCount(string Name, long OpenAlex, long Mapper);
-
-/// <summary>How many authors have published in both of two fields.</summary>
-internal sealed record FieldPair(string First, string Second, long Authors)
-{
-    public static FieldPair Of(string one, string other, long authors) => string.CompareOrdinal(one, other) < 0 ? new(one, other, authors) : new(other, one, authors);
-}
+/// <summary>The works of one type.</summary>
+internal sealed record TypeCohort(string Type, Cohort Works);
 
 /// <summary>The figures of a graph. The snapshot is read once, and whatever grows with it is sorted on disk.</summary>
 internal sealed class GraphStatistics
 {
-    private static readonly string[] Counted = ["authors", "orcid_authors", "institutions", "sources", "journals", "conferences", "subjects"];
+    public required GraphSources Sources { get; init; }
 
-    public GraphStatistics(GraphInput input, Job job)
-    {
-        using var records = new GraphRecords(input, job);
-        using var counter = new WorkCounter(records.Findings, job);
-        records.ReadWorks(works =>
-        {
-            using var stage = job.Progress.Start("Counting works");
-            var collector = new Entities.Collector(records.Entities);
-            foreach (var work in works)
-            {
-                job.Cancellation.ThrowIfCancellationRequested();
-                counter.Add(work);
-                collector.AddNamedBy(work);
-                stage.Advance();
-            }
-        });
+    public required bool HasClusters { get; init; }
 
-        Cohorts = counter.Cohorts();
-        All = Cohort.Of(Cohorts.Values);
-        (Before, After, FieldPairs) = counter.CountCareers();
-        Fields = [.. counter.Fields.Select(field => new FieldCount(field.Key, field.Value.OpenAlex, field.Value.Mapper))
-            .OrderByDescending(field => field.OpenAlex + field.Mapper).ThenBy(field => field.Name, StringComparer.Ordinal)];
+    public required bool HasAssignedFields { get; init; }
 
-        (HasClusters, HasAssignedFields) = (records.Findings.HasClusters, records.Findings.HasFields);
-        var after = CountEntities(records.Entities.Read());
-        var before = HasClusters ? CountEntities(records.Entities.Read(beforeDisambiguation: true)) : after;
-        Counts = [new("works", All.Works, All.Works), new("abstracts", counter.Abstracts, counter.Abstracts), .. Counted.Select((name, i) => new EntityCount(name, before[i], after[i]))];
-        records.RefuseIfEmpty(Counts.Sum(count => count.After));
-        (Input, Results) = (records.Describe(), records.Findings.Account(Finding.Mentions, Finding.Subjects));
-    }
+    public required IReadOnlyDictionary<CohortKey, Cohort> Cohorts { get; init; }
 
-    public JsonObject Input { get; }
+    public required Cohort All { get; init; }
 
-    public JsonObject Results { get; }
+    public required long Abstracts { get; init; }
 
-    public bool HasClusters { get; }
+    public required EntityCounts EntitiesBefore { get; init; }
 
-    public bool HasAssignedFields { get; }
+    public required EntityCounts EntitiesAfter { get; init; }
 
-    public IReadOnlyList<EntityCount> Counts { get; }
+    public required CareerFigures CareersBefore { get; init; }
 
-    public IReadOnlyDictionary<(string Type, int? Year), Cohort> Cohorts { get; }
-
-    public Cohort All { get; }
-
-    public CareerFigures Before { get; }
-
-    public CareerFigures After { get; }
+    public required CareerFigures CareersAfter { get; init; }
 
     /// <summary>The largest first.</summary>
-    public IReadOnlyList<FieldCount> Fields { get; }
+    public required IReadOnlyList<FieldCount> Fields { get; init; }
 
     /// <summary>The largest first.</summary>
-    public IReadOnlyList<FieldPair> FieldPairs { get; }
+    public required IReadOnlyList<FieldPair> FieldPairs { get; init; }
 
-    /// <summary>The most common first.</summary>
-    public IReadOnlyList<(string Type, Cohort Works)> ByType() =>
+    public IReadOnlyList<BeforeAndAfter<long>> Counts =>
     [
-        .. Cohorts.GroupBy(pair => pair.Key.Type, pair => pair.Value).Select(type => (Type: type.Key, Works: Cohort.Of(type)))
-            .OrderByDescending(type => type.Works.Works).ThenBy(type => type.Type, StringComparer.Ordinal),
+        new("works", All.Works, All.Works),
+        new("abstracts", Abstracts, Abstracts),
+        new("authors", EntitiesBefore.Authors, EntitiesAfter.Authors),
+        new("orcid_authors", EntitiesBefore.AuthorsWithOrcid, EntitiesAfter.AuthorsWithOrcid),
+        new("institutions", EntitiesBefore.Institutions, EntitiesAfter.Institutions),
+        new("sources", EntitiesBefore.Sources, EntitiesAfter.Sources),
+        new("journals", EntitiesBefore.Journals, EntitiesAfter.Journals),
+        new("conferences", EntitiesBefore.Conferences, EntitiesAfter.Conferences),
+        new("subjects", EntitiesBefore.Subjects, EntitiesAfter.Subjects),
     ];
 
-    public SortedDictionary<int, Cohort> ByYear(string? type = null) => new(Cohorts.Where(pair => pair.Key.Year is not null && (type is null || pair.Key.Type == type))
-        .GroupBy(pair => pair.Key.Year!.Value, pair => pair.Value).ToDictionary(year => year.Key, Cohort.Of));
+    public IReadOnlyList<BeforeAndAfter<Distribution>> Authorship =>
+    [
+        new("authors_per_paper", All.Authors, All.Authors),
+        new("papers_per_author", CareersBefore.Papers, CareersAfter.Papers),
+        new("coauthors_per_author", CareersBefore.Coauthors, CareersAfter.Coauthors),
+    ];
 
-    private static long[] CountEntities(EntryCursor records)
+    public static GraphStatistics Count(GraphRecords records, Job job)
     {
-        var counts = new long[Counted.Length];
-        foreach (var record in records)
-        {
-            var kind = Nodes.KindOf(record);
-            var type = kind == NodeKind.Source ? Nodes.FactsOf(record).Find(Fact.Type) : default;
-            ReadOnlySpan<bool> holds =
-            [
-                kind == NodeKind.Author, kind == NodeKind.Author && !Nodes.FactsOf(record).Find(Fact.Orcid).IsEmpty, kind == NodeKind.Institution,
-                kind == NodeKind.Source, type.SequenceEqual("journal"u8), type.SequenceEqual("conference"u8), kind == NodeKind.Subject,
-            ];
-            for (var i = 0; i < holds.Length; i++)
-            {
-                counts[i] += holds[i] ? 1 : 0;
-            }
-        }
+        var annotations = records.Annotations;
+        using var counter = new WorkCounter(annotations, job);
+        CountWorks(records, counter, job);
 
-        return counts;
+        var cohorts = counter.Cohorts();
+        var all = Cohort.Of(cohorts.Values);
+        var careers = counter.After.Count();
+        var careersBefore = annotations.HasClusters ? counter.Before.Count() : careers;
+        var entities = EntityCounts.Of(records.Entities.Read());
+        records.RefuseIfEmpty(all.Works + entities.Authors + entities.Institutions + entities.Sources + entities.Subjects);
+        return new GraphStatistics
+        {
+            HasClusters = annotations.HasClusters,
+            HasAssignedFields = annotations.HasFields,
+            Cohorts = cohorts,
+            All = all,
+            Abstracts = counter.Abstracts,
+            EntitiesBefore = annotations.HasClusters ? EntityCounts.Of(records.Entities.ReadBeforeDisambiguation()) : entities,
+            EntitiesAfter = entities,
+            CareersBefore = careersBefore,
+            CareersAfter = careers,
+            Fields = counter.Fields.Counts(),
+            FieldPairs = counter.Fields.Pairs(careers),
+            Sources = records.Describe(AnnotationKind.Mentions, AnnotationKind.Subjects),
+        };
     }
+
+    /// <summary>The most common first.</summary>
+    public IReadOnlyList<TypeCohort> ByType() =>
+    [
+        .. Cohorts.GroupBy(cohort => cohort.Key.Type, cohort => cohort.Value)
+            .Select(type => new TypeCohort(type.Key, Cohort.Of(type)))
+            .OrderByDescending(type => type.Works.Works)
+            .ThenBy(type => type.Type, StringComparer.Ordinal),
+    ];
+
+    /// <summary>The dated works of one type, or of all.</summary>
+    public SortedDictionary<int, Cohort> ByYear(string? type = null)
+    {
+        var dated = Cohorts.Where(cohort => cohort.Key.Year is not null && (type is null || cohort.Key.Type == type));
+        return new(dated.GroupBy(cohort => cohort.Key.Year!.Value, cohort => cohort.Value).ToDictionary(year => year.Key, Cohort.Of));
+    }
+
+    public JsonObject ToJson() => new()
+    {
+        ["input"] = Sources.InputToJson(),
+        ["counts"] = new JsonObject(Counts.Select(count => Member(count.Name, count.After))),
+        ["before_disambiguation"] = new JsonObject(Counts.Select(count => Member(count.Name, count.Before))),
+        ["authorship"] = new JsonObject(Authorship.Select(measure => Member(measure.Name, measure.After.ToJson()))),
+        ["per_work"] = new JsonObject(All.Links.Select(measure => Member(measure.Name, measure.Counts.ToJson()))),
+        ["results"] = Sources.ResultsToJson(),
+    };
+
+    private static KeyValuePair<string, JsonNode?> Member(string name, JsonNode value) => new(name, value);
+
+    private static void CountWorks(GraphRecords records, WorkCounter counter, Job job) => records.ReadWorks(works =>
+    {
+        using var stage = job.Progress.Start("Counting works");
+        var collector = records.Entities.NewCollector();
+        foreach (var bytes in works)
+        {
+            job.Cancellation.ThrowIfCancellationRequested();
+            var work = new Node(bytes);
+            counter.Add(work);
+            collector.AddNamedBy(work);
+            stage.Advance();
+        }
+    });
 }

@@ -1,39 +1,16 @@
-using System.Text.Json.Nodes;
 using Mapper.Files;
 
 namespace Mapper.Graph.Statistics;
 
-/// <summary>Writes the statistics as tables, and gives their summary.</summary>
+/// <summary>Writes the statistics as tables.</summary>
 internal static class StatisticsTables
 {
-    public static JsonObject Write(GraphStatistics statistics, ResultFolder results)
+    public static void Write(GraphStatistics statistics, ResultFolder results)
     {
         WriteCounts(statistics, results);
         WriteLinks(statistics, results);
         WriteYears(statistics, results);
-        return new JsonObject
-        {
-            ["input"] = statistics.Input.DeepClone(),
-            ["counts"] = Named(statistics.Counts.Select(count => (count.Name, (JsonNode)count.After))),
-            ["before_disambiguation"] = Named(statistics.Counts.Select(count => (count.Name, (JsonNode)count.Before))),
-            ["authorship"] = Named(Authorship(statistics).Select(measure => (measure.Name, (JsonNode)Figures(measure.After)))),
-            ["per_work"] = Named(statistics.All.Links.Select(links => (links.Name, (JsonNode)Figures(links.Counts)))),
-            ["results"] = statistics.Results.DeepClone(),
-        };
     }
-
-    public static IEnumerable<(string Name, Distribution Before, Distribution After)> Authorship(GraphStatistics statistics) =>
-    [
-        ("authors_per_paper", statistics.All.Authors, statistics.All.Authors),
-        ("papers_per_author", statistics.Before.Papers, statistics.After.Papers),
-        ("coauthors_per_author", statistics.Before.Coauthors, statistics.After.Coauthors),
-    ];
-
-    private static JsonObject Named(IEnumerable<(string Name, JsonNode Value)> members) =>
-        new(members.Select(member => KeyValuePair.Create<string, JsonNode?>(member.Name, member.Value)));
-
-    private static JsonObject Figures(Distribution counts) =>
-        new() { ["total"] = counts.Sum, ["mean"] = Math.Round(counts.Mean, 4), ["median"] = counts.Median, ["most"] = counts.Most };
 
     private static void WriteCounts(GraphStatistics statistics, ResultFolder results)
     {
@@ -43,10 +20,12 @@ internal static class StatisticsTables
             entities.Cell(count.Name).Cell(count.Before).Cell(count.After).EndRow();
         }
 
-        var authorship = results.Table("authorship.csv", "measure", "mean_before", "median_before", "most_before", "mean_after", "median_after", "most_after");
-        foreach (var (name, before, after) in Authorship(statistics))
+        var authorship = results.Table(
+            "authorship.csv", "measure", "mean_before", "median_before", "most_before", "mean_after", "median_after", "most_after");
+        foreach (var (name, before, after) in statistics.Authorship)
         {
-            authorship.Cell(name).Cell(before.Mean).Cell(before.Median).Cell(before.Most).Cell(after.Mean).Cell(after.Median).Cell(after.Most).EndRow();
+            authorship.Cell(name).Cell(before.Mean).Cell(before.Median).Cell(before.Most)
+                .Cell(after.Mean).Cell(after.Median).Cell(after.Most).EndRow();
         }
 
         var fields = results.Table("fields.csv", "field", "openalex_works", "mapper_works");
@@ -64,25 +43,29 @@ internal static class StatisticsTables
 
     private static void WriteLinks(GraphStatistics statistics, ResultFolder results)
     {
-        var table = results.Table("citations.csv", "type", "measure", "works", "mean", "works_with_any", "mean_with_any", "median_with_any", "most");
-        foreach (var (type, works) in statistics.ByType().Prepend(("all", statistics.All)))
+        var table = results.Table(
+            "citations.csv", "type", "measure", "works", "mean", "works_with_any", "mean_with_any", "median_with_any", "most");
+        foreach (var (type, works) in statistics.ByType().Prepend(new TypeCohort("all", statistics.All)))
         {
             foreach (var (name, counts) in works.Links)
             {
                 var some = counts.Positive;
-                table.Cell(type).Cell(name).Cell(works.Works).Cell(counts.Mean).Cell(some.Count).Cell(some.Mean).Cell(some.Median).Cell(counts.Most).EndRow();
+                table.Cell(type).Cell(name).Cell(works.Works).Cell(counts.Mean)
+                    .Cell(some.Count).Cell(some.Mean).Cell(some.Median).Cell(counts.Most).EndRow();
             }
         }
     }
 
     private static void WriteYears(GraphStatistics statistics, ResultFolder results)
     {
-        var table = results.Table("years.csv", "type", "year", "works", "mean_references", "mean_citations", "mean_reported_citations", "mean_authors", "deviation_authors");
+        var table = results.Table(
+            "years.csv", "type", "year", "works", "mean_references", "mean_citations", "mean_reported_citations", "mean_authors", "deviation_authors");
         foreach (var type in statistics.ByType().Select(type => (string?)type.Type).Prepend(null))
         {
             foreach (var (year, works) in statistics.ByYear(type))
             {
-                table.Cell(type ?? "all").Cell(year).Cell(works.Works).Cell(works.References.Mean).Cell(works.Citations.Mean).Cell(works.ReportedCitations.Mean)
+                table.Cell(type ?? "all").Cell(year).Cell(works.Works)
+                    .Cell(works.References.Mean).Cell(works.Citations.Mean).Cell(works.ReportedCitations.Mean)
                     .Cell(works.Authors.Mean).Cell(works.Authors.Deviation).EndRow();
             }
         }

@@ -1,6 +1,4 @@
 using System.Runtime.InteropServices;
-using System.Text;
-using Mapper.Collections;
 using Mapper.Graph.Records;
 using Mapper.Jobs;
 using Mapper.Sorting;
@@ -8,120 +6,95 @@ using Mapper.Sorting;
 namespace Mapper.Graph.Statistics;
 
 /// <summary>Counts works as they pass, and sorts on disk what only the whole can tell: citations and careers.</summary>
-internal sealed class WorkCounter(Findings findings, Job job) : IDisposable
+internal sealed class WorkCounter(Annotations annotations, Job job) : IDisposable
 {
-    public const string NoType = "none";
+    private const string NoType = "none";
 
     // Types and fields come from short lists. This bounds the memory if a file's do not.
     private const int MostNames = 1000;
 
-    // A citation is the cited work's ID. The work itself is its ID and its cohort, and so sorts after its citations.
-    private readonly ExternalSorter citations = new(job, memoryShare: 0.08);
-    private readonly Dictionary<(string Type, int? Year), int> cohortNumbers = [];
-    private readonly List<Cohort> cohorts = [];
-    private readonly Dictionary<string, int> fieldNumbers = [];
+    private readonly Sorter<CitationEntry> citations = new(job, memoryShare: 0.08);
+    private readonly OrderedDictionary<CohortKey, Cohort> cohorts = [];
     private readonly HashSet<string> types = [];
-    private readonly Careers before = new(job);
-    private readonly Careers after = new(job);
     private readonly DistinctFacts distinct = new();
     private readonly List<ulong> teamBefore = [];
     private readonly List<ulong> teamAfter = [];
-    private readonly EntryWriter entry = new();
 
     public long Abstracts { get; private set; }
 
-    /// <summary>Works by field, as OpenAlex has it and as Mapper's classifier assigned it.</summary>
-    public Dictionary<string, (long OpenAlex, long Mapper)> Fields { get; } = [];
+    public FieldCounter Fields { get; } = new();
 
-    public void Add(ReadOnlySpan<byte> work)
+    /// <summary>The authors as OpenAlex has them. It stays empty unless there are clusters.</summary>
+    public Careers Before { get; } = new(job);
+
+    /// <summary>The authors with clusters in place of their mentions.</summary>
+    public Careers After { get; } = new(job);
+
+    public static void CheckLimit(int names, string what, string example)
     {
-        var (type, year, field, assigned, references, reported) = (NoType, (int?)null, "", "", 0, 0);
-        distinct.StartRecord();
-        for (var facts = Nodes.FactsOf(work); facts.MoveNext();)
+        if (names > MostNames)
         {
-            switch (facts.Kind)
-            {
-                case Fact.Type:
-                    type = Encoding.UTF8.GetString(facts.Value);
-                    break;
-                case Fact.Year when int.TryParse(facts.Value, out var number) && number is >= 1000 and < 2200:
-                    year = number;
-                    break;
-                case Fact.Field:
-                    field = Encoding.UTF8.GetString(facts.Value);
-                    break;
-                case Fact.AssignedField when assigned.Length == 0:
-                    assigned = Encoding.UTF8.GetString(facts.Value);
-                    break;
-                case Fact.CitedByCount when int.TryParse(facts.Value, out var count) && count > 0:
-                    reported = count;
-                    break;
-                case Fact.HasAbstract:
-                    Abstracts++;
-                    break;
-                case Fact.Cites when distinct.IsFirst(Fact.Cites, facts.Value):
-                    references++;
-                    citations.Add(facts.Value);
-                    break;
-                case Fact.ReplacedAuthor:
-                    teamBefore.Add(Careers.Number(RecordId.KeyOf(facts.Value)));
-                    break;
-                case Fact.Author:
-                    teamAfter.Add(Careers.Number(RecordId.KeyOf(facts.Value)));
-                    teamBefore.AddRange(Nodes.IsPerson(facts.Value) ? [] : CollectionsMarshal.AsSpan(teamAfter)[^1..]);
-                    break;
-            }
+            throw new MapperException(
+                $"The works have more than {MostNames:N0} different {what}, such as {MapperException.Quote(example)}, which is past the limit.");
+        }
+    }
+
+    public void Add(Node node)
+    {
+        var work = Read(node);
+        var number = NumberOf(new CohortKey(work.Type, work.Year));
+        var cohort = cohorts.GetAt(number).Value;
+        cohort.Authors.Add(teamAfter.Count);
+        cohort.References.Add(work.References);
+        cohort.ReportedCitations.Add(work.ReportedCitations);
+        citations.Add(new CitationEntry(node.Key, number));
+
+        var field = Fields.Named(work.Field);
+        var assigned = Fields.Named(work.AssignedField);
+        field?.OpenAlex += 1;
+        assigned?.Mapper += 1;
+        if (annotations.HasClusters)
+        {
+            Before.Add(Distinct(teamBefore), field?.Number);
         }
 
-        var cohort = CohortOf(type, year);
-        cohorts[cohort].Authors.Add(teamAfter.Count);
-        cohorts[cohort].References.Add(references);
-        cohorts[cohort].ReportedCitations.Add(reported);
-        citations.Add(entry.Clear().Raw(RecordId.KeyOf(work)).Number(cohort));
-        var (fieldBefore, fieldAssigned) = (CountField(field, (1, 0)), CountField(assigned, (0, 1)));
-        AddTeam(teamBefore, findings.HasClusters ? before : null, fieldBefore);
-        AddTeam(teamAfter, after, findings.HasFields ? fieldAssigned : fieldBefore);
+        After.Add(Distinct(teamAfter), annotations.HasFields ? assigned?.Number : field?.Number);
     }
 
     /// <summary>The cohorts, now with their citations. Ask once, after the last work.</summary>
-    public Dictionary<(string Type, int? Year), Cohort> Cohorts()
+    public IReadOnlyDictionary<CohortKey, Cohort> Cohorts()
     {
         using var stage = job.Progress.Start("Counting citations", citations.Count, "citations");
+        var work = new EntryWriter();
         for (var cursor = citations.Read().Started(); cursor.HasEntry;)
         {
-            var (key, count) = (entry.Clear().Raw(RecordId.KeyOf(cursor.Current)), 0);
-            for (; cursor.IsAt(key.Span); cursor.MoveNext(), count++)
+            work.Clear().Raw(cursor.Current.Work);
+            var count = 0;
+            for (; cursor.IsAt(work.Span); cursor.MoveNext())
             {
-                if (cursor.Current.Length > key.Length)
+                if (cursor.Current.Cohort is { } number)
                 {
-                    cohorts[new EntryReader(cursor.Current[key.Length..]).Int32()].Citations.Add(count);
+                    cohorts.GetAt(number).Value.Citations.Add(count);
                 }
+
+                count++;
             }
 
             stage.Advance(count);
         }
 
         citations.Dispose();
-        return cohortNumbers.ToDictionary(pair => pair.Key, pair => cohorts[pair.Value]);
-    }
-
-    public (CareerFigures Before, CareerFigures After, List<FieldPair> Pairs) CountCareers()
-    {
-        var figures = after.Count();
-        var names = fieldNumbers.ToDictionary(pair => pair.Value, pair => pair.Key);
-        var pairs = figures.FieldPairs.Select(pair => FieldPair.Of(names[pair.Key.Item1], names[pair.Key.Item2], pair.Value))
-            .OrderByDescending(pair => pair.Authors).ThenBy(pair => pair.First, StringComparer.Ordinal).ThenBy(pair => pair.Second, StringComparer.Ordinal);
-        return (findings.HasClusters ? before.Count() : figures, figures, [.. pairs]);
+        return cohorts;
     }
 
     public void Dispose()
     {
         citations.Dispose();
-        before.Dispose();
-        after.Dispose();
+        Before.Dispose();
+        After.Dispose();
     }
 
-    private static void AddTeam(List<ulong> team, Careers? careers, int field)
+    private static ReadOnlySpan<ulong> Distinct(List<ulong> team)
     {
         team.Sort();
         var kept = 0;
@@ -133,35 +106,71 @@ internal sealed class WorkCounter(Findings findings, Job job) : IDisposable
             }
         }
 
-        careers?.Add(CollectionsMarshal.AsSpan(team)[..kept], field);
-        team.Clear();
+        return CollectionsMarshal.AsSpan(team)[..kept];
     }
 
-    private static MapperException TooMany(string what, string example) =>
-        new($"The works have more than {MostNames:N0} different {what}, such as {MapperException.Quote(example)}, which is past the limit.");
-
-    private int CohortOf(string type, int? year)
+    /// <summary>Also notes the work's citations and its teams.</summary>
+    private CountedWork Read(Node node)
     {
-        if (cohortNumbers.TryAdd((type, year), cohorts.Count))
+        var work = new CountedWork(NoType, Year: null, Field: "", AssignedField: "", References: 0, ReportedCitations: 0);
+        distinct.StartNode();
+        teamBefore.Clear();
+        teamAfter.Clear();
+        foreach (var fact in node.Facts)
         {
-            cohorts.Add(types.Add(type) && types.Count > MostNames ? throw TooMany("types", type) : new Cohort());
+            switch (fact.Kind)
+            {
+                case Fact.Type:
+                    work.Type = fact.Text;
+                    break;
+                case Fact.Year when int.TryParse(fact.Value, out var year) && year is >= 1000 and < 2200:
+                    work.Year = year;
+                    break;
+                case Fact.Field:
+                    work.Field = fact.Text;
+                    break;
+                case Fact.AssignedField when work.AssignedField.Length == 0:
+                    work.AssignedField = fact.Text;
+                    break;
+                case Fact.CitedByCount when int.TryParse(fact.Value, out var count) && count > 0:
+                    work.ReportedCitations = count;
+                    break;
+                case Fact.HasAbstract:
+                    Abstracts++;
+                    break;
+                case Fact.Cites when distinct.IsFirst(fact):
+                    work.References++;
+                    citations.Add(new CitationEntry(fact.Node.Key));
+                    break;
+                case Fact.ReplacedAuthor:
+                    teamBefore.Add(Careers.Number(fact.Node));
+                    break;
+                case Fact.Author:
+                    teamAfter.Add(Careers.Number(fact.Node));
+                    if (!fact.Node.IsCluster)
+                    {
+                        teamBefore.Add(teamAfter[^1]);
+                    }
+
+                    break;
+            }
         }
 
-        return cohortNumbers[(type, year)];
+        return work;
     }
 
-    private int CountField(string name, (int OpenAlex, int Mapper) change)
+    private int NumberOf(CohortKey key)
     {
-        if (name.Length == 0)
+        if (!cohorts.TryGetValue(key, out _, out var number))
         {
-            return -1;
+            types.Add(key.Type);
+            CheckLimit(types.Count, "types", key.Type);
+            number = cohorts.Count;
+            cohorts.Add(key, new Cohort());
         }
 
-        // Concepts and topics spell a field alike but for its capitals.
-        name = char.ToUpperInvariant(name[0]) + name[1..].ToLowerInvariant();
-        ref var works = ref CollectionsMarshal.GetValueRefOrAddDefault(Fields, name, out _);
-        works = (works.OpenAlex + change.OpenAlex, works.Mapper + change.Mapper);
-        fieldNumbers.TryAdd(name, fieldNumbers.Count);
-        return fieldNumbers.Count > MostNames ? throw TooMany("fields", name) : fieldNumbers[name];
+        return number;
     }
+
+    private record struct CountedWork(string Type, int? Year, string Field, string AssignedField, int References, int ReportedCitations);
 }

@@ -9,6 +9,7 @@ internal static partial class Rewording
     private static readonly Dictionary<string, string> Phrases = new()
     {
         ["--column"] = "Columns",
+        ["'graph embed'"] = "Engine.EmbedGraph",
         ["pass --max-loss 100%"] = "set MaxLoss to 1",
     };
 

@@ -11,7 +11,7 @@ public class ArithmeticTests
 {
     private const int Size = 6;
 
-    public static TheoryData<string> Models => [.. Model.All.Select(model => model.Name)];
+    public static TheoryData<EmbeddingModel> Models => [.. Enum.GetValues<EmbeddingModel>()];
 
     [Fact]
     public void A_product_of_any_shape_equals_its_elements_to_the_bit()
@@ -44,7 +44,7 @@ public class ArithmeticTests
 
     [Theory]
     [MemberData(nameof(Models))]
-    public void The_gradient_equals_finite_differences(string name)
+    public void The_gradient_equals_finite_differences(EmbeddingModel name)
     {
         using var parameters = Random(name, entities: 12);
         var other = parameters.Model is IProjectsTails ? 1 : 2;
@@ -74,7 +74,7 @@ public class ArithmeticTests
 
     [Theory]
     [MemberData(nameof(Models))]
-    public void Against_all_entities_the_loss_is_the_cross_entropy(string name)
+    public void Against_all_entities_the_loss_is_the_cross_entropy(EmbeddingModel name)
     {
         using var parameters = Random(name, entities: 12);
         var triple = new Triple(2, 1, 7);
@@ -85,7 +85,7 @@ public class ArithmeticTests
 
     [Theory]
     [MemberData(nameof(Models))]
-    public void Ranks_equal_brute_force(string name)
+    public void Ranks_equal_brute_force(EmbeddingModel name)
     {
         const int Entities = 600;
         var random = new Random(2);
@@ -126,19 +126,19 @@ public class ArithmeticTests
         var ranks = new Ranking(parameters, new SplitGraph(10, 2, new TripleSet([]), [], test), new Job()).Of(test);
 
         ranks[0].Place.Should().Be(place);
-        ((double)Ranking.Figures(ranks)["hits_at_3"]).Should().Be(0);
+        RankFigures.Of(ranks).HitsAt3.Should().Be(0);
     }
 
     [Fact]
     public void The_figures_follow_from_the_places()
     {
-        Ranking.Figures([new(0, 0), new(0, 2), new(3, 0), new(19, 0)]).ToJsonString()
-            .Should().Be("""{"mr":6.75,"mrr":0.45,"hits_at_1":0.25,"hits_at_3":0.5,"hits_at_10":0.75}""");
+        RankFigures.Of([new(0, 0), new(0, 2), new(3, 0), new(19, 0)])
+            .Should().Be(new RankFigures(MeanRank: 6.75, Mrr: 0.45, HitsAt1: 0.25, HitsAt3: 0.5, HitsAt10: 0.75));
     }
 
-    private static Parameters Random(string name, int entities)
+    private static Parameters Random(EmbeddingModel name, int entities)
     {
-        var parameters = new Parameters(Model.All.Single(model => model.Name == name), entities, relations: 4, Size);
+        var parameters = new Parameters(new EmbedGraphOptions("", "") { Model = name }.ToSettings().Model, entities, relations: 4, Size);
         parameters.Randomise(seed: 1, scale: 0.7f);
         return parameters;
     }

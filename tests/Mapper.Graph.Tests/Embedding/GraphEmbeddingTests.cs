@@ -11,7 +11,7 @@ namespace Mapper.Graph.Tests.Embedding;
 public sealed class GraphEmbeddingTests : IDisposable
 {
     private static readonly string Citations = Repository.Fixture("graph/citations");
-    private static readonly TrainingSettings Quick = new(new ComplEx()) { Dimensions = 16, Epochs = 30, Regularisation = 0.05f };
+    private static readonly EmbedGraphOptions Quick = new("", "") { Dimensions = 16, Epochs = 30, Regularisation = 0.05f };
 
     private readonly Scratch scratch = new();
 
@@ -19,15 +19,15 @@ public sealed class GraphEmbeddingTests : IDisposable
 
     [Theory]
     [MemberData(nameof(ArithmeticTests.Models), MemberType = typeof(ArithmeticTests))]
-    public void Every_model_learns_and_gives_the_same_bytes_on_any_number_of_threads(string name)
+    public void Every_model_learns_and_gives_the_same_bytes_on_any_number_of_threads(EmbeddingModel model)
     {
-        var settings = Quick with { Model = Model.All.Single(model => model.Name == name) };
+        var settings = Quick with { Model = model };
 
         var summary = Embed(Citations, "one", settings, new Job { Threads = 1 });
         Embed(Citations, "three", settings, new Job { Threads = 3 });
 
         // Chance gives about 0.12.
-        ((double)summary["hits_at_10"]).Should().BeGreaterThan(0.6);
+        summary.HitsAt10.Should().BeGreaterThan(0.6);
         Files("three").Should().Equal(Files("one"));
     }
 
@@ -35,13 +35,13 @@ public sealed class GraphEmbeddingTests : IDisposable
     public void Sampled_negatives_and_mapped_vectors_learn_the_same_as_vectors_in_memory()
     {
         var settings = Quick with { Negatives = 20, BatchSize = 64, Dimensions = 256, Epochs = 6 };
-        var footprint = new Footprint(360, 85, 6, settings);
+        var footprint = new Footprint(360, 85, 6, settings.ToSettings());
         var tight = Enumerable.Range(0, 2000).Select(step => new Job { Memory = (80L << 20) - (step * 8192), Temp = scratch["temp"] }).First(footprint.IsMapped);
 
         var summary = Embed(Citations, "mapped", settings, tight);
         Embed(Citations, "memory", settings);
 
-        ((double)summary["hits_at_10"]).Should().BeGreaterThan(0.6);
+        summary.HitsAt10.Should().BeGreaterThan(0.6);
         Files("mapped").Should().Equal(Files("memory"));
         Directory.GetFiles(scratch["temp"]).Should().BeEmpty();
     }
@@ -50,10 +50,10 @@ public sealed class GraphEmbeddingTests : IDisposable
     public void Training_stops_early_and_keeps_the_best_state()
     {
         var summary = Embed(Citations, "long", Quick with { Epochs = 5000, Patience = 2 });
-        Embed(Citations, "short", Quick with { Epochs = (int)summary["best_epoch"] });
+        Embed(Citations, "short", Quick with { Epochs = summary.BestEpoch });
 
         var curve = scratch.Rows("long/training.csv");
-        curve[^3]["epoch"].Should().Be($"{summary["best_epoch"]}");
+        curve[^3]["epoch"].Should().Be($"{summary.BestEpoch}");
         File.ReadAllBytes(scratch["long/entities.npy"]).Should().Equal(File.ReadAllBytes(scratch["short/entities.npy"]));
     }
 
@@ -102,7 +102,7 @@ public sealed class GraphEmbeddingTests : IDisposable
         var summary = Embed(scratch.Write("a.nt", string.Join('\n', lines)), "a", Quick);
         Embed(scratch.Write("packed", Scratch.Gzip("# Backwards, and twice.\n" + string.Join("\r\n", lines.Concat(lines).Reverse()))), "b", Quick);
 
-        summary["counts"].ToJsonString().Should().Be("""{"entities":85,"relations":3,"train":324,"valid":18,"test":18}""");
+        JsonNode.Parse(summary.Json)["counts"].ToJsonString().Should().Be("""{"entities":85,"relations":3,"train":324,"valid":18,"test":18}""");
         Files("b").Should().Equal(Files("a"));
         var neighbours = new Neighbours(scratch["a"], new Job());
         var centre = neighbours.Find("paper-1");
@@ -167,7 +167,7 @@ public sealed class GraphEmbeddingTests : IDisposable
     [Fact]
     public void A_graph_too_large_is_refused_with_the_size_needed()
     {
-        var embed = () => Embed(Citations, "out", new TrainingSettings(new Rescal()) { Dimensions = 4096 }, new Job { Memory = 128 << 20 });
+        var embed = () => Embed(Citations, "out", Quick with { Model = EmbeddingModel.Rescal, Dimensions = 4096 }, new Job { Memory = 128 << 20 });
         var large = new Footprint(5_000_000, 2_000_000, 10, new TrainingSettings(new ComplEx()));
         var job = new Job { Temp = "scratch" };
 
@@ -177,10 +177,10 @@ public sealed class GraphEmbeddingTests : IDisposable
         large.Invoking(graph => graph.Check("out", job, _ => 10_000_000_000)).Should().NotThrow();
     }
 
-    private JsonObject Embed(string input, string output, TrainingSettings settings, Job job = null)
+    private EmbedGraphSummary Embed(string input, string output, EmbedGraphOptions settings, Job job = null)
     {
         using var run = job ?? new Job { Threads = 1 };
-        return GraphEmbedding.Run(input, scratch[output], settings, run);
+        return GraphJobs.Run(settings with { Triples = input, Out = scratch[output] }, run);
     }
 
     private IEnumerable<string> Files(string folder) => Directory.GetFiles(scratch[folder]).Order()

@@ -1,8 +1,5 @@
 using System.Text;
 using Mapper.Files;
-using Mapper.Graph.Embedding;
-using Mapper.Graph.Embedding.Models;
-using Mapper.Graph.Embedding.Training;
 using Mapper.Graph.Embedding.Triples;
 using Mapper.Jobs;
 
@@ -10,7 +7,6 @@ namespace Mapper.Graph.Tests.Embedding;
 
 public sealed class TripleTableTests : IDisposable
 {
-    private static readonly TrainingSettings Brief = new(new DistMult()) { Dimensions = 2, Epochs = 1, Regularisation = 0.1f };
     private readonly Scratch scratch = new();
 
     public void Dispose() => scratch.Dispose();
@@ -71,9 +67,8 @@ public sealed class TripleTableTests : IDisposable
     {
         var rows = File.ReadLines(Repository.Fixture("graph/citations/train.tsv")).Select(line => line.Split('\t')).Select(cells => $"{cells[0]}\t{cells[2]}\t{cells[1]}\n");
         var log = new RecordingLog();
-        using var job = new Job { Log = log };
 
-        GraphEmbedding.Run(scratch.Write("swapped.tsv", string.Concat(rows)), scratch["out"], Brief, job);
+        new Engine { Log = log }.EmbedGraph(Brief(scratch.Write("swapped.tsv", string.Concat(rows))));
 
         log.Messages[0].Should().Contain("not its second column");
     }
@@ -81,11 +76,12 @@ public sealed class TripleTableTests : IDisposable
     [Fact]
     public void A_graph_left_too_small_by_its_rejects_names_the_first()
     {
-        using var job = new Job();
-
-        FluentActions.Invoking(() => GraphEmbedding.Run(scratch.Write("wide.tsv", "a\tb\tc\nd\te\tf\t1\n"), scratch["out"], Brief, job))
+        FluentActions.Invoking(() => new Engine().EmbedGraph(Brief(scratch.Write("wide.tsv", "a\tb\tc\nd\te\tf\t1\n"))))
             .Should().Throw<MapperException>().WithMessage("*too few links*line 2: the row has 4 cells; without a header*");
     }
+
+    private EmbedGraphOptions Brief(string triples) =>
+        new(triples, scratch["out"]) { Model = EmbeddingModel.DistMult, Dimensions = 2, Epochs = 1, Regularisation = 0.1f };
 
     private (List<string> Triples, long Rejected) Read(byte[] bytes)
     {

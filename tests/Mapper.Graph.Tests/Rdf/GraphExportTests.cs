@@ -1,8 +1,6 @@
 using System.IO.Compression;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Mapper.Graph.Rdf;
-using Mapper.Graph.Records;
 using Mapper.Jobs;
 using VDS.RDF;
 using VDS.RDF.Parsing;
@@ -71,7 +69,7 @@ public sealed class GraphExportTests : IDisposable
     {
         var summary = Export(Snapshot, Results);
 
-        ((long)summary["counts"]["triples"]).Should().Be(graph.Triples.Count).And.Be(Text().Count('\n'));
+        summary.Triples.Should().Be(graph.Triples.Count).And.Be(Text().Count('\n'));
         Select("?n { <urn:mapper:dataset> void:triples ?n }").Should().Equal($"{graph.Triples.Count - File.ReadAllLines(scratch["out/void.nt"]).Length}");
         Select("?class ?n { ?part void:class ?class; void:entities ?n }").Should().HaveCount(6)
             .And.BeSubsetOf(Select("?class (COUNT(?s) AS ?n) { ?s a ?class } GROUP BY ?class"));
@@ -98,8 +96,8 @@ public sealed class GraphExportTests : IDisposable
 
         Select("?s ?o { ?s owl:sameAs ?o }").Should().BeEquivalentTo(
             "oa:W1001 http://www.wikidata.org/entity/Q42", "oa:W1002 http://www.wikidata.org/entity/Q43", "oa:W1003 https://w3id.org/oc/meta/br/0601");
-        summary["results"]["links"].ToJsonString().Should().Be("""{"used":3,"unused":2}""");
-        log.Messages.Should().ContainMatch("Of the links in --results, 2 are left out*");
+        JsonNode.Parse(summary.Json)["results"]["links"].ToJsonString().Should().Be("""{"used":3,"unused":2}""");
+        log.Messages.Should().ContainMatch("Of the links in Results, 2 are left out*");
     }
 
     [Fact]
@@ -123,7 +121,7 @@ public sealed class GraphExportTests : IDisposable
             """)));
         foreach (var (name, job) in new[] { ("one", new Job { Threads = 1 }), ("many", new Job { Threads = 4, Memory = 100_000 }) })
         {
-            GraphExport.Run(new GraphInput(scratch["loose"], []), scratch[name], GraphExport.DefaultBase, job);
+            GraphJobs.Run(new ExportGraphOptions(scratch["loose"], scratch[name]), job);
         }
 
         File.ReadAllBytes(scratch["many/graph.nt.gz"]).Should().Equal(File.ReadAllBytes(scratch["one/graph.nt.gz"]));
@@ -141,8 +139,8 @@ public sealed class GraphExportTests : IDisposable
 
         var summary = Export(scratch["odd.jsonl"]);
 
-        summary["counts"]["works"].ToJsonString().Should().Be("2");
-        ((long)summary["counts"]["triples"]).Should().Be(graph.Triples.Count);
+        summary.Works.Should().Be(2);
+        summary.Triples.Should().Be(graph.Triples.Count);
         scratch.Rows("out/rejects.csv").Select(row => row["line"]).Should().Equal("3");
     }
 
@@ -157,10 +155,9 @@ public sealed class GraphExportTests : IDisposable
         Directory.Exists(scratch["out"]).Should().BeFalse();
     }
 
-    private JsonObject Export(string snapshot, params string[] results)
+    private ExportGraphSummary Export(string snapshot, params string[] results)
     {
-        using var job = new Job { Log = log };
-        var summary = GraphExport.Run(new GraphInput(snapshot, results), scratch["out"], GraphExport.DefaultBase, job);
+        var summary = new Engine { Log = log }.ExportGraph(new ExportGraphOptions(snapshot, scratch["out"]) { Results = results });
         new NTriplesParser().Load(graph, new StringReader(Text()));
         return summary;
     }

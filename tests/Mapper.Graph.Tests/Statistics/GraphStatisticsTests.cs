@@ -1,7 +1,4 @@
 using System.Text.Json.Nodes;
-using Mapper.Files;
-using Mapper.Graph.Records;
-using Mapper.Graph.Statistics;
 using Mapper.Jobs;
 
 namespace Mapper.Graph.Tests.Statistics;
@@ -120,7 +117,6 @@ public sealed class GraphStatisticsTests : IDisposable
     private void Run(long memory, params string[] results)
     {
         using var job = new Job { Memory = memory };
-        using var folder = new ResultFolder(scratch.Root, job);
-        folder.Publish(StatisticsTables.Write(new GraphStatistics(new GraphInput(Snapshot, results), job), folder));
+        GraphJobs.Run(new DescribeGraphOptions(Snapshot, scratch.Root) { Results = results }, job);
     }
 }

@@ -1,8 +1,3 @@
-using Mapper.Graph.Records;
-using Mapper.Graph.Reports;
-using Mapper.Graph.Statistics;
-using Mapper.Jobs;
-
 namespace Mapper.Web.Tests.Reports;
 
 [Collection(nameof(Chromium))]
@@ -32,9 +27,6 @@ public sealed class GraphReportTests(Chromium chromium) : IDisposable
         (await page.Locator("img").CountAsync()).Should().Be(0);
     }
 
-    private string Report(string snapshot, params string[] results)
-    {
-        using var job = new Job();
-        return scratch.Write("report.html", GraphReport.Of(new GraphStatistics(new GraphInput(snapshot, results), job)).Offline());
-    }
+    private string Report(string snapshot, params string[] results) =>
+        new Engine().DescribeGraph(new DescribeGraphOptions(snapshot, scratch["out"]) { Results = results }).ReportPath;
 }

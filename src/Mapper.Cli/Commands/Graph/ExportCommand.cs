@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Mapper.Cli.Terminal;
-using Mapper.Graph.Rdf;
 using Mapper.Jobs;
 
 namespace Mapper.Cli.Commands.Graph;
@@ -13,23 +12,32 @@ internal sealed class ExportCommand : JobCommand
     {
         Description = "The start of the IRIs that Mapper coins, such as those of disambiguated authors.",
         HelpName = "IRI",
-        DefaultValueFactory = _ => GraphExport.DefaultBase,
+        DefaultValueFactory = _ => new ExportGraphOptions("", "").Base,
     };
 
     public ExportCommand()
-        : base("export", "Write OpenAlex and Mapper's findings as RDF.", "mapper graph export fixtures/graph/openalex --results fixtures/graph/results --out out/graph") =>
+        : base("export", "Write OpenAlex and Mapper's findings as RDF.",
+            "mapper graph export fixtures/graph/openalex --results fixtures/graph/results --out out/graph") =>
         Takes([output, .. input.All, ownBase]);
 
-    protected override Closing Run(ParseResult given, Job job)
+    protected override Closing Run(ParseResult given, Engine engine, CancellationToken cancellation)
     {
-        var folder = given.GetRequiredValue(output);
-        var summary = GraphExport.Run(input.Read(given), folder, given.GetRequiredValue(ownBase), job);
-        long Count(string name) => (long)summary["counts"]![name]!;
-        string Counted(string noun) => Plural.Of(Count($"{noun}s"), noun);
-        return new Closing(summary, $"""
-            Wrote {Counted("triple")} to {Path.Combine(folder, GraphExport.FileName)}:
-            {Counted("work")}, {Counted("author")}, {Counted("source")}, {Counted("institution")}, {Counted("subject")},
-            {Counted("citation")} and {Plural.Of(Count("same_as"), "owl:sameAs link")}.
+        var options = new ExportGraphOptions(input.Snapshot(given), given.GetRequiredValue(output))
+        {
+            Results = input.Results(given),
+            AllowPartial = input.AllowPartial(given),
+            Base = given.GetRequiredValue(ownBase),
+        };
+        var graph = engine.ExportGraph(options, cancellation);
+        string[] nodes =
+        [
+            Plural.Of(graph.Works, "work"), Plural.Of(graph.Authors, "author"), Plural.Of(graph.Sources, "source"),
+            Plural.Of(graph.Institutions, "institution"), Plural.Of(graph.Subjects, "subject"),
+        ];
+        return new Closing(graph, $"""
+            Wrote {Plural.Of(graph.Triples, "triple")} to {graph.GraphPath}:
+            {string.Join(", ", nodes)},
+            {Plural.Of(graph.Citations, "citation")} and {Plural.Of(graph.SameAs, "owl:sameAs link")}.
             """);
     }
 }

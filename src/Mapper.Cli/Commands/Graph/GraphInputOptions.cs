@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Mapper.Graph.Records;
 
 namespace Mapper.Cli.Commands.Graph;
 
@@ -17,5 +16,9 @@ internal sealed class GraphInputOptions
 
     public Symbol[] All => [snapshot, results, allowPartial];
 
-    public GraphInput Read(ParseResult given) => new(given.GetRequiredValue(snapshot), given.GetValue(results) ?? [], given.GetValue(allowPartial));
+    public string Snapshot(ParseResult given) => given.GetRequiredValue(snapshot);
+
+    public string[] Results(ParseResult given) => given.GetValue(results) ?? [];
+
+    public bool AllowPartial(ParseResult given) => given.GetValue(allowPartial);
 }

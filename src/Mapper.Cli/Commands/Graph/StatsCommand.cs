@@ -1,8 +1,5 @@
 using System.CommandLine;
 using Mapper.Cli.Terminal;
-using Mapper.Files;
-using Mapper.Graph.Reports;
-using Mapper.Graph.Statistics;
 using Mapper.Jobs;
 
 namespace Mapper.Cli.Commands.Graph;
@@ -14,20 +11,23 @@ internal sealed class StatsCommand : JobCommand
 
     public StatsCommand()
         : base("stats", "Count entities, authorship and citations, and draw them by year and field.",
-            "mapper graph stats fixtures/graph/openalex --results fixtures/graph/results --out out/statistics") => Takes([output, .. input.All]);
+            "mapper graph stats fixtures/graph/openalex --results fixtures/graph/results --out out/statistics") =>
+        Takes([output, .. input.All]);
 
-    protected override Closing Run(ParseResult given, Job job)
+    protected override Closing Run(ParseResult given, Engine engine, CancellationToken cancellation)
     {
-        using var results = new ResultFolder(given.GetRequiredValue(output), job);
-        var statistics = new GraphStatistics(input.Read(given), job);
-        var summary = StatisticsTables.Write(statistics, results);
-        results.WriteText("report.html", GraphReport.Of(statistics).Offline());
-        results.Publish(summary);
-        var (all, authors) = (statistics.All, statistics.Counts.Single(count => count.Name == "authors"));
-        return new Closing(summary, $"""
-            {Plural.Of(all.Works, "work")} and {Plural.Of(authors.After, "author")}{(statistics.HasClusters ? $" ({authors.Before:N0} before disambiguation)" : "")}.
-            A work has on average {all.Authors.Mean:0.0} authors, {all.References.Mean:0.0} references and {all.Citations.Mean:0.0} citations from this snapshot.
-            Open {Path.Combine(results.Location, "report.html")} for the tables and figures.
+        var options = new DescribeGraphOptions(input.Snapshot(given), given.GetRequiredValue(output))
+        {
+            Results = input.Results(given),
+            AllowPartial = input.AllowPartial(given),
+        };
+        var graph = engine.DescribeGraph(options, cancellation);
+        var before = graph.AuthorsBeforeDisambiguation is { } authors ? $" ({authors:N0} before disambiguation)" : "";
+        var means = $"{graph.AuthorsPerWork:0.0} authors, {graph.ReferencesPerWork:0.0} references and {graph.CitationsPerWork:0.0} citations";
+        return new Closing(graph, $"""
+            {Plural.Of(graph.Works, "work")} and {Plural.Of(graph.Authors, "author")}{before}.
+            A work has on average {means} from this snapshot.
+            Open {graph.ReportPath} for the tables and figures.
             """);
     }
 }

@@ -14,7 +14,8 @@ internal sealed class ComplEx() : Model("complex")
         AddProduct(query, head, relation, conjugate: false);
     }
 
-    public override void QueryBack(ReadOnlySpan<float> head, ReadOnlySpan<float> relation, ReadOnlySpan<float> dQuery, Span<float> dHead, Span<float> dRelation)
+    public override void QueryBack(
+        ReadOnlySpan<float> head, ReadOnlySpan<float> relation, ReadOnlySpan<float> dQuery, Span<float> dHead, Span<float> dRelation)
     {
         AddProduct(dHead, dQuery, relation, conjugate: true);
         AddProduct(dRelation, dQuery, head, conjugate: true);

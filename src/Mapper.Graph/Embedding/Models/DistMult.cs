@@ -8,9 +8,11 @@ internal sealed class DistMult() : Model("distmult")
 {
     public override bool PenalisesRelation => true;
 
-    public override void Query(ReadOnlySpan<float> head, ReadOnlySpan<float> relation, Span<float> query) => TensorPrimitives.Multiply(head, relation, query);
+    public override void Query(ReadOnlySpan<float> head, ReadOnlySpan<float> relation, Span<float> query) =>
+        TensorPrimitives.Multiply(head, relation, query);
 
-    public override void QueryBack(ReadOnlySpan<float> head, ReadOnlySpan<float> relation, ReadOnlySpan<float> dQuery, Span<float> dHead, Span<float> dRelation)
+    public override void QueryBack(
+        ReadOnlySpan<float> head, ReadOnlySpan<float> relation, ReadOnlySpan<float> dQuery, Span<float> dHead, Span<float> dRelation)
     {
         dHead.AddProduct(dQuery, relation);
         dRelation.AddProduct(dQuery, head);

@@ -10,8 +10,6 @@ namespace Mapper.Graph.Embedding.Models;
 /// </summary>
 internal abstract class Model(string name)
 {
-    public static IReadOnlyList<Model> All { get; } = [new ComplEx(), new DistMult(), new TransE(), new TransR(), new Rescal()];
-
     public string Name => name;
 
     public virtual int DefaultDimensions => 192;
@@ -34,7 +32,8 @@ internal abstract class Model(string name)
 
     public abstract void Query(ReadOnlySpan<float> head, ReadOnlySpan<float> relation, Span<float> query);
 
-    public abstract void QueryBack(ReadOnlySpan<float> head, ReadOnlySpan<float> relation, ReadOnlySpan<float> dQuery, Span<float> dHead, Span<float> dRelation);
+    public abstract void QueryBack(
+        ReadOnlySpan<float> head, ReadOnlySpan<float> relation, ReadOnlySpan<float> dQuery, Span<float> dHead, Span<float> dRelation);
 
     /// <summary>Returns the weighted penalty on a vector, and adds its gradient. This one is the squared length.</summary>
     public virtual float Penalty(ReadOnlySpan<float> vector, float weight, Span<float> gradient)

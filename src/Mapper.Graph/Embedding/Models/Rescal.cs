@@ -21,7 +21,8 @@ internal class Rescal(string name = "rescal") : Model(name)
         }
     }
 
-    public override void QueryBack(ReadOnlySpan<float> head, ReadOnlySpan<float> relation, ReadOnlySpan<float> dQuery, Span<float> dHead, Span<float> dRelation)
+    public override void QueryBack(
+        ReadOnlySpan<float> head, ReadOnlySpan<float> relation, ReadOnlySpan<float> dQuery, Span<float> dHead, Span<float> dRelation)
     {
         for (var i = 0; i < head.Length; i++)
         {

@@ -10,9 +10,11 @@ internal sealed class TransE() : Model("transe")
 
     public override bool UsesDistance => true;
 
-    public override void Query(ReadOnlySpan<float> head, ReadOnlySpan<float> relation, Span<float> query) => TensorPrimitives.Add(head, relation, query);
+    public override void Query(ReadOnlySpan<float> head, ReadOnlySpan<float> relation, Span<float> query) =>
+        TensorPrimitives.Add(head, relation, query);
 
-    public override void QueryBack(ReadOnlySpan<float> head, ReadOnlySpan<float> relation, ReadOnlySpan<float> dQuery, Span<float> dHead, Span<float> dRelation)
+    public override void QueryBack(
+        ReadOnlySpan<float> head, ReadOnlySpan<float> relation, ReadOnlySpan<float> dQuery, Span<float> dHead, Span<float> dRelation)
     {
         dHead.Add(dQuery);
         dRelation.Add(dQuery);

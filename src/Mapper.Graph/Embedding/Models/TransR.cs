@@ -29,7 +29,8 @@ internal sealed unsafe class TransR() : Rescal("transr"), IProjectsTails
         query.Add(relation[^head.Length..]);
     }
 
-    public override void QueryBack(ReadOnlySpan<float> head, ReadOnlySpan<float> relation, ReadOnlySpan<float> dQuery, Span<float> dHead, Span<float> dRelation)
+    public override void QueryBack(
+        ReadOnlySpan<float> head, ReadOnlySpan<float> relation, ReadOnlySpan<float> dQuery, Span<float> dHead, Span<float> dRelation)
     {
         base.QueryBack(head, relation, dQuery, dHead, dRelation);
         dRelation[^head.Length..].Add(dQuery);

@@ -41,7 +41,9 @@ internal sealed class BatchLoss(Parameters parameters, int batchSize, int negati
     /// <summary>Returns the batch's summed loss against a run of entities, and leaves its gradients.</summary>
     public double Compute(ArraySegment<Triple> triples, int firstNegative, int negativeCount, float regularisation)
     {
-        (batch, first, shared) = (triples, firstNegative, negativeCount);
+        batch = triples;
+        first = firstNegative;
+        shared = negativeCount;
         EntityGradient.Clear();
         RelationGradient.Clear();
         GatherCandidates();
@@ -53,8 +55,16 @@ internal sealed class BatchLoss(Parameters parameters, int batchSize, int negati
 
     private int CandidateCount => shared + (2 * batch.Count);
 
-    private int EntityAt(int candidate) => candidate < shared ? first + candidate
-        : (candidate - shared) % 2 == 0 ? batch[(candidate - shared) / 2].Tail : batch[(candidate - shared) / 2].Head;
+    private int EntityAt(int candidate)
+    {
+        if (candidate < shared)
+        {
+            return first + candidate;
+        }
+
+        var triple = batch[(candidate - shared) / 2];
+        return (candidate - shared) % 2 == 0 ? triple.Tail : triple.Head;
+    }
 
     private void GatherCandidates() => Lanes.Share(job, CandidateCount, (from, count) =>
     {
@@ -91,7 +101,8 @@ internal sealed class BatchLoss(Parameters parameters, int batchSize, int negati
         {
             for (var own = 0; own < 2; own++)
             {
-                var (candidate, dScore) = (shared + (2 * i) + own, scores[i][shared + own]);
+                var candidate = shared + (2 * i) + own;
+                var dScore = scores[i][shared + own];
                 dQueries[i].AddScaled(candidates[candidate], dScore);
                 TensorPrimitives.Multiply(queries[i], dScore, dCandidates[candidate]);
                 BiasBack(candidate, dScore);
@@ -137,7 +148,8 @@ internal sealed class BatchLoss(Parameters parameters, int batchSize, int negati
 
     private void BackToShared(int from, int count)
     {
-        MatrixProduct.Multiply(scores.Slice(0, batch.Count).Transposed.Slice(from, count), queries.Slice(0, batch.Count), dCandidates.Slice(from, count));
+        var dScores = scores.Slice(0, batch.Count).Transposed.Slice(from, count);
+        MatrixProduct.Multiply(dScores, queries.Slice(0, batch.Count), dCandidates.Slice(from, count));
         if (model.UsesDistance)
         {
             var dBiases = new float[count].AsSpan();
@@ -155,8 +167,10 @@ internal sealed class BatchLoss(Parameters parameters, int batchSize, int negati
 
     private void BackToCandidates()
     {
-        var (count, relation) = (CandidateCount, batch[0].Relation);
-        (model as IProjectsTails)?.ProjectBack(unprojected.Slice(0, count), relations[relation], dCandidates.Slice(0, count), dUnprojected.Slice(0, count), RelationGradient[relation]);
+        var count = CandidateCount;
+        var relation = batch[0].Relation;
+        (model as IProjectsTails)?.ProjectBack(
+            unprojected.Slice(0, count), relations[relation], dCandidates.Slice(0, count), dUnprojected.Slice(0, count), RelationGradient[relation]);
         var dPlain = model is IProjectsTails ? dUnprojected : dCandidates;
         for (var candidate = 0; candidate < count; candidate++)
         {
@@ -170,8 +184,11 @@ internal sealed class BatchLoss(Parameters parameters, int batchSize, int negati
         for (var i = 0; i < batch.Count; i++)
         {
             var (head, relation, tail) = batch[i];
-            loss += losses[i] + model.Penalty(entities[head], weight, EntityGradient[head]) + model.Penalty(entities[tail], weight, EntityGradient[tail]);
-            loss += model.PenalisesRelation ? model.Penalty(relations[relation], weight, RelationGradient[relation]) : model.Penalty(queries[i], weight, dQueries[i]);
+            loss += losses[i] + model.Penalty(entities[head], weight, EntityGradient[head])
+                + model.Penalty(entities[tail], weight, EntityGradient[tail]);
+            loss += model.PenalisesRelation
+                ? model.Penalty(relations[relation], weight, RelationGradient[relation])
+                : model.Penalty(queries[i], weight, dQueries[i]);
             model.QueryBack(entities[head], relations[relation], dQueries[i], EntityGradient[head], RelationGradient[relation]);
         }
 

@@ -1,6 +1,8 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
+using System.Text;
 using Mapper.Files;
+using Mapper.Graph.Embedding.Triples;
 using Mapper.Graph.Embedding.Vectors;
 
 namespace Mapper.Graph.Embedding.Training;
@@ -24,6 +26,24 @@ internal sealed class Checkpoint(string path, ulong fingerprint)
 
     private byte[] Header => [.. Signature, Format, (byte)'\n', .. BitConverter.GetBytes(fingerprint)];
 
+    /// <summary>When to stop does not change the way there, so it is left out: an interrupted run may be ended sooner or later.</summary>
+    public static ulong Fingerprint(SplitGraph graph, TrainingSettings settings, float regularisation)
+    {
+        var negatives = Math.Min(settings.Negatives, graph.Entities);
+        var hash = new XxHash3();
+        hash.Append(Encoding.UTF8.GetBytes(settings.Model.Name));
+        hash.Append(MemoryMarshal.AsBytes([settings.Dimensions, settings.BatchSize, negatives, settings.Seed, graph.Entities, graph.Relations]));
+        hash.Append(MemoryMarshal.AsBytes([settings.LearningRate, regularisation]));
+        foreach (var triple in graph.Train.All)
+        {
+            hash.Append(MemoryMarshal.AsBytes(new ReadOnlySpan<Triple>(in triple)));
+        }
+
+        hash.Append(MemoryMarshal.AsBytes(graph.Valid.AsSpan()));
+        hash.Append(MemoryMarshal.AsBytes(graph.Test.AsSpan()));
+        return hash.GetCurrentHashAsUInt64();
+    }
+
     public void Save(Parameters parameters, List<Validation> history) => OutputStream.Replace(path, stream =>
     {
         var hash = new XxHash3();
@@ -44,15 +64,21 @@ internal sealed class Checkpoint(string path, ulong fingerprint)
         }
 
         using var stream = File.OpenRead(path);
-        var (header, hash) = (new byte[Header.Length], new XxHash3());
+        var header = new byte[Header.Length];
         stream.ReadAtLeast(header, header.Length, throwOnEndOfStream: false);
         if (!header.AsSpan().SequenceEqual(Header))
         {
-            return header.AsSpan().StartsWith(Signature) && header[Signature.Length] is > Format and <= (byte)'9' and var format
-                ? throw new MapperException($"{path} is a checkpoint of format {(char)format}, but this version of Mapper reads format {(char)Format}: upgrade Mapper, or delete it.")
-                : null;
+            var format = header[Signature.Length];
+            if (header.AsSpan().StartsWith(Signature) && format is > Format and <= (byte)'9')
+            {
+                throw new MapperException($"{path} is a checkpoint of format {(char)format}, "
+                    + $"but this version of Mapper reads format {(char)Format}: upgrade Mapper, or delete it.");
+            }
+
+            return null;
         }
 
+        var hash = new XxHash3();
         Transfer(parameters, hash, bytes => stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false));
         var rest = new MemoryStream();
         stream.CopyTo(rest);

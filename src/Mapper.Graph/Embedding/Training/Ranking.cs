@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Text.Json.Nodes;
 using Mapper.Graph.Embedding.Models;
 using Mapper.Graph.Embedding.Triples;
 using Mapper.Graph.Embedding.Vectors;
@@ -28,26 +27,14 @@ internal sealed class Ranking(Parameters parameters, SplitGraph graph, Job job)
     private readonly float[] truths = new float[QueriesAtOnce];
     private readonly float[] biases = new float[EntitiesAtOnce];
 
-    public static double Mrr(IEnumerable<Rank> ranks) => ranks.Average(rank => 1 / rank.Place);
-
-    public static JsonObject Figures(IReadOnlyCollection<Rank> ranks)
-    {
-        var figures = new JsonObject { ["mr"] = Math.Round(ranks.Average(rank => rank.Place), 2), ["mrr"] = Math.Round(Mrr(ranks), 4) };
-        foreach (var top in new[] { 1, 3, 10 })
-        {
-            figures[$"hits_at_{top}"] = Math.Round(ranks.Average(rank => rank.Place <= top ? 1.0 : 0), 4);
-        }
-
-        return figures;
-    }
-
     /// <summary>The ranks of each triple's tail and head in turn.</summary>
     public Rank[] Of(ReadOnlySpan<Triple> triples)
     {
         var asked = TripleSet.WithInverses(triples);
         var ranks = new Rank[asked.Length];
         using var stage = job.Progress.Start("Ranking", asked.Length, "queries");
-        foreach (var block in asked.Index().GroupBy(query => model is IProjectsTails ? query.Item.Relation : 0).SelectMany(group => group.Chunk(QueriesAtOnce)))
+        var sharingTails = asked.Index().GroupBy(query => model is IProjectsTails ? query.Item.Relation : 0);
+        foreach (var block in sharingTails.SelectMany(group => group.Chunk(QueriesAtOnce)))
         {
             foreach (var (query, rank) in block.Zip(RankBlock([.. block.Select(query => query.Item)])))
             {
@@ -63,17 +50,21 @@ internal sealed class Ranking(Parameters parameters, SplitGraph graph, Job job)
     // A score that is not a number counts against the true answer.
     private static Rank Compare(ReadOnlySpan<float> row, float truth)
     {
-        var (lower, tied, i) = (Vector<int>.Zero, Vector<int>.Zero, 0);
+        var lower = Vector<int>.Zero;
+        var tied = Vector<int>.Zero;
+        var i = 0;
         for (; i <= row.Length - Vector<float>.Count; i += Vector<float>.Count)
         {
             lower -= Vector.LessThan(new Vector<float>(row[i..]), new Vector<float>(truth));
             tied -= Vector.Equals(new Vector<float>(row[i..]), new Vector<float>(truth));
         }
 
-        var (below, same) = (Vector.Sum(lower), Vector.Sum(tied));
+        var below = Vector.Sum(lower);
+        var same = Vector.Sum(tied);
         foreach (var score in row[i..])
         {
-            (below, same) = (below + (score < truth ? 1 : 0), same + (score == truth ? 1 : 0));
+            below += score < truth ? 1 : 0;
+            same += score == truth ? 1 : 0;
         }
 
         return new Rank(row.Length - below - same, same);

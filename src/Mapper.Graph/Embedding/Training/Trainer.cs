@@ -1,6 +1,4 @@
-using System.IO.Hashing;
 using System.Runtime.InteropServices;
-using System.Text;
 using Mapper.Graph.Embedding.Models;
 using Mapper.Graph.Embedding.Triples;
 using Mapper.Jobs;
@@ -23,38 +21,58 @@ internal sealed class Trainer(Parameters parameters, SplitGraph graph, TrainingS
     private readonly Triple[] order = new Triple[graph.Train.Count];
     private readonly List<Checkpoint> checkpoints = [];
 
+    public IReadOnlyList<Checkpoint> Checkpoints => checkpoints;
+
     private long ScoresInEpoch => (long)graph.Train.Count * negatives;
 
     /// <summary>Leaves the best state in the parameters, and returns every validation on the way.</summary>
     public IReadOnlyList<Validation> Run()
     {
-        var usual = settings.Model.DefaultRegularisation;
-        float[] weights = settings.Regularisation is { } given ? [given] : ScoresInEpoch <= SmallGraph ? [usual, usual / 2, usual / 4, usual / 8, usual / 16] : [usual];
         var trials = new List<List<Validation>>();
-        foreach (var weight in weights)
+        foreach (var weight in Regularisations())
         {
-            checkpoints.Add(new Checkpoint(Path.Combine(folder, $".checkpoint-{trials.Count + 1}"), Fingerprint(weight)));
+            var path = Path.Combine(folder, $".checkpoint-{trials.Count + 1}");
+            checkpoints.Add(new Checkpoint(path, Checkpoint.Fingerprint(graph, settings, weight)));
             trials.Add(Train(weight, checkpoints[^1]));
         }
 
         var best = trials.Index().MaxBy(trial => trial.Item.Max(validation => validation.Mrr)).Index;
-        return checkpoints[best].Restore(parameters) is null
-            ? throw new MapperException($"The checkpoint in {folder} was changed or removed during training.")
-            : [.. trials.SelectMany(trial => trial)];
+        if (checkpoints[best].Restore(parameters) is null)
+        {
+            throw new MapperException($"The checkpoint in {folder} was changed or removed during training.");
+        }
+
+        return [.. trials.SelectMany(trial => trial)];
     }
 
-    public void DeleteCheckpoints() => checkpoints.ForEach(checkpoint => checkpoint.Delete());
+    private float[] Regularisations()
+    {
+        if (settings.Regularisation is { } given)
+        {
+            return [given];
+        }
+
+        var usual = settings.Model.DefaultRegularisation;
+        return ScoresInEpoch <= SmallGraph ? [usual, usual / 2, usual / 4, usual / 8, usual / 16] : [usual];
+    }
+
+    private int EpochsBetweenValidations()
+    {
+        // Ranking costs a third as much as training for each score. It gets about a fifth of the time.
+        var toAffordRanking = 3.0 * valid.Length * graph.Entities / ScoresInEpoch;
+        var toSeeChange = Math.Min(10, (double)LeastStepsBetweenValidations * settings.BatchSize / graph.Train.Count);
+        return (int)Math.Ceiling(Math.Max(toAffordRanking, toSeeChange));
+    }
 
     private List<Validation> Train(float weight, Checkpoint checkpoint)
     {
         var history = Resume(checkpoint);
-
-        // Ranking costs a third as much as training for each score. It gets about a fifth of the time.
-        var interval = (int)Math.Ceiling(Math.Max(
-            3.0 * valid.Length * graph.Entities / ScoresInEpoch, Math.Min(10, (double)LeastStepsBetweenValidations * settings.BatchSize / graph.Train.Count)));
-        for (int epoch = history.LastOrDefault().Epoch, stale = 0; epoch < settings.Epochs && stale < settings.Patience;)
+        var epoch = history.LastOrDefault().Epoch;
+        var stale = 0;
+        while (epoch < settings.Epochs && stale < settings.Patience)
         {
-            var (last, meanLoss) = (Math.Min(epoch + interval, settings.Epochs), 0.0);
+            var last = Math.Min(epoch + EpochsBetweenValidations(), settings.Epochs);
+            var meanLoss = 0.0;
             using (var stage = job.Progress.Start($"Training to epoch {last}", (long)(last - epoch) * graph.Train.Count, "triples"))
             {
                 while (epoch < last)
@@ -63,7 +81,7 @@ internal sealed class Trainer(Parameters parameters, SplitGraph graph, TrainingS
                 }
             }
 
-            var validation = new Validation(meanLoss, Ranking.Mrr(ranking.Of(valid)), epoch, weight);
+            var validation = new Validation(meanLoss, RankFigures.MeanReciprocal(ranking.Of(valid)), epoch, weight);
             stale = history.All(earlier => earlier.Mrr < validation.Mrr) ? 0 : stale + 1;
             history.Add(validation);
             if (stale == 0)
@@ -103,20 +121,26 @@ internal sealed class Trainer(Parameters parameters, SplitGraph graph, TrainingS
     {
         var random = new Random(unchecked((settings.Seed * 1_000_003) + epoch));
         var runs = (graph.Entities + negatives - 1) / negatives;
-        var (run, total) = (random.Next(runs), 0.0);
+        var run = random.Next(runs);
+        var total = 0.0;
         foreach (var batch in Batches(random))
         {
             // Neighbouring rows are a fair sample, and are read from a mapped file in one sweep.
             run = (run + 1) % runs;
-            var (first, end) = ((int)((long)graph.Entities * run / runs), (int)((long)graph.Entities * (run + 1) / runs));
+            var first = (int)((long)graph.Entities * run / runs);
+            var end = (int)((long)graph.Entities * (run + 1) / runs);
             total += loss.Compute(batch, first, end - first, weight);
             loss.EntityGradient.Descend(settings.LearningRate, job);
             loss.RelationGradient.Descend(settings.LearningRate, job);
             stage.Advance(batch.Count);
         }
 
-        return double.IsFinite(total) ? total / graph.Train.Count
-            : throw new MapperException($"Training diverged in epoch {epoch}: pass a smaller --learning-rate or --regularisation.");
+        if (!double.IsFinite(total))
+        {
+            throw new MapperException($"Training diverged in epoch {epoch}: pass a smaller --learning-rate or --regularisation.");
+        }
+
+        return total / graph.Train.Count;
     }
 
     private List<ArraySegment<Triple>> Batches(Random random)
@@ -141,22 +165,5 @@ internal sealed class Trainer(Parameters parameters, SplitGraph graph, TrainingS
 
         random.Shuffle(CollectionsMarshal.AsSpan(batches));
         return batches;
-    }
-
-    private ulong Fingerprint(float weight)
-    {
-        // When to stop does not change the way there, so an interrupted run may be ended sooner or later.
-        var hash = new XxHash3();
-        hash.Append(Encoding.UTF8.GetBytes(settings.Model.Name));
-        hash.Append(MemoryMarshal.AsBytes<int>([settings.Dimensions, settings.BatchSize, negatives, settings.Seed, graph.Entities, graph.Relations]));
-        hash.Append(MemoryMarshal.AsBytes<float>([settings.LearningRate, weight]));
-        foreach (var triple in graph.Train.All)
-        {
-            hash.Append(MemoryMarshal.AsBytes(new ReadOnlySpan<Triple>(in triple)));
-        }
-
-        hash.Append(MemoryMarshal.AsBytes(graph.Valid.AsSpan()));
-        hash.Append(MemoryMarshal.AsBytes(graph.Test.AsSpan()));
-        return hash.GetCurrentHashAsUInt64();
     }
 }

@@ -1,9 +1,11 @@
-using System.IO.Hashing;
 using System.Text;
 using Mapper.Jobs;
 using Mapper.Sorting;
 
 namespace Mapper.Graph.Embedding.Triples;
+
+/// <summary>An entity with its row among the vectors. Its label and its DOI may be empty.</summary>
+internal sealed record Entity(int Row, string Id, string Label, string Doi);
 
 /// <summary>
 /// Turns names into numbers by sorting them on disk, so that they never have to fit in memory. Entities are numbered in
@@ -13,19 +15,9 @@ internal sealed class NamedTriples(Job job) : IDisposable
 {
     public const double MemoryShare = 0.125;
 
-    // An entry is a name's hash, the name, a role, and then the label, the DOI or the triple's place.
-    private readonly ExternalSorter mentions = new(job, MemoryShare);
+    private readonly Sorter<NameEntry> names = new(job, MemoryShare);
     private readonly Dictionary<string, int> relations = [];
-    private readonly EntryWriter entry = new();
-    private readonly long[] counts = new long[3];
-
-    private enum Role : byte
-    {
-        Label,
-        Doi,
-        Head,
-        Tail,
-    }
+    private readonly long[] counts = new long[Enum.GetValues<Split>().Length];
 
     public long Count => counts.Sum();
 
@@ -36,41 +28,25 @@ internal sealed class NamedTriples(Job job) : IDisposable
         var name = Encoding.UTF8.GetString(relation);
         relations.TryAdd(name, relations.Count);
         var place = counts[(int)split]++;
-        mentions.Add(Mention(head, Role.Head).Byte((int)split).Number(place).Number(relations[name]));
-        mentions.Add(Mention(tail, Role.Tail).Byte((int)split).Number(place));
+        names.Add(new NameEntry(head, NameRole.Head) { Split = split, Place = place, Relation = relations[name] });
+        names.Add(new NameEntry(tail, NameRole.Tail) { Split = split, Place = place });
     }
 
-    public void AddLabel(ReadOnlySpan<byte> entity, ReadOnlySpan<byte> label) => mentions.Add(Mention(entity, Role.Label).Raw(label));
+    public void AddLabel(ReadOnlySpan<byte> entity, ReadOnlySpan<byte> label) => names.Add(new NameEntry(entity, NameRole.Label) { Text = label });
 
-    public void AddDoi(ReadOnlySpan<byte> entity, ReadOnlySpan<byte> doi) => mentions.Add(Mention(entity, Role.Doi).Raw(doi));
+    public void AddDoi(ReadOnlySpan<byte> entity, ReadOnlySpan<byte> doi) => names.Add(new NameEntry(entity, NameRole.Doi) { Text = doi });
 
     /// <summary>The entities that take part in a link, in the order of their numbers.</summary>
-    public IEnumerable<(string Id, string Label, string Doi)> Entities()
+    public IEnumerable<Entity> Entities()
     {
-        for (var cursor = mentions.Read().Started(); cursor.HasEntry;)
+        var row = 0;
+        for (var cursor = names.Read().Started(); cursor.HasEntry;)
         {
-            var key = Key(cursor.Current).ToArray();
-            var (label, doi, linked) = ("", "", false);
-            for (; cursor.IsAt(key); cursor.MoveNext())
-            {
-                switch ((Role)cursor.Current[key.Length])
-                {
-                    case Role.Label when label.Length == 0:
-                        label = Encoding.UTF8.GetString(cursor.Current[(key.Length + 1)..]);
-                        break;
-                    case Role.Doi when doi.Length == 0:
-                        doi = Encoding.UTF8.GetString(cursor.Current[(key.Length + 1)..]);
-                        break;
-                    case Role.Head or Role.Tail:
-                        linked = true;
-                        break;
-                }
-            }
-
-            if (linked)
+            if (ReadEntity(cursor, row) is { } entity)
             {
                 job.Cancellation.ThrowIfCancellationRequested();
-                yield return (new EntryReader(key.AsSpan(sizeof(ulong))).Text(), label, doi);
+                row++;
+                yield return entity;
             }
         }
     }
@@ -86,35 +62,63 @@ internal sealed class NamedTriples(Job job) : IDisposable
         }
 
         var entity = -1;
-        entry.Clear();
-        foreach (var mention in mentions.Read())
+        var previous = new EntryWriter();
+        foreach (var entry in names.Read())
         {
-            var key = Key(mention);
-            var fields = new EntryReader(mention[key.Length..]);
-            if ((Role)fields.Byte() is (Role.Head or Role.Tail) and var role)
+            if (!entry.IsInLink)
             {
-                if (!key.SequenceEqual(entry.Span))
-                {
-                    entry.Clear().Raw(key);
-                    entity++;
-                }
+                continue;
+            }
 
-                ref var triple = ref splits[fields.Byte()][fields.Number()];
-                triple = role == Role.Head ? triple with { Head = entity, Relation = relationNumbers[fields.Int32()] } : triple with { Tail = entity };
+            if (entity < 0 || !entry.Name.SequenceEqual(previous.Span))
+            {
+                previous.Clear().Raw(entry.Name);
+                entity++;
+            }
+
+            ref var triple = ref splits[(int)entry.Split][entry.Place];
+            if (entry.Role == NameRole.Head)
+            {
+                triple.Head = entity;
+                triple.Relation = relationNumbers[entry.Relation];
+            }
+            else
+            {
+                triple.Tail = entity;
             }
         }
 
         return splits;
     }
 
-    public void Dispose() => mentions.Dispose();
+    public void Dispose() => names.Dispose();
 
-    private static ReadOnlySpan<byte> Key(ReadOnlySpan<byte> mention)
+    /// <summary>Reads all the entries of one name. Returns null if it is in no link.</summary>
+    private static Entity? ReadEntity(Cursor<NameEntry> cursor, int row)
     {
-        var fields = new EntryReader(mention[sizeof(ulong)..]);
-        fields.Block();
-        return mention[..^fields.Rest.Length];
-    }
+        var name = cursor.Current.Name.ToArray();
+        var label = "";
+        var doi = "";
+        var isLinked = false;
+        for (; cursor.HasEntry; cursor.MoveNext())
+        {
+            var entry = cursor.Current;
+            if (!entry.Name.SequenceEqual(name))
+            {
+                break;
+            }
 
-    private EntryWriter Mention(ReadOnlySpan<byte> name, Role role) => entry.Clear().Fixed64(XxHash3.HashToUInt64(name)).Block(name).Byte((int)role);
+            isLinked |= entry.IsInLink;
+            if (entry.Role == NameRole.Label && label.Length == 0)
+            {
+                label = Encoding.UTF8.GetString(entry.Text);
+            }
+            else if (entry.Role == NameRole.Doi && doi.Length == 0)
+            {
+                doi = Encoding.UTF8.GetString(entry.Text);
+            }
+        }
+
+        return isLinked ? new Entity(row, Encoding.UTF8.GetString(name), label, doi) : null;
+    }
 }

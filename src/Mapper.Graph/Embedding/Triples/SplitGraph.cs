@@ -34,7 +34,8 @@ internal sealed record SplitGraph(int Entities, int Relations, TripleSet Train, 
     /// <summary>Takes out triples whose entities and relation stay in training, since nothing can be learnt about others.</summary>
     private static Triple[] HoldOut(ref Span<Triple> train, int wanted, int entities, int relations)
     {
-        var (degrees, uses) = (new int[entities], new int[relations]);
+        var degrees = new int[entities];
+        var uses = new int[relations];
         foreach (var triple in train)
         {
             Count(triple, 1);

@@ -4,10 +4,16 @@ using Mapper.Files;
 
 namespace Mapper.Graph.Embedding.Triples;
 
-/// <summary>The lines of a file that are not blank, trimmed and as valid UTF-8. A carriage return alone ends one too, in N-Triples and on old Macs.</summary>
+/// <summary>A line, and its number in its file.</summary>
+internal readonly record struct TextLine(ReadOnlyMemory<byte> Text, long Number);
+
+/// <summary>
+/// The lines of a file that are not blank, trimmed and as valid UTF-8.
+/// A carriage return alone ends one too, in N-Triples and on old Macs.
+/// </summary>
 internal static class TextLines
 {
-    public static IEnumerable<(ReadOnlyMemory<byte> Text, long Number)> Read(InputFile file)
+    public static IEnumerable<TextLine> Read(InputFile file)
     {
         long returns = 0;
         foreach (var (text, number) in LineBlocks.Lines(file))
@@ -18,11 +24,11 @@ internal static class TextLines
                 if (rest[..end].Trim(" \t"u8) is { IsEmpty: false } line)
                 {
                     file.Tally.Count(1);
-                    yield return (line, number + returns);
+                    yield return new TextLine(line, number + returns);
                 }
             }
 
-            yield return (rest.TrimStart(" \t"u8), number + returns);
+            yield return new TextLine(rest.TrimStart(" \t"u8), number + returns);
         }
     }
 }

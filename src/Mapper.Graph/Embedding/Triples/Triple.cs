@@ -10,6 +10,13 @@ internal record struct Triple(int Head, int Relation, int Tail) : IComparable<Tr
 
     public readonly Triple Inverse => new(Tail, Relation ^ 1, Head);
 
-    public readonly int CompareTo(Triple other) =>
-        Head != other.Head ? Head.CompareTo(other.Head) : Relation != other.Relation ? Relation.CompareTo(other.Relation) : Tail.CompareTo(other.Tail);
+    public readonly int CompareTo(Triple other)
+    {
+        if (Head != other.Head)
+        {
+            return Head.CompareTo(other.Head);
+        }
+
+        return Relation != other.Relation ? Relation.CompareTo(other.Relation) : Tail.CompareTo(other.Tail);
+    }
 }

@@ -16,12 +16,13 @@ internal static class TripleFiles
 {
     public static void Read(string location, NamedTriples graph, Job job)
     {
-        var (named, unnamed) = (false, false);
+        var named = false;
+        var unnamed = false;
         foreach (var file in Inputs.Read(location, job))
         {
             var name = Path.GetFileName(file.Path).ToLowerInvariant().Split('.');
-            var split = name[0] switch { "train" => Split.Train, "valid" or "validation" or "dev" => Split.Valid, "test" => Split.Test, _ => (Split?)null };
-            var lines = TextFile.Peek(file).Split('\n', '\r').Select(line => line.Trim()).Where(line => line is not ("" or ['#', ..])).Take(20).ToList();
+            var split = SplitNamed(name[0]);
+            var lines = FirstLines(file);
             if (lines.Any(line => line.StartsWith("@prefix", StringComparison.Ordinal) || line.StartsWith("<?xml", StringComparison.Ordinal)))
             {
                 throw new MapperException($"{file.Name} is Turtle or RDF/XML: convert it to N-Triples first.");
@@ -34,10 +35,12 @@ internal static class TripleFiles
                 continue;
             }
 
-            (named, unnamed) = (named || split is not null, unnamed || split is null);
+            named |= split is not null;
+            unnamed |= split is null;
             if (named && unnamed)
             {
-                throw new MapperException($"{location} holds train, valid or test files beside other triples: move one kind away, so that no test triple is trained on.");
+                throw new MapperException(
+                    $"{location} holds train, valid or test files beside other triples: move one kind away, so that no test triple is trained on.");
             }
 
             if (isRdf)
@@ -50,6 +53,17 @@ internal static class TripleFiles
             }
         }
     }
+
+    private static Split? SplitNamed(string name) => name switch
+    {
+        "train" => Split.Train,
+        "valid" or "validation" or "dev" => Split.Valid,
+        "test" => Split.Test,
+        _ => null,
+    };
+
+    private static List<string> FirstLines(InputFile file) =>
+        [.. TextFile.Peek(file).Split('\n', '\r').Select(line => line.Trim()).Where(line => line is not ("" or ['#', ..])).Take(20)];
 
     private static void ReadRdf(InputFile file, Split split, NamedTriples graph)
     {

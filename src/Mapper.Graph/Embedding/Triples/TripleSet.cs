@@ -21,7 +21,8 @@ internal sealed class TripleSet
         var both = new Triple[2 * triples.Length];
         for (var i = 0; i < triples.Length; i++)
         {
-            (both[2 * i], both[(2 * i) + 1]) = (triples[i], triples[i].Inverse);
+            both[2 * i] = triples[i];
+            both[(2 * i) + 1] = triples[i].Inverse;
         }
 
         return both;

@@ -11,7 +11,9 @@ internal static class TripleTable
     /// <summary>What a header calls the head, the relation and the tail.</summary>
     private static readonly string[][] ColumnNames =
     [
-        ["head", "subject", "source", "from", "h", "s"], ["relation", "predicate", "relationship", "rel", "r", "p"], ["tail", "object", "target", "to", "t", "o"],
+        ["head", "subject", "source", "from", "h", "s"],
+        ["relation", "predicate", "relationship", "rel", "r", "p"],
+        ["tail", "object", "target", "to", "t", "o"],
     ];
 
     /// <param name="file">The table.</param>
@@ -61,7 +63,8 @@ internal static class TripleTable
     {
         if (cells is not [var head, var relation, var tail])
         {
-            return $"the row has {Plural.Of(cells.Length, "cell")}; without a header that names head, relation and tail, it should have just those three";
+            return $"the row has {Plural.Of(cells.Length, "cell")}; "
+                + "without a header that names head, relation and tail, it should have just those three";
         }
 
         if (cells.Contains(""))
@@ -74,8 +77,15 @@ internal static class TripleTable
     }
 
     /// <summary>A tab if there is any, since names hold none; else what parts most lines in three, since names may hold the others.</summary>
-    private static char Delimiter(List<string> lines) => lines.Exists(line => line.Contains('\t')) ? '\t'
-        : ";,| ".FirstOrDefault(mark => 2 * lines.Count(line => line.AsSpan().Count(mark) >= 2) >= lines.Count, '\t');
+    private static char Delimiter(List<string> lines)
+    {
+        if (lines.Exists(line => line.Contains('\t')))
+        {
+            return '\t';
+        }
+
+        return ";,| ".FirstOrDefault(mark => 2 * lines.Count(line => line.AsSpan().Count(mark) >= 2) >= lines.Count, '\t');
+    }
 
     private static string[] Cells(string line, char delimiter)
     {
@@ -88,5 +98,6 @@ internal static class TripleTable
         return row.Read() ? row.Current.ToArray() : [""];
     }
 
-    private static string Unquote(string cell) => cell.Trim() is ['"', .. var inner, '"'] ? inner.Replace("\"\"", "\"").Trim() : cell.Trim();
+    private static string Unquote(string cell) =>
+        cell.Trim() is ['"', .. var inner, '"'] ? inner.Replace("\"\"", "\"").Trim() : cell.Trim();
 }

@@ -10,9 +10,11 @@ internal static class Lanes
 
     public static void Add(this Span<float> sum, ReadOnlySpan<float> values) => TensorPrimitives.Add(sum, values, sum);
 
-    public static void AddScaled(this Span<float> sum, ReadOnlySpan<float> values, float factor) => TensorPrimitives.MultiplyAdd(values, factor, sum, sum);
+    public static void AddScaled(this Span<float> sum, ReadOnlySpan<float> values, float factor) =>
+        TensorPrimitives.MultiplyAdd(values, factor, sum, sum);
 
-    public static void AddProduct(this Span<float> sum, ReadOnlySpan<float> left, ReadOnlySpan<float> right) => TensorPrimitives.MultiplyAdd(left, right, sum, sum);
+    public static void AddProduct(this Span<float> sum, ReadOnlySpan<float> left, ReadOnlySpan<float> right) =>
+        TensorPrimitives.MultiplyAdd(left, right, sum, sum);
 
     /// <summary>Runs <paramref name="work"/> on ranges (first, count) that cover the rows. Its result must not depend on the ranges.</summary>
     public static void Share(Job job, int rows, Action<int, int> work)

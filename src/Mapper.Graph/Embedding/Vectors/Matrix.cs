@@ -16,7 +16,8 @@ internal readonly unsafe struct Matrix(float* start, int rows, int columns, long
     public Matrix Transposed => new(start, columns, rows, columnStep, rowStep, owner);
 
     /// <summary>A row of a matrix that is not transposed.</summary>
-    public Span<float> this[int row] => (uint)row < (uint)rows && columnStep == 1 ? new(At(row, 0), columns) : throw new ArgumentOutOfRangeException(nameof(row));
+    public Span<float> this[int row] =>
+        (uint)row < (uint)rows && columnStep == 1 ? new(At(row, 0), columns) : throw new ArgumentOutOfRangeException(nameof(row));
 
     public static Matrix Zeros(int rows, int columns)
     {

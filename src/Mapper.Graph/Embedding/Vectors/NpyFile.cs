@@ -20,7 +20,8 @@ internal sealed partial class NpyFile : IDisposable
         stream.ReadAtLeast(header, HeaderSize, throwOnEndOfStream: false);
         if (Shape().Match(Encoding.Latin1.GetString(header)) is { Success: true } shape)
         {
-            (Rows, Columns) = (int.Parse(shape.Groups[1].ValueSpan), int.Parse(shape.Groups[2].ValueSpan));
+            Rows = int.Parse(shape.Groups[1].ValueSpan);
+            Columns = int.Parse(shape.Groups[2].ValueSpan);
         }
 
         if (!header.AsSpan().SequenceEqual(Header(Rows, Columns)) || file.Length != HeaderSize + ((long)Rows * Columns * sizeof(float)))

@@ -47,7 +47,13 @@ internal sealed unsafe class VectorTable : IDisposable
     {
         // Space is claimed now, because a mapped page that finds the disk full kills the process.
         var path = Path.Combine(Directory.CreateDirectory(folder).FullName, $"mapper-vectors-{Guid.NewGuid():N}");
-        var stream = new FileStream(path, new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, Share = FileShare.Delete, PreallocationSize = bytes });
+        var stream = new FileStream(path, new FileStreamOptions
+        {
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.ReadWrite,
+            Share = FileShare.Delete,
+            PreallocationSize = bytes,
+        });
         var mapped = MemoryMappedFile.CreateFromFile(stream, null, bytes, MemoryMappedFileAccess.ReadWrite, HandleInheritability.None, leaveOpen: false);
         File.Delete(path);
         return mapped;
