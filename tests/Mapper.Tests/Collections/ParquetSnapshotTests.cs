@@ -45,7 +45,11 @@ public sealed class ParquetSnapshotTests : IDisposable
             ids = Maybe(new { doi = Maybe($"https://doi.org/10.5555/{number + random.Next(2)}"), pmid = Maybe($"{number}"), pmcid = Maybe(number % 9 == 0 ? "none" : $"PMC{number}") }),
             publication_year = Maybe<int?>(1900 + number),
             authorships = Some(() => new { author = Maybe(new { display_name = Maybe($"Author {random.Next()}") }), raw_author_name = Maybe($"Raw {random.Next()}") }),
-            locations = Some(() => new { id = Maybe($"doi:10.1101/{random.Next()}"), landing_page_url = Maybe($"https://europepmc.org/articles/PMC{random.Next()}") }),
+            locations = Some(() => new
+            {
+                id = Maybe(random.Next(2) == 0 ? $"doi:10.1101/{random.Next()}" : $"pmid:{random.Next(1, 40_000_000)}"),
+                landing_page_url = Maybe($"https://europepmc.org/articles/PMC{random.Next()}"),
+            }),
             primary_location = Maybe(new { source = Maybe(new { display_name = Maybe("A journal") }), version = Maybe("acceptedVersion") }),
             host_venue = Maybe(new { display_name = "An older venue" }),
             updated_date = Maybe<DateTime?>(new DateTime(2026, 1, 1, 0, 0, 0, DateTimeKind.Utc).AddSeconds(random.Next(10_000_000))),
