@@ -19,11 +19,18 @@ internal static class Affixes
             // In "Smith JR" and "Smith, MD" the capitals are initials.
             var mayBeInitials = word.Text.Length <= 2 && (mixedCase ? word.IsAllCapitals : words.Count == 2)
                 && words.Count(other => other.Part < word.Part) < 2;
-            var generation = at > 0 && !mayBeInitials && (word.Text.Length != 2 || word.Text[0] != 'i' || !word.HasSmallLetter || !mixedCase)
-                ? NameLexicon.Generation(word.Text) : null;
-            generation ??= at > 1 && word.Text is "ii" or "iv" && !NameLexicon.IsParticle(words[0].Text) && word.IsAllCapitals ? word.Text : null;
+            var mayBeName = mayBeInitials || (mixedCase && word is { Text: ['i', _], HasSmallLetter: true });
+            var generation = at > 0 && !mayBeName ? NameLexicon.Generation(word.Text) : null;
+
+            // After two other words, II and IV are numerals even though they look like initials.
+            if (at > 1 && word is { Text: "ii" or "iv", IsAllCapitals: true } && !NameLexicon.IsParticle(words[0].Text))
+            {
+                generation ??= word.Text;
+            }
+
             var isNumber = char.IsAsciiDigit(word.Text[0]) && generation is null;
-            var isTitle = !mayBeInitials && words.Count > 2 && (at < 2 ? NameLexicon.IsTitle(word.Text) : NameLexicon.IsDegree(word.Text));
+            var isTitleOrDegree = at < 2 ? NameLexicon.IsTitle(word.Text) : NameLexicon.IsDegree(word.Text);
+            var isTitle = isTitleOrDegree && !mayBeInitials && words.Count > 2;
             if (generation is not null || isNumber || isTitle)
             {
                 suffix = generation ?? (word.Text is ['0', _, _, _] ? word.Text : suffix);

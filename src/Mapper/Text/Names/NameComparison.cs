@@ -16,20 +16,24 @@ internal enum NameAgreement
     Full,
 }
 
+/// <summary>A reading of each of two names, under which their surnames agree.</summary>
+internal readonly record struct AlignedNames(PersonName Left, PersonName Right);
+
 internal static class NameComparison
 {
     /// <summary>The likeliest readings decide if their surnames agree; otherwise one name may be read another way.</summary>
-    public static NameAgreement Compare(PersonName a, PersonName b) => Align(a, b) is var (left, right) ? CompareGiven(left, right) : NameAgreement.Different;
+    public static NameAgreement Compare(PersonName a, PersonName b) =>
+        Align(a, b) is { } aligned ? CompareGiven(aligned.Left, aligned.Right) : NameAgreement.Different;
 
     /// <summary>The readings under which the surnames agree, or null if there are none.</summary>
-    public static (PersonName Left, PersonName Right)? Align(PersonName a, PersonName b)
+    public static AlignedNames? Align(PersonName a, PersonName b)
     {
         if (!a.IsUsable || a.Kind != b.Kind)
         {
             return null;
         }
 
-        (PersonName, PersonName)? best = null;
+        AlignedNames? best = null;
         var bestAgreement = NameAgreement.Different;
         for (var reading = 0; reading <= a.Alternatives.Count + b.Alternatives.Count; reading++)
         {
@@ -42,12 +46,14 @@ internal static class NameComparison
 
             if (reading == 0)
             {
-                return (a, b);
+                return new AlignedNames(a, b);
             }
 
-            if (CompareGiven(left, right) is var agreement && (best is null || agreement > bestAgreement))
+            var agreement = CompareGiven(left, right);
+            if (best is null || agreement > bestAgreement)
             {
-                (best, bestAgreement) = ((left, right), agreement);
+                best = new AlignedNames(left, right);
+                bestAgreement = agreement;
             }
         }
 
@@ -67,14 +73,12 @@ internal static class NameComparison
             return a.Kind == NameKind.Organisation && b.Kind == a.Kind ? NameAgreement.Full : NameAgreement.Surname;
         }
 
-        if (IsHalfOf(a, b) || IsHalfOf(b, a))
+        if (IsHalfOf(a, b) || IsHalfOf(b, a) || !Fit(a.Given, 0, b.Given, 0))
         {
             return NameAgreement.Different;
         }
 
-        return !Fit(a.Given, 0, b.Given, 0) ? NameAgreement.Different
-            : a.HasFullGivenName && b.HasFullGivenName ? NameAgreement.Full
-            : NameAgreement.Initials;
+        return a.HasFullGivenName && b.HasFullGivenName ? NameAgreement.Full : NameAgreement.Initials;
     }
 
     /// <summary>Whether one's surnames are all among the other's, or both are the same letters however they are parted.</summary>
@@ -94,8 +98,11 @@ internal static class NameComparison
         a.Length > 0 && b.Length > 0 && a != b && char.IsDigit(a[0]) == char.IsDigit(b[0]) && (a, b) is not (("jr", "ii") or ("ii", "jr"));
 
     /// <summary>Jian is not Jian-Zhong, whose second syllable is no middle name.</summary>
-    private static bool IsHalfOf(PersonName half, PersonName whole) => half.Given is [{ Length: > 1 } only] && whole.Given is [var first, var second]
-        && only == first && Syllables.IsOne(first) && Syllables.IsOne(second) && (NameLexicon.IsCommonSurname(whole.Family) || Syllables.IsOne(whole.Family));
+    private static bool IsHalfOf(PersonName half, PersonName whole) =>
+        half.Given is [{ Length: > 1 } only]
+        && whole.Given is [var first, var second]
+        && only == first && Syllables.IsOne(first) && Syllables.IsOne(second)
+        && (NameLexicon.IsCommonSurname(whole.Family) || Syllables.IsOne(whole.Family));
 
     private static bool Fit(IReadOnlyList<string> a, int i, IReadOnlyList<string> b, int j)
     {
@@ -112,20 +119,31 @@ internal static class NameComparison
     }
 
     /// <summary>Whether "Jian Zhong" or "Jian Z." is written as one word.</summary>
-    private static bool Joins(IReadOnlyList<string> parts, int at, string whole) =>
-        at + 1 < parts.Count && parts[at].Length > 1 && whole.Length > parts[at].Length && whole[0] == parts[at][0] && (parts[at + 1].Length == 1
-            ? whole.StartsWith(parts[at] + parts[at + 1], StringComparison.Ordinal) && Syllables.IsOne(whole[parts[at].Length..])
-            : Spelling.OfGivenName(parts[at] + parts[at + 1]) == Spelling.OfGivenName(whole));
+    private static bool Joins(IReadOnlyList<string> parts, int at, string whole)
+    {
+        var first = parts[at];
+        if (at + 1 == parts.Count || first.Length <= 1 || whole.Length <= first.Length || whole[0] != first[0])
+        {
+            return false;
+        }
+
+        var second = parts[at + 1];
+        return second.Length == 1
+            ? whole.StartsWith(first + second, StringComparison.Ordinal) && Syllables.IsOne(whole[first.Length..])
+            : Spelling.OfGivenName(first + second) == Spelling.OfGivenName(whole);
+    }
 
     private static bool WordsFit(string a, string b)
     {
         if (a.Length == 1 || b.Length == 1)
         {
-            var (initial, word) = a.Length == 1 ? (a[0], b) : (b[0], a);
+            var initial = a.Length == 1 ? a[0] : b[0];
+            var word = a.Length == 1 ? b : a;
             return word[0] == initial || NameLexicon.Formal(word).Any(formal => formal[0] == initial);
         }
 
         return a == b || (a[0] == b[0] && Spelling.OfGivenName(a) == Spelling.OfGivenName(b))
-            || NameLexicon.Formal(a).Any(formal => formal == b || NameLexicon.Formal(b).Contains(formal)) || NameLexicon.Formal(b).Contains(a);
+            || NameLexicon.Formal(a).Any(formal => formal == b || NameLexicon.Formal(b).Contains(formal))
+            || NameLexicon.Formal(b).Contains(a);
     }
 }

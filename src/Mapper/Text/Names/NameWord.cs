@@ -40,7 +40,9 @@ internal readonly record struct NameWord(string Text)
     {
         text = Mojibake.Mend(Latex.Decode(Markup.Strip(text)));
         var words = new List<NameWord>(4);
-        var (part, depth, hyphen) = (0, 0, false);
+        var part = 0;
+        var depth = 0;
+        var hyphen = false;
         for (var at = 0; at < text.Length;)
         {
             var start = at;
@@ -52,8 +54,19 @@ internal readonly record struct NameWord(string Text)
             if (at == start)
             {
                 var sign = text[at++];
-                depth = sign is '(' or '[' or '<' or '（' ? depth + 1 : sign is ')' or ']' or '>' or '）' ? Math.Max(depth - 1, 0) : depth;
-                part += depth == 0 && sign is ',' or '，' or '،' && words.Count > 0 && words[^1].Part == part ? 1 : 0;
+                if (sign is '(' or '[' or '<' or '（')
+                {
+                    depth++;
+                }
+                else if (sign is ')' or ']' or '>' or '）')
+                {
+                    depth = Math.Max(depth - 1, 0);
+                }
+                else if (sign is ',' or '，' or '،' && depth == 0 && words.Count > 0 && words[^1].Part == part)
+                {
+                    part++;
+                }
+
                 hyphen |= Hyphens.Contains(sign) && words.Count > 0;
             }
             else if (depth == 0 && Read(text.AsSpan(start..at)) is { Text.Length: > 0 } word)
@@ -66,12 +79,24 @@ internal readonly record struct NameWord(string Text)
         return words;
     }
 
+    /// <summary>Whether it is one initial or a run of them, in a name that has or lacks both capitals and small letters.</summary>
+    public bool IsInitials(bool mixedCase) => IsInitial || (!IsCaseless && Text.Length switch
+    {
+        2 => !mixedCase || IsAllCapitals,
+        3 => mixedCase ? IsAllCapitals && !NameLexicon.IsCommonSurname(Text) : !HasVowel,
+        4 => !HasVowel && (!mixedCase || IsAllCapitals),
+        _ => false,
+    });
+
     private static bool IsInWord(char sign) => char.IsLetterOrDigit(sign) || sign is '\'' or '’' or '‘' or '`' or '´' or '\uFFFD'
-        || (sign > 127 && char.GetUnicodeCategory(sign) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark or UnicodeCategory.Format);
+        || (sign > 127 && char.GetUnicodeCategory(sign)
+            is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark or UnicodeCategory.Format);
 
     private static NameWord Read(ReadOnlySpan<char> written)
     {
-        var (capital, small, letters) = (false, false, 0);
+        var capital = false;
+        var small = false;
+        var letters = 0;
         foreach (var sign in written)
         {
             capital |= char.IsUpper(sign);

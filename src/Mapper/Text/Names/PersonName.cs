@@ -41,7 +41,8 @@ internal sealed record PersonName(NameKind Kind, IReadOnlyList<string> Surnames,
     /// <summary>One form for the spellings of a first given name; empty for an initial.</summary>
     public string GivenKey => Given switch
     {
-        [{ Length: > 1 } first, var second, ..] when Syllables.IsOne(first) && Syllables.IsOne(second) => Spelling.OfGivenName(first + second),
+        [{ Length: > 1 } first, var second, ..] when Syllables.IsOne(first) && Syllables.IsOne(second) =>
+            Spelling.OfGivenName(first + second),
         [{ Length: > 1 } first, ..] => Spelling.OfGivenName(NameLexicon.Formal(first).FirstOrDefault() ?? first),
         _ => "",
     };

@@ -41,7 +41,13 @@ internal static class Spelling
             }
         }
 
-        return form[^1] == 'j' && form.Length > 2 && form[^2] is 'e' or 'i' ? form.ToString(0, form.Length - 2) + (form[^2] == 'e' ? "ei" : "i") : form.ToString();
+        // Sergej is Sergei, and Jurij is Juri.
+        if (form.Length > 2 && form[^1] == 'j' && form[^2] is 'e' or 'i')
+        {
+            return form.ToString(0, form.Length - 2) + (form[^2] == 'e' ? "ei" : "i");
+        }
+
+        return form.ToString();
     }
 
     private static string WithoutSpeltUmlauts(string word)

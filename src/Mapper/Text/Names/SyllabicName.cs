@@ -35,7 +35,8 @@ internal static class SyllabicName
             return null;
         }
 
-        var words = string.Concat(text.Select(sign => NameWord.IsSyllabic(sign) ? sign : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var spaced = string.Concat(text.Select(sign => NameWord.IsSyllabic(sign) ? sign : ' '));
+        var words = spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         var signs = string.Concat(words);
         if (signs is "佚名" or "匿名" or "익명")
         {
@@ -47,16 +48,26 @@ internal static class SyllabicName
             return new PersonName(NameKind.Organisation, [Romanise(signs)], []);
         }
 
-        // Four characters are nearly always two and two, in Japanese as in Chinese.
-        var cut = words.Length == 2 ? words[0].Length
-            : signs.Length >= 4 || (signs.Length == 3 && TwoSignSurnames.Contains(signs[..2])) ? 2 : 1;
+        var cut = words.Length == 2 ? words[0].Length : SurnameLength(signs);
         var name = Build(signs[..cut], signs[cut..]);
         return words.Length == 2 && name.IsUsable ? name with { Alternatives = [Build(words[1], words[0])] } : name;
     }
 
-    private static PersonName Build(string family, string given) => (Customary.GetValueOrDefault(family) ?? Romanise(family)) is { Length: > 0 } surname
-        ? new PersonName(NameKind.Person, [Spelling.OfSurname(surname)], [.. given.Select(sign => Romanise($"{sign}")).Where(syllable => syllable.Length > 0)])
-        : PersonName.Unusable;
+    /// <summary>Four characters are nearly always two and two, in Japanese as in Chinese.</summary>
+    private static int SurnameLength(string signs) =>
+        signs.Length >= 4 || (signs.Length == 3 && TwoSignSurnames.Contains(signs[..2])) ? 2 : 1;
+
+    private static PersonName Build(string family, string given)
+    {
+        var surname = Customary.GetValueOrDefault(family) ?? Romanise(family);
+        if (surname.Length == 0)
+        {
+            return PersonName.Unusable;
+        }
+
+        var syllables = given.Select(sign => Romanise($"{sign}")).Where(syllable => syllable.Length > 0);
+        return new PersonName(NameKind.Person, [Spelling.OfSurname(surname)], [.. syllables]);
+    }
 
     private static string Romanise(string signs) => string.Concat(signs.Transliterate().Where(char.IsAsciiLetter)).ToLowerInvariant();
 }

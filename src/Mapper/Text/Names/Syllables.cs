@@ -6,7 +6,8 @@ namespace Mapper.Text.Names;
 internal static partial class Syllables
 {
     private const string Syllable =
-        "(?:[zcs]h|ts|hs|[hkg][wy]|[bmps]y|[bpmfdtnlgkhjqxrzcsyw])?(?:iao|uai|(?:ia|io|ua|ue|eo|eu|ou|oo|[aeiou])(?:ng?)?|ai|ao|ei|ie|iu|ui|uo|ae|ee|oi|(?:eo|oo|[uo])k|yun)";
+        "(?:[zcs]h|ts|hs|[hkg][wy]|[bmps]y|[bpmfdtnlgkhjqxrzcsyw])?"
+        + "(?:iao|uai|(?:ia|io|ua|ue|eo|eu|ou|oo|[aeiou])(?:ng?)?|ai|ao|ei|ie|iu|ui|uo|ae|ee|oi|(?:eo|oo|[uo])k|yun)";
 
     public static bool IsOne(string word) => word.Length is > 1 and <= 6 && One().IsMatch(word);
 
