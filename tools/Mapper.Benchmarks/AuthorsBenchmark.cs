@@ -2,11 +2,13 @@ using System.Text.Json.Nodes;
 
 namespace Mapper.Benchmarks;
 
-internal sealed class AuthorsBenchmark() : Benchmark("authors", "One block of 20,000 mentions, and a million mentions against a tenth of that. --mentions N, --rules NAME")
+internal sealed class AuthorsBenchmark() : Benchmark(
+    "authors", "One block of 20,000 mentions, and a million mentions against a tenth of that. --mentions N, --rules NAME")
 {
     public override void Run(Bench bench)
     {
-        var (mentions, rules) = (bench.Option("--mentions", 1_000_000), bench.Option("--rules", "default"));
+        var mentions = bench.Option("--mentions", 1_000_000);
+        var rules = bench.Option("--rules", "default");
         var block = Measure(bench, "block", 20_000, rules);
         var tenth = Measure(bench, "names", mentions / 10, rules);
         var whole = Measure(bench, "names", mentions, rules);
@@ -21,24 +23,32 @@ internal sealed class AuthorsBenchmark() : Benchmark("authors", "One block of 20
         var input = bench.Work($"authors-{kind}-{mentions}.csv");
         if (!File.Exists(input))
         {
-            new MentionGenerator(oneName: kind == "block").Write(input + ".new", mentions);
+            new MentionGenerator(kind == "block" ? new InventedName("Wei", "Wang") : null).Write(input + ".new", mentions);
             File.Move(input + ".new", input);
         }
 
         var timing = bench.Mapper("authors", input, "--rules", rules, "--out", bench.Fresh("authors-out"), "--json");
         var counts = JsonNode.Parse(timing.Output)!["counts"]!;
-        Console.WriteLine($"{mentions,9:N0} mentions {timing}   {counts["blocks"]} blocks, the largest of {counts["largest_block"]}; {counts["clusters"]} clusters");
+        var blocks = $"{counts["blocks"]} blocks, the largest of {counts["largest_block"]}";
+        Console.WriteLine($"{mentions,9:N0} mentions {timing}   {blocks}; {counts["clusters"]} clusters");
         return timing;
     }
+}
+
+internal sealed record InventedName(string Given, string Family)
+{
+    public override string ToString() => $"{Given} {Family}";
 }
 
 /// <summary>
 /// Invents authors, each with a field, a place and a circle of co-authors, and writes their mentions.
 /// Names, words and output are skewed as real ones are, so that a few blocks and clues are very large.
 /// </summary>
-internal sealed class MentionGenerator(bool oneName)
+/// <param name="onlyName">The name of every author, to make one large block; null for many names.</param>
+internal sealed class MentionGenerator(InventedName? onlyName)
 {
-    private static readonly string[] Sounds = [.. "bdfgklmnprstvz".SelectMany(consonant => "aeiou".Select(vowel => $"{consonant}{vowel}"))];
+    private static readonly string[] Sounds =
+        [.. "bdfgklmnprstvz".SelectMany(consonant => "aeiou".Select(vowel => $"{consonant}{vowel}"))];
 
     private readonly Random random = new(1);
 
@@ -48,35 +58,55 @@ internal sealed class MentionGenerator(bool oneName)
         table.Write("mention_id,name,paper_id,title,year,venue,affiliation,coauthors,references,keywords,person\n");
         for (int written = 0, person = 0; written < mentions; person++)
         {
-            var (given, family) = oneName ? ("Wei", "Wang") : Name();
-            var (field, place, start) = (Skewed(2000), Skewed(5000), 1970 + random.Next(45));
-            var circle = Enumerable.Range(0, 12).Select(_ => Name()).Select(name => $"{name.Given} {name.Family}").ToList();
-            var (first, papers) = (written, Math.Min(mentions - written, (int)Math.Min(400, 2 / Math.Pow(1 - random.NextDouble(), 0.8)) - 1));
+            var author = onlyName ?? Name();
+            var field = Skewed(2000);
+            var place = Skewed(5000);
+            var start = 1970 + random.Next(45);
+            var circle = Enumerable.Range(0, 12).Select(_ => Name()).ToList();
+            var first = written;
+            var papers = Math.Min(mentions - written, (int)Math.Min(400, 2 / Math.Pow(1 - random.NextDouble(), 0.8)) - 1);
             for (; written < first + papers; written++)
             {
-                var name = random.Next(10) switch { < 6 => $"{given} {family}", < 8 => $"{given[0]}. {family}", 8 => $"\"{family}, {given}\"", _ => $"{family} {given[0]}" };
+                var name = Written(author);
                 var title = string.Join(' ', Some(6, 11, () => Word(random.Next(2) == 0 ? Skewed(20_000) : Topic(field))));
-                var affiliation = random.Next(3) == 0 ? "" : $"\"Department of {Word(field)}, University of {Word(place)}, {Word(place % 60)}\"";
-                var coauthors = Some(0, 7, () => random.Next(4) > 0 ? circle[Skewed(circle.Count)] : Name() is var other ? $"{other.Given} {other.Family}" : "");
-                var references = Some(0, 12, () => $"p{(random.Next(8) == 0 && written > first ? random.Next(first, written) : mentions + (field * 500) + Skewed(500))}");
-                table.Write($"m{(uint)written * 2654435761:x8},{name},p{written},{title},{start + random.Next(12)},Journal of {Word((field * 3) + random.Next(6))},{affiliation},");
-                table.Write($"{string.Join(';', coauthors)},{string.Join(';', references)},{string.Join(';', Some(0, 4, () => Word(Topic(field))))},{person}\n");
+                var affiliation = random.Next(3) == 0
+                    ? ""
+                    : $"\"Department of {Word(field)}, University of {Word(place)}, {Word(place % 60)}\"";
+                var coauthors = Some(0, 7, () => random.Next(4) > 0 ? circle[Skewed(circle.Count)] : Name());
+                var references = Some(0, 12, () => random.Next(8) == 0 && written > first
+                    ? $"p{random.Next(first, written)}"
+                    : $"p{mentions + (field * 500) + Skewed(500)}");
+                var year = start + random.Next(12);
+                var venue = $"Journal of {Word((field * 3) + random.Next(6))}";
+                var keywords = Some(0, 4, () => Word(Topic(field)));
+                table.Write($"m{(uint)written * 2654435761:x8},{name},p{written},{title},{year},{venue},{affiliation},");
+                table.Write($"{string.Join(';', coauthors)},{string.Join(';', references)},{string.Join(';', keywords)},{person}\n");
             }
         }
     }
 
     private static string Word(int number)
     {
-        var text = Sounds[number % Sounds.Length] + Sounds[number / Sounds.Length % Sounds.Length] + Sounds[number / Sounds.Length / Sounds.Length % Sounds.Length] + "n";
+        var kinds = Sounds.Length;
+        var text = Sounds[number % kinds] + Sounds[number / kinds % kinds] + Sounds[number / kinds / kinds % kinds] + "n";
         return char.ToUpperInvariant(text[0]) + text[1..];
     }
 
-    private (string Given, string Family) Name() => (Word(Skewed(3000) + 100_000), Word(Skewed(100_000)));
+    private InventedName Name() => new(Word(Skewed(3000) + 100_000), Word(Skewed(100_000)));
+
+    private string Written(InventedName name) => random.Next(10) switch
+    {
+        < 6 => $"{name}",
+        < 8 => $"{name.Given[0]}. {name.Family}",
+        8 => $"\"{name.Family}, {name.Given}\"",
+        _ => $"{name.Family} {name.Given[0]}",
+    };
 
     private int Topic(int field) => 20_000 + (field * 40) + Skewed(120);
 
     /// <summary>Zipf's law: a rank below the count, drawn about in proportion to one over the rank.</summary>
     private int Skewed(int count) => (int)Math.Pow(count + 1, random.NextDouble()) - 1;
 
-    private List<string> Some(int least, int most, Func<string> make) => [.. Enumerable.Range(0, random.Next(least, most + 1)).Select(_ => make()).Distinct()];
+    private List<T> Some<T>(int least, int most, Func<T> make) =>
+        [.. Enumerable.Range(0, random.Next(least, most + 1)).Select(_ => make()).Distinct()];
 }
