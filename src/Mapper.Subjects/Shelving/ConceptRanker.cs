@@ -50,7 +50,7 @@ internal sealed class ConceptRanker
         var context = topics is null ? [] : found.SelectMany(concept => topics[concept.Key].Parents.Append(topics[concept.Key])).CountBy(topic => topic).ToDictionary();
         return [.. found.Select(Describe).OrderByDescending(concept => concept.Keyness).Take(MostConcepts)];
 
-        KeyConcept Describe(IGrouping<int, Mention> mentions)
+        KeyConcept Describe(IGrouping<int, Tagging.Mention> mentions)
         {
             var label = topics?[mentions.Key].Label ?? headings[mentions.Key].Label;
             var words = Tokenizer.Split(Labels.Split(label).Term);

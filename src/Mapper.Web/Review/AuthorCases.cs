@@ -10,19 +10,25 @@ namespace Mapper.Web.Review;
 /// <summary>The pairs of mentions that <c>authors</c> joined, or kept apart, by a narrow margin.</summary>
 internal sealed class AuthorCases(string folder, string? decisionsElsewhere, Job job) : ICaseSource, ICaseReader
 {
-    private static readonly (string Label, string Column)[] Fields =
+    private static readonly Field[] Fields =
     [
-        ("Name", "name"), ("Paper", "paper_id"), ("Title", "title"), ("Year", "year"), ("Venue", "venue"), ("Affiliation", "affiliation"),
-        ("With", "coauthors"), ("ORCID", "orcid"), ("Email", "email"), ("Cluster", "cluster"), ("Its size", "size"),
+        new("Name", "name"), new("Paper", "paper_id"), new("Title", "title"), new("Year", "year"), new("Venue", "venue"),
+        new("Affiliation", "affiliation"), new("With", "coauthors"), new("ORCID", "orcid"), new("Email", "email"),
+        new("Cluster", "cluster"), new("Its size", "size"),
     ];
 
     private readonly string path = Path.Combine(folder, AuthorTables.DoubtfulName);
 
-    public CaseKind Kind { get; } = new(PairDecisions.AuthorJoin, "Author joins", ["result", "block"]) { Accept = "Same person", Reject = "Different people" };
+    public CaseKind Kind { get; } = new(PairDecisions.AuthorJoin, "Author joins", ["result", "block"])
+    {
+        Accept = "Same person",
+        Reject = "Different people",
+    };
 
     public string Stamp => StoredFile.StampOf(path);
 
-    public static bool AreIn(string folder) => File.Exists(Path.Combine(folder, AuthorTables.DoubtfulName)) && File.Exists(Path.Combine(folder, "profiles.csv"));
+    public static bool AreIn(string folder) =>
+        File.Exists(Path.Combine(folder, AuthorTables.DoubtfulName)) && File.Exists(Path.Combine(folder, AuthorTables.ProfilesName));
 
     public ICaseReader Open() => this;
 
@@ -32,12 +38,21 @@ internal sealed class AuthorCases(string folder, string? decisionsElsewhere, Job
         foreach (var file in Inputs.Read(path, job))
         {
             using var table = TableReader.Open(file, ["mention_a", "mention_b", "joined", "score", "points", "evidence", "block", .. details]);
-            var (a, b, joined, block) = (table.Find("mention_a"), table.Find("mention_b"), table.Find("joined"), table.Find("block"));
-            var (score, points, shared, columns) = (table.Find("score"), table.Find("points"), table.Find("evidence"), Array.ConvertAll(details, name => table.Find(name)));
+            var a = table.Find("mention_a");
+            var b = table.Find("mention_b");
+            var joined = table.Find("joined");
+            var block = table.Find("block");
+            var score = table.Find("score");
+            var points = table.Find("points");
+            var shared = table.Find("evidence");
+            var columns = Array.ConvertAll(details, name => table.Find(name));
             while (table.Read())
             {
-                var evidence = $"{(table[joined] == "yes" ? "Joined" : "Kept apart")} with a score of {table[score]} ({table[points]}). {table[shared]}".TrimEnd();
-                yield return new CaseRow(PairDecisions.Subject(table[a], table[b]), [table[joined] == "yes" ? "joined" : "apart", table[block]], [table[a], table[b]], PairDecisions.Same, evidence)
+                var isJoined = table[joined] == "yes";
+                var evidence = $"{(isJoined ? "Joined" : "Kept apart")} with a score of {table[score]} ({table[points]}). {table[shared]}";
+                var subject = PairDecisions.Subject(table[a], table[b]);
+                string[] facets = [isJoined ? "joined" : "apart", table[block]];
+                yield return new CaseRow(subject, facets, [table[a], table[b]], PairDecisions.Same, evidence.TrimEnd())
                 {
                     Data = Array.ConvertAll(columns, column => table[column]),
                 };
@@ -47,12 +62,13 @@ internal sealed class AuthorCases(string folder, string? decisionsElsewhere, Job
 
     public string Title(CaseRow row) => $"{row.Data[0]} and {row.Data[Fields.Length]}";
 
-    public IReadOnlyList<RecordCard> Cards(CaseRow row, int skip, int take) =>
-        [.. row.Data.Chunk(Fields.Length).Zip(row.Ids, (values, id) => new RecordCard("Mention", id, [.. Fields.Select(field => field.Label).Zip(values)]))];
+    public IReadOnlyList<RecordCard> Cards(CaseRow row, int skip, int take) => [.. row.Ids.Zip(row.Data.Chunk(Fields.Length), Card)];
 
-    public Html Advice(CaseRow row) => $"""
-        <br><strong>Are these one person?</strong> The next run{Html.If(decisionsElsewhere is not null, $" with <code>--decisions {decisionsElsewhere}</code>")} keeps them together or apart as you say.
-        """;
+    public Html Advice(CaseRow row)
+    {
+        var flag = Html.If(decisionsElsewhere is not null, $" with <code>--decisions {decisionsElsewhere}</code>");
+        return $"<br><strong>Are these one person?</strong> The next run{flag} keeps them together or apart as you say.";
+    }
 
     public string Basis(CaseRow row) => PairDecisions.Basis(Describe(row.Data.AsSpan()), Describe(row.Data.AsSpan(Fields.Length)));
 
@@ -61,5 +77,10 @@ internal sealed class AuthorCases(string folder, string? decisionsElsewhere, Job
         // The queue holds the rows, so there is nothing open between requests.
     }
 
+    private static RecordCard Card(string id, string[] values) => new("Mention", id, [.. Fields.Select(field => field.Label).Zip(values)]);
+
     private static string Describe(ReadOnlySpan<string> values) => ReviewedPairs.Describe(name: values[0], paper: values[1], title: values[2]);
+
+    /// <summary>A line of a mention's card, and the column of <c>doubtful.csv</c> that holds it, before <c>_a</c> or <c>_b</c>.</summary>
+    private sealed record Field(string Label, string Column);
 }

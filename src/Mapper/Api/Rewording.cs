@@ -8,6 +8,10 @@ internal static partial class Rewording
     /// <summary>Phrases that need more than a flag's name in PascalCase.</summary>
     private static readonly Dictionary<string, string> Phrases = new()
     {
+        ["'mapper authors'"] = "Engine.ClusterAuthors",
+        ["'mapper authors evaluate'"] = "Engine.EvaluateAuthors",
+        ["'mapper authors fit'"] = "Engine.FitAuthorRules",
+        ["'mapper authors merge'"] = "Engine.MergeAuthorShards",
         ["--column"] = "Columns",
         ["'graph embed'"] = "Engine.EmbedGraph",
         ["pass --max-loss 100%"] = "set MaxLoss to 1",

@@ -32,24 +32,47 @@ internal abstract class AuthorRules
     public bool IsWeighted => this is WeightedRules;
 
     /// <summary>A preset by its name, or else a file.</summary>
-    public static AuthorRules Load(string name, Job job) => Presets.Contains(name) ? From(name, RuleFile.BuiltIn(typeof(AuthorRules).Assembly, $"authors-{name}"))
-        : Path.Exists(name) ? From(name, RuleFile.Load(name, job))
-        : throw MapperException.Usage($"--rules {MapperException.Quote(name)} is neither a file nor one of {string.Join(", ", Presets)}.");
+    public static AuthorRules Load(string name, Job job)
+    {
+        if (Presets.Contains(name))
+        {
+            return From(name, RuleFile.BuiltIn(typeof(AuthorRules).Assembly, $"authors-{name}"));
+        }
 
-    public static string PresetText(string name) => (Presets.Contains(name) ? RuleFile.BuiltInText(typeof(AuthorRules).Assembly, $"authors-{name}") : null)
-        ?? throw MapperException.Usage($"{MapperException.Quote(name)} is not one of {string.Join(", ", Presets)}.");
+        if (!Path.Exists(name))
+        {
+            throw MapperException.Usage($"--rules {MapperException.Quote(name)} is neither a file nor one of {string.Join(", ", Presets)}.");
+        }
+
+        return From(name, RuleFile.Load(name, job));
+    }
+
+    public static string PresetText(string name) => Presets.Contains(name)
+        ? RuleFile.BuiltInText(typeof(AuthorRules).Assembly, $"authors-{name}")!
+        : throw MapperException.Usage($"{MapperException.Quote(name)} is not one of {string.Join(", ", Presets)}.");
 
     public static AuthorRules Parse(string name, string text) => From(name, RuleFile.Parse(name, text, format: 1));
 
-    public abstract Clusterer Start(Block block, Rarity rarity);
+    public abstract Clusterer Start(NameBlock block, Rarity rarity);
 
-    public ClusteredBlock Cluster(Block block, Rarity rarity, StatedPairs pairs) =>
+    public ClusteredBlock Cluster(NameBlock block, Rarity rarity, StatedPairs pairs) =>
         block.Mentions.Count == 1 ? new ClusteredBlock(block, [], []) : Start(block, rarity).Seed(pairs).Run();
 
-    public bool IsDoubtful(Verdict verdict) => verdict.Basis == Verdict.Scored && Math.Abs(verdict.Score - Threshold) < Doubt;
+    public bool IsDoubtful(Judgement judgement) =>
+        judgement.Basis == Judgement.Scored && Math.Abs(judgement.Score - Threshold) < Doubt;
 
-    protected static double Within(RuleFile value, double least, double most) =>
-        value.Number() is var number && number >= least && number <= most ? number : throw value.Error($"should be between {least} and {most}, not {number}");
+    /// <summary>The rules that gave or took points, such as <c>prior -2.1; coauthors +4</c>.</summary>
+    public string Breakdown(Judgement judgement)
+    {
+        var rules = RuleNames.Zip(judgement.Points, KeyValuePair.Create).Where(rule => Math.Abs(rule.Value) >= 0.005);
+        return string.Join("; ", rules.Select(rule => $"{rule.Key} {rule.Value:+0.##;-0.##}"));
+    }
+
+    protected static double Within(RuleFile value, double least, double most)
+    {
+        var number = value.Number();
+        return number >= least && number <= most ? number : throw value.Error($"should be between {least} and {most}, not {number}");
+    }
 
     private static AuthorRules From(string name, RuleFile file)
     {
@@ -59,7 +82,8 @@ internal abstract class AuthorRules
             "weighted" => new WeightedRules(file),
             var other => throw file["method"].Error($"should be stepped or weighted, not {MapperException.Quote(other)}"),
         };
-        (rules.Name, rules.Text) = (name, file.Value.GetRawText());
+        rules.Name = name;
+        rules.Text = file.Value.GetRawText();
         return rules;
     }
 }

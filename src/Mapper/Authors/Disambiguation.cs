@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Mapper.Authors.Blocking;
 using Mapper.Authors.Mentions;
 using Mapper.Authors.Results;
@@ -11,34 +10,35 @@ namespace Mapper.Authors;
 /// <param name="Folder">Its folder.</param>
 /// <param name="Previous">An earlier result, or its <c>clusters.csv</c>, whose ids are to be kept.</param>
 /// <param name="Report">Makes the text of <c>report.html</c>.</param>
-internal sealed record AuthorOutput(string Folder, string? Previous = null, Func<AuthorFindings, string>? Report = null);
+internal sealed record AuthorOutput(string Folder, string? Previous, Func<AuthorTally, string> Report);
 
 /// <summary>The whole job: read, block, cluster each block, and write. Shards stop after clustering, and a merge does the rest.</summary>
 internal static class Disambiguation
 {
-    public static JsonObject Run(AuthorOptions options, AuthorOutput output, Job job)
+    public static AuthorsSummary Run(ClusteringPlan plan, AuthorOutput output, Job job)
     {
         using var folder = new ResultFolder(output.Folder, job);
         using var earlier = ReadEarlier(output, job);
-        var (header, blocks) = Cluster(options, folder, job);
-        return Publish(folder, header, blocks, earlier, output, job);
+        return Publish(folder, Cluster(plan, folder, job), earlier, output, job);
     }
 
     /// <summary>Clusters one share of the blocks into a folder of its own within <paramref name="parent"/>.</summary>
-    public static JsonObject RunShard(AuthorOptions options, string parent, Job job)
+    public static AuthorShardSummary RunShard(ClusteringPlan plan, string parent, Job job)
     {
-        using var folder = new ResultFolder(Shards.FolderOf(parent, options.Shard), job);
-        var (header, blocks) = Cluster(options, folder, job);
-        var summary = header.Facts.DeepClone().AsObject();
-        (summary["shard"], summary["blocks"], summary["fingerprint"]) = ($"{options.Shard}", blocks, $"{header.Fingerprint:x32}");
+        using var folder = new ResultFolder(AuthorShards.FolderOf(parent, plan.Shard), job);
+        var written = Cluster(plan, folder, job);
+        var summary = written.Header.Facts.ToJson();
+        summary["shard"] = $"{plan.Shard}";
+        summary["blocks"] = written.Count;
+        summary["fingerprint"] = $"{written.Header.Fingerprint:x32}";
         folder.Publish(summary);
-        return summary;
+        return new AuthorShardSummary(summary, $"{plan.Shard}", folder.Location, written.Count);
     }
 
-    public static JsonObject Merge(IReadOnlyList<string> shardFolders, AuthorOutput output, Job job)
+    public static AuthorsSummary Merge(IReadOnlyList<string> shardFolders, AuthorOutput output, Job job)
     {
-        using var shards = new Shards();
-        var header = shards.Open(shardFolders).Header;
+        using var shards = new AuthorShards();
+        var header = shards.Open(shardFolders);
         using var folder = new ResultFolder(output.Folder, job);
         using var earlier = ReadEarlier(output, job);
 
@@ -61,36 +61,44 @@ internal static class Disambiguation
             }));
         }
 
-        return Publish(folder, header, blocks, earlier, output, job);
+        return Publish(folder, new WrittenBlocks(header, blocks), earlier, output, job);
     }
 
-    private static (RunHeader Header, long Blocks) Cluster(AuthorOptions options, ResultFolder folder, Job job)
+    private static WrittenBlocks Cluster(ClusteringPlan plan, ResultFolder folder, Job job)
     {
-        using var input = new BlockedInput(options, job);
-        input.Load();
-        var header = new RunHeader(options.Shard, input.Fingerprint, input.Facts, options.Rules, options.Pairs, input.Rarity, [.. Rejects.Of(job).Read()]);
-        var blocks = input.Select("Clustering", block => BlockCodec.Encode(options.Rules.Cluster(block, input.Rarity, options.Pairs)));
-        return (header, BlockFile.Write(folder, header, blocks));
+        using var input = new BlockedInput(plan, job);
+        var facts = input.Load();
+        var unread = Rejects.Of(job).Read().Select(row => new UnreadRow(row.File, row.Line, row.Reason)).ToList();
+        var header = new RunHeader(plan.Shard, input.Fingerprint, facts, plan.Rules, plan.Pairs, input.Rarity, unread);
+        var blocks = input.Select("Clustering", block => BlockEntry.Encode(plan.Rules.Cluster(block, input.Rarity, plan.Pairs)));
+        return new WrittenBlocks(header, BlockFile.Write(folder, header, blocks));
     }
 
-    private static ClusterTable? ReadEarlier(AuthorOutput output, Job job) =>
-        output.Previous is not { } previous ? null : new ClusterTable(Directory.Exists(previous) ? Path.Combine(previous, AuthorTables.ClustersName) : previous, job);
-
-    private static JsonObject Publish(ResultFolder folder, RunHeader header, long blocks, ClusterTable? earlier, AuthorOutput output, Job job)
+    private static ClusterTable? ReadEarlier(AuthorOutput output, Job job)
     {
-        var findings = new AuthorTables(folder, header, job).Write(blocks, earlier);
-        if (header.Rules.IsWeighted && findings.WithSeveralOrcids > 0)
+        if (output.Previous is not { } previous)
         {
-            job.Warn($"Author ids or must-link pairs put several ORCIDs in {findings.WithSeveralOrcids:N0} of the clusters: see the orcids column of profiles.csv.");
+            return null;
         }
 
-        if (output.Report is { } report)
+        return ClusterTable.Read(Directory.Exists(previous) ? Path.Combine(previous, AuthorTables.ClustersName) : previous, job);
+    }
+
+    private static AuthorsSummary Publish(ResultFolder folder, WrittenBlocks blocks, ClusterTable? earlier, AuthorOutput output, Job job)
+    {
+        var tally = new AuthorTables(folder, blocks.Header, job).Write(blocks.Count, earlier);
+        if (blocks.Header.Rules.IsWeighted && tally.WithSeveralOrcids > 0)
         {
-            folder.WriteText("report.html", report(findings));
+            job.Warn($"Author ids or must-link pairs put several ORCIDs in {tally.WithSeveralOrcids:N0} of the clusters: "
+                + $"see the orcids column of {AuthorTables.ProfilesName}.");
         }
 
-        var summary = findings.Summary();
+        folder.WriteText("report.html", output.Report(tally));
+        var summary = tally.ToJson();
         folder.Publish(summary);
-        return summary;
+        return new AuthorsSummary(summary, tally);
     }
+
+    /// <summary>What a <see cref="BlockFile"/> was written with.</summary>
+    private sealed record WrittenBlocks(RunHeader Header, long Count);
 }

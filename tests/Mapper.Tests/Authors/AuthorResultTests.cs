@@ -1,9 +1,3 @@
-using Mapper.Authors;
-using Mapper.Authors.Evaluation;
-using Mapper.Authors.Fitting;
-using Mapper.Authors.Results;
-using Mapper.Jobs;
-
 namespace Mapper.Tests.Authors;
 
 public sealed class AuthorResultTests : IDisposable
@@ -11,13 +5,8 @@ public sealed class AuthorResultTests : IDisposable
     private const string Mailboxes = "mention_id,name,email\na,Ann Lee,1@x.org\nb,Ann Lee,1@x.org\nc,Ann Lee,1@x.org\nd,Ann Lee,2@x.org\ne,Bo Ek,3@x.org\nf,Bo Ek,3@x.org\n";
 
     private readonly AuthorsRun run = new();
-    private readonly Job job = new();
 
-    public void Dispose()
-    {
-        job.Dispose();
-        run.Dispose();
-    }
+    public void Dispose() => run.Dispose();
 
     [Fact]
     public void Stated_pairs_are_obeyed_across_blocks_and_against_evidence()
@@ -62,7 +51,7 @@ public sealed class AuthorResultTests : IDisposable
         run.Files.Rows("out/doubtful.csv").Single().Should().Contain("joined", "yes").And.Contain("score", "10").And.Contain("year_b", "2001")
             .And.Contain("points", "affiliation +1; coauthors +3; years +3; journals +3");
         var decided = run.Files.Write("decided.csv", run.Files.Read("out/doubtful.csv").Replace("a,b,,", "a,b,cannot-link,"));
-        run.Cluster(Table, "paper-precision", change: options => options with { Pairs = Mapper.Authors.Clustering.StatedPairs.Read(decided, job) }).Should().Be("a | b");
+        run.Cluster(Table, "paper-precision", change: options => options with { Pairs = decided }).Should().Be("a | b");
     }
 
     [Theory]
@@ -76,7 +65,7 @@ public sealed class AuthorResultTests : IDisposable
     public void Explain_gives_the_reason(string a, string b, string expected)
     {
         run.ClusterFile(AuthorsRun.Fixture);
-        Explanation.Of(a, b, run.Files["out"], job).Text.Should().Match("*" + expected);
+        run.Explain(a, b).Should().Match("*" + expected);
     }
 
     [Fact]
@@ -93,7 +82,7 @@ public sealed class AuthorResultTests : IDisposable
             }
 
             run.Files.Write("out/blocks.bin", bytes);
-            job.Invoking(job => Explanation.Of("a", "absent", run.Files["out"], job)).Should().Throw<MapperException>().WithMessage(trial % 2 == 0 ? "*blocks.bin is damaged*" : "*out*");
+            run.Invoking(run => run.Explain("a", "absent")).Should().Throw<MapperException>().WithMessage(trial % 2 == 0 ? "*blocks.bin is damaged*" : "*out*");
         }
     }
 
@@ -101,11 +90,11 @@ public sealed class AuthorResultTests : IDisposable
     public void Evaluation_counts_pairs_and_b_cubed_as_worked_by_hand()
     {
         var truth = run.Files.Write("truth.csv", "mention_id,cluster_id\na,1\nb,1\nc,2\nd,1\ne,3\nf,3\n");
-        var options = new AuthorOptions(run.Files.Write("in.csv", Mailboxes), AuthorRules.Load("default", job)) { Truth = truth };
-        var summary = new Evaluator(options, job).Run(run.Files["scores"]);
+        var found = run.Engine.EvaluateAuthors(new(run.Files.Write("in.csv", Mailboxes), run.Files["scores"]) { Truth = truth });
         run.Files.Read("scores/confusion.csv").Should().Be("decision,same_person,different_people\njoined,2,2\napart,2,1\n");
-        summary["b3"].ToJsonString().Should().Be("""{"precision":0.7778,"recall":0.7778,"f1":0.7778}""");
-        summary["pairwise"]["accuracy"].ToString().Should().Be("0.4286");
+        found.BCubed.Should().BeEquivalentTo(new { Precision = 0.7778, Recall = 0.7778, F1 = 0.7778 });
+        found.PairwiseAccuracy.Should().Be(0.4286);
+        found.Json.Should().Contain("\"accuracy\": 0.4286").And.Contain("\"f1\": 0.7778");
         run.Files.Read("scores/mean-scores.csv").Should().Contain("\nemail,15,0,15,0\n");
     }
 
@@ -113,8 +102,8 @@ public sealed class AuthorResultTests : IDisposable
     public void Hidden_orcids_label_the_mentions_without_joining_them()
     {
         var input = run.Files.Write("in.csv", "mention_id,name,orcid\na,Ann Lee,0000-0002-1825-0097\nb,Ann Lee,0000-0002-1825-0097\nc,Ann Baker,0000-0002-1825-0097\nd,Ann Lee,\n");
-        var summary = new Evaluator(new AuthorOptions(input, AuthorRules.Load("default", job)) { HideOrcids = true }, job).Run(run.Files["scores"]);
-        $"{summary["labelled_mentions"]} {summary["pairwise"]["false_negative"]} {summary["pairwise"]["lost_to_blocking"]}".Should().Be("3 1 2");
+        var found = run.Engine.EvaluateAuthors(new(input, run.Files["scores"]));
+        $"{found.LabelledMentions} {found.Pairs.FalseNegative} {found.LostToBlocking}".Should().Be("3 1 2");
     }
 
     [Fact]
@@ -126,7 +115,7 @@ public sealed class AuthorResultTests : IDisposable
         var input = run.Files.Write("in.csv", "mention_id,name,venue,coauthors\n" + string.Concat(rows.Select(n =>
             $"m{n},Ann Lee{(char)('f' + (n / 12))},{Word((n / 12 * 4) + (n % 4))},Bo {Word(n / 4)}\n")));
         var truth = run.Files.Write("truth.csv", "mention_id,cluster_id\n" + string.Concat(rows.Select(n => $"m{n},{n / 4}\n")));
-        CrossValidation.Run([(input, truth)], 2, run.Files["fit"], job)["sets"][0]["held_out_b3"]["f1"].ToString().Should().Be("1");
+        run.Engine.FitAuthorRules(new([input], run.Files["fit"]) { Truth = [truth], Folds = 2 }).Sets.Single().HeldOut.F1.Should().Be(1);
         run.ClusterFile(input, run.Files["fit/fitted.rules.json"]).Split(" | ").Should().HaveCount(60).And.Contain("m0 m1 m2 m3");
     }
 }

@@ -1,5 +1,6 @@
 using Mapper.Authors;
 using Mapper.Jobs;
+using Mapper.Reports;
 
 namespace Mapper.Tests.Authors;
 
@@ -26,7 +27,7 @@ public sealed class AuthorShardTests : IDisposable
     [Fact]
     public void Merged_shards_are_the_bytes_of_an_unsharded_run_even_after_a_rerun()
     {
-        Run("whole", "default", new Job());
+        new Engine().ClusterAuthors(new(files["in.csv"], files["whole"]));
         RunShards("3/3", "1/3", "2/3", "1/3");
         Merge();
         Contents("merged").Should().Equal(Contents("whole"));
@@ -37,7 +38,7 @@ public sealed class AuthorShardTests : IDisposable
     public void A_missing_shard_is_named()
     {
         RunShards("1/3", "3/3");
-        this.Invoking(test => test.Merge()).Should().Throw<MapperException>().WithMessage("*missing*--shard 2/3*");
+        this.Invoking(test => test.Merge()).Should().Throw<MapperException>().WithMessage("*missing*Shard 2/3*");
     }
 
     [Fact]
@@ -51,11 +52,13 @@ public sealed class AuthorShardTests : IDisposable
         this.Invoking(test => test.Merge()).Should().Throw<MapperException>().WithMessage("*divide the work differently*");
     }
 
+    // An Engine refuses as little memory as it takes to make so small an input spill.
     private void Run(string folder, string rules, Job job)
     {
         using (job)
         {
-            Disambiguation.Run(new AuthorOptions(files["in.csv"], AuthorRules.Load(rules, job)), new AuthorOutput(files[folder]), job);
+            var plan = new ClusteringPlan(files["in.csv"], AuthorRules.Load(rules, job));
+            Disambiguation.Run(plan, new AuthorOutput(files[folder], Previous: null, AuthorsReport.Render), job);
         }
     }
 
@@ -63,16 +66,11 @@ public sealed class AuthorShardTests : IDisposable
     {
         foreach (var shard in shards)
         {
-            using var job = new Job();
-            Disambiguation.RunShard(new AuthorOptions(files["in.csv"], AuthorRules.Load("default", job)) { Shard = Shard.Parse(shard) }, files["shards"], job);
+            new Engine().ClusterAuthorShard(new(files["in.csv"], files["shards"], shard));
         }
     }
 
-    private void Merge()
-    {
-        using var job = new Job();
-        Disambiguation.Merge([files["shards"]], new AuthorOutput(files["merged"]), job);
-    }
+    private void Merge() => new Engine().MergeAuthorShards(new([files["shards"]], files["merged"]));
 
     private Dictionary<string, string> Contents(string folder) => Directory.GetFiles(files[folder]).ToDictionary(Path.GetFileName, path => Convert.ToBase64String(File.ReadAllBytes(path)));
 }

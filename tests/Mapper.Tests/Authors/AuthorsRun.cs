@@ -1,8 +1,3 @@
-using System.Text.Json.Nodes;
-using Mapper.Authors;
-using Mapper.Authors.Clustering;
-using Mapper.Jobs;
-
 namespace Mapper.Tests.Authors;
 
 /// <summary>Disambiguates small tables in a scratch folder.</summary>
@@ -16,22 +11,27 @@ internal sealed class AuthorsRun : IDisposable
 
     public List<string> Warnings => log.Warnings;
 
-    public JsonObject Summary { get; private set; }
+    public Engine Engine => new() { Log = log };
 
     /// <summary>The clusters of a table, as in <c>a b | c</c>.</summary>
-    public string Cluster(string table, string rules = "default", string pairs = null, string previous = null, Func<AuthorOptions, AuthorOptions> change = null) =>
+    public string Cluster(
+        string table, string rules = "default", string pairs = null, string previous = null, Func<AuthorsOptions, AuthorsOptions> change = null) =>
         ClusterFile(Files.Write("mentions.csv", table), rules, pairs, previous, change);
 
-    public string ClusterFile(string input, string rules = "default", string pairs = null, string previous = null, Func<AuthorOptions, AuthorOptions> change = null)
+    public string ClusterFile(
+        string input, string rules = "default", string pairs = null, string previous = null, Func<AuthorsOptions, AuthorsOptions> change = null)
     {
-        using var job = new Job { Log = log };
-        var options = new AuthorOptions(input, AuthorRules.Load(rules, job))
+        var options = new AuthorsOptions(input, Files["out"])
         {
-            Pairs = pairs is null ? StatedPairs.None : StatedPairs.Read(Files.Write("pairs.csv", "mention_a,mention_b,link\n" + pairs), job),
+            Rules = rules,
+            Pairs = pairs is null ? null : Files.Write("pairs.csv", "mention_a,mention_b,link\n" + pairs),
+            Previous = previous,
         };
-        Summary = Disambiguation.Run(change?.Invoke(options) ?? options, new AuthorOutput(Files["out"], previous), job);
+        Engine.ClusterAuthors(change?.Invoke(options) ?? options);
         return Groups("cluster_id");
     }
+
+    public string Explain(string a, string b, string folder = "out") => Engine.ExplainAuthors(new(Files[folder], a, b)).Text;
 
     /// <summary>The mention ids, grouped by a column of <c>clusters.csv</c>.</summary>
     public string Groups(string column) => string.Join(" | ", Files.Rows("out/clusters.csv").GroupBy(row => row[column])

@@ -1,6 +1,5 @@
 using Mapper.Authors;
 using Mapper.Authors.Clustering;
-using Mapper.Authors.Mentions;
 using Mapper.Authors.Weighted;
 using Mapper.Jobs;
 using Mapper.Sorting;
@@ -66,7 +65,7 @@ public sealed class PaperRulesTests : IDisposable
         using var job = new Job();
         var (rules, random) = (AuthorRules.Load("paper-recall", job), new Random(5));
         string[] Some(string prefix, int of) => [.. Enumerable.Range(0, random.Next(4)).Select(_ => $"{prefix}{random.Next(of)}")];
-        var block = new Block("lee a", [.. Enumerable.Range(0, 150).Select(n => new Mention($"m{n}", "Ann Lee")
+        var block = new NameBlock("lee a", [.. Enumerable.Range(0, 150).Select(n => new Mention($"m{n}", "Ann Lee")
         {
             PaperId = $"p{n}",
             Year = 1970 + random.Next(50),
@@ -99,6 +98,6 @@ public sealed class PaperRulesTests : IDisposable
     [InlineData("default", "\"lifetime\": [[30", "\"lifetime\": [[99", "points.years.lifetime")]
     [InlineData("default", "\"gap\"", "\"gaps\"", "points.years.gaps")]
     public void An_error_in_a_rule_file_names_its_key(string preset, string from, string to, string key) =>
-        run.Invoking(run => run.Cluster("mention_id,name\n", run.Files.Write("own.json", AuthorRules.PresetText(preset).Replace(from, to))))
+        run.Invoking(run => run.Cluster("mention_id,name\n", run.Files.Write("own.json", Engine.AuthorPreset(preset).Text.Replace(from, to))))
             .Should().Throw<MapperException>().WithMessage($"*own.json*'{key}'*");
 }

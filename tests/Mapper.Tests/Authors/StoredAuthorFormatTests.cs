@@ -1,20 +1,11 @@
-using Mapper.Authors;
-using Mapper.Authors.Results;
-using Mapper.Jobs;
-
 namespace Mapper.Tests.Authors;
 
 /// <summary>What users stored with a release opens in every later one. The samples in <c>fixtures/formats</c> must never be made again.</summary>
 public sealed class StoredAuthorFormatTests : IDisposable
 {
     private readonly AuthorsRun run = new();
-    private readonly Job job = new();
 
-    public void Dispose()
-    {
-        job.Dispose();
-        run.Dispose();
-    }
+    public void Dispose() => run.Dispose();
 
     [Fact]
     public void Stepped_rules_of_format_1_apply()
@@ -28,9 +19,9 @@ public sealed class StoredAuthorFormatTests : IDisposable
     public void Blocks_of_format_1_are_explained_and_merged()
     {
         Store(bytes => bytes);
-        Explanation.Of("m14", "m15", run.Files["shard-1-of-1"], job).Text.Should().Match("*Joined*brandt h*");
-        Explanation.Of("m32", "m33", run.Files["shard-1-of-1"], job).Text.Should().Contain("cannot-link");
-        Disambiguation.Merge([run.Files.Root], new AuthorOutput(run.Files["out"]), job);
+        run.Explain("m14", "m15", "shard-1-of-1").Should().Match("*Joined*brandt h*");
+        run.Explain("m32", "m33", "shard-1-of-1").Should().Contain("cannot-link");
+        run.Engine.MergeAuthorShards(new([run.Files.Root], run.Files["out"]));
         run.Groups("cluster_id").Split(" | ").Should().Contain(["m06 m07 m08 m09", "m14 m15 m16", "m38"]);
     }
 
@@ -38,7 +29,7 @@ public sealed class StoredAuthorFormatTests : IDisposable
     public void Blocks_of_a_later_format_are_refused_by_their_version()
     {
         Store(bytes => [.. bytes[..15], 2, .. bytes[16..]]);
-        job.Invoking(job => Explanation.Of("m14", "m15", run.Files["shard-1-of-1"], job)).Should().Throw<MapperException>().WithMessage("*is in format 2*");
+        run.Invoking(run => run.Explain("m14", "m15", "shard-1-of-1")).Should().Throw<MapperException>().WithMessage("*is in format 2*");
     }
 
     private void Store(Func<byte[], byte[]> change) => run.Files.Write("shard-1-of-1/blocks.bin", change(File.ReadAllBytes(Repository.Fixture("formats/blocks-1.bin"))));

@@ -46,8 +46,8 @@ public sealed class AuthorReviewTests : IDisposable
         Decision On(string a, string b, ReviewVerdict verdict) => new(PairDecisions.AuthorJoin, PairDecisions.Subject(a, b), verdict);
         decisions.Record("ana", [On("a", "b", ReviewVerdict.Reject), On("c 1%", "b", ReviewVerdict.Accept), On("a", "c 1%", ReviewVerdict.Reject), On("a", "d", ReviewVerdict.Defer)], 0);
 
-        ReviewedPairs.AddTo(new StatedPairs([new StatedPair("b", "a", MustLink: true)]), decisions, job).All
-            .Should().Equal(new StatedPair("a", "b", true), new StatedPair("a", "c 1%", false), new StatedPair("b", "c 1%", true));
+        ReviewedPairs.AddTo(new StatedPairs([new StatedPair("b", "a", PairLink.Must)]), decisions, job).All
+            .Should().Equal(new StatedPair("a", "b", PairLink.Must), new StatedPair("a", "c 1%", PairLink.Cannot), new StatedPair("b", "c 1%", PairLink.Must));
     }
 
     public void Dispose()

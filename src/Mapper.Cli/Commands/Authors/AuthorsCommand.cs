@@ -1,13 +1,5 @@
 using System.CommandLine;
-using System.Text.Json;
-using System.Text.Json.Nodes;
-using Mapper.Authors;
-using Mapper.Authors.Clustering;
-using Mapper.Authors.Results;
 using Mapper.Cli.Terminal;
-using Mapper.Jobs;
-using Mapper.Reports;
-using Mapper.Storage.Decisions;
 
 namespace Mapper.Cli.Commands.Authors;
 
@@ -16,8 +8,18 @@ internal sealed class AuthorsCommand : JobCommand
     private readonly ClusteringOptions clustering = new();
     private readonly Option<string> output = new("--out") { Description = "The folder for the results. (REQUIRED)", HelpName = "DIR" };
     private readonly Option<string> previous = ClusteringOptions.PreviousOption();
-    private readonly Option<string> decisions = new("--decisions") { Description = "Reviewers' decisions on doubtful pairs. [default: decisions.db in DIR]", HelpName = "FILE" };
-    private readonly Option<string> shard = new("--shard") { Description = "Cluster one share of the blocks, for `authors merge` to put together.", HelpName = "i/n" };
+
+    private readonly Option<string> decisions = new("--decisions")
+    {
+        Description = "Reviewers' decisions on doubtful pairs. [default: decisions.db in DIR]",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<string> shard = new("--shard")
+    {
+        Description = "Cluster one share of the blocks, for `authors merge` to put together.",
+        HelpName = "i/n",
+    };
 
     public AuthorsCommand()
         : base(
@@ -29,38 +31,44 @@ internal sealed class AuthorsCommand : JobCommand
         // The parser would demand a required argument of the subcommands too.
         clustering.Input.Arity = ArgumentArity.ZeroOrOne;
         Takes([output, .. clustering.All, decisions, previous, shard]);
-        foreach (var command in new Command[] { new ExplainCommand(), new EvaluateCommand(), new MergeCommand(), new FitCommand(), new RulesCommand() })
-        {
-            Add(command);
-        }
+        Add(new ExplainCommand());
+        Add(new EvaluateCommand());
+        Add(new MergeCommand());
+        Add(new FitCommand());
+        Add(new RulesCommand());
     }
 
-    public static Closing Close(JsonObject summary, string folder)
+    public static Closing Close(AuthorsSummary summary, string folder)
     {
-        long Count(string name) => summary["counts"]![name]!.Deserialize<long>();
-        var changes = summary["changes"] is { } changed ? $"Since the earlier result: {changed["merges"]} merged, {changed["splits"]} split, {changed["new_ids"]} new.\n" : "";
-        return new Closing(
-            summary,
-            $"Mentions: {Count("mentions"):N0}. Blocks: {Count("blocks"):N0}. Authors: {Count("clusters"):N0}. Doubtful pairs: {Count("doubtful"):N0}.\n" +
-            $"{changes}Results are in {folder}; open report.html there.");
+        var counts = $"Mentions: {summary.Mentions:N0}. Blocks: {summary.Blocks:N0}. Authors: {summary.Clusters:N0}. "
+            + $"Doubtful pairs: {summary.DoubtfulPairs:N0}.\n";
+        var changes = summary.Changes is { } changed
+            ? $"Since the earlier result: {changed.Merges} merged, {changed.Splits} split, {changed.NewIds} new.\n"
+            : "";
+        return new Closing(summary, $"{counts}{changes}Results are in {folder}; open report.html there.");
     }
 
-    protected override Closing Run(ParseResult given, Job job)
+    protected override Closing Run(ParseResult given, Engine engine, CancellationToken cancellation)
     {
-        if (given.GetValue(clustering.Input) is null || given.GetValue(output) is not { } folder)
+        if (given.GetValue(clustering.Input) is not { } input || given.GetValue(output) is not { } folder)
         {
-            throw MapperException.Usage("Give an INPUT and --out DIR. See 'mapper authors --help'.");
+            throw new UsageException("Give an INPUT and --out DIR. See 'mapper authors --help'.");
         }
 
-        var options = clustering.Read(given, job);
-        options = options with { Pairs = ReviewedPairs.AddTo(options.Pairs, DecisionFile.ForRun(given.GetValue(decisions), DecisionFile.In(folder), job), job) };
         if (given.GetValue(shard) is not { } share)
         {
-            return Close(Disambiguation.Run(options, new AuthorOutput(folder, given.GetValue(previous), AuthorsReport.Render), job), folder);
+            var whole = new AuthorsOptions(input, folder) { Decisions = given.GetValue(decisions), Previous = given.GetValue(previous) };
+            return Close(engine.ClusterAuthors(clustering.Apply(whole, given), cancellation), folder);
         }
 
-        var own = given.GetValue(previous) is null ? Shard.Parse(share) : throw MapperException.Usage("Give --previous to `authors merge`, which names the clusters, and not to a shard.");
-        var summary = Disambiguation.RunShard(options with { Shard = own }, folder, job);
-        return new Closing(summary, $"Shard {own} is in {Shards.FolderOf(folder, own)}. Once all are done, run: mapper authors merge {folder} --out DIR");
+        if (given.GetValue(previous) is not null)
+        {
+            throw new UsageException("Give --previous to `authors merge`, which names the clusters, and not to a shard.");
+        }
+
+        var options = new AuthorShardOptions(input, folder, share) { Decisions = given.GetValue(decisions) };
+        var summary = engine.ClusterAuthorShard(clustering.Apply(options, given), cancellation);
+        var next = $"Once all are done, run: mapper authors merge {folder} --out DIR";
+        return new Closing(summary, $"Shard {summary.Shard} is in {summary.Folder}. {next}");
     }
 }

@@ -1,7 +1,5 @@
 using System.CommandLine;
-using Mapper.Authors.Results;
 using Mapper.Cli.Terminal;
-using Mapper.Jobs;
 
 namespace Mapper.Cli.Commands.Authors;
 
@@ -9,14 +7,22 @@ internal sealed class ExplainCommand : JobCommand
 {
     private readonly Argument<string> first = new("A") { Description = "A mention id." };
     private readonly Argument<string> second = new("B") { Description = "Another mention id." };
-    private readonly Option<string> results = new("--results", "--out") { Description = "The folder that `mapper authors` wrote. [default: the current one]", HelpName = "DIR" };
+
+    private readonly Option<string> results = new("--results", "--out")
+    {
+        Description = "The folder that `mapper authors` wrote. [default: the current one]",
+        HelpName = "DIR",
+    };
 
     public ExplainCommand()
-        : base("explain", "Say why two mentions were or were not joined.", "mapper authors explain m01 m02 --results out/authors") => Takes(first, second, results);
+        : base("explain", "Say why two mentions were or were not joined.", "mapper authors explain m01 m02 --results out/authors") =>
+        Takes(first, second, results);
 
-    protected override Closing Run(ParseResult given, Job job)
+    protected override Closing Run(ParseResult given, Engine engine, CancellationToken cancellation)
     {
-        var explanation = Explanation.Of(given.GetRequiredValue(first), given.GetRequiredValue(second), given.GetValue(results) ?? ".", job);
-        return new Closing(explanation.Json, explanation.Text);
+        var folder = given.GetValue(results) ?? ".";
+        var options = new AuthorExplanationOptions(folder, given.GetRequiredValue(first), given.GetRequiredValue(second));
+        var explanation = engine.ExplainAuthors(options, cancellation);
+        return new Closing(explanation, explanation.Text);
     }
 }

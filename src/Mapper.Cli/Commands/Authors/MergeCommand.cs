@@ -1,14 +1,16 @@
 using System.CommandLine;
-using Mapper.Authors;
 using Mapper.Cli.Terminal;
-using Mapper.Jobs;
-using Mapper.Reports;
 
 namespace Mapper.Cli.Commands.Authors;
 
 internal sealed class MergeCommand : JobCommand
 {
-    private readonly Argument<string[]> shards = new("SHARDS") { Description = "The folder that the shards were given as --out.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> shards = new("SHARDS")
+    {
+        Description = "The folder that the shards were given as --out.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
     private readonly Option<string> output = OutOption();
     private readonly Option<string> previous = ClusteringOptions.PreviousOption();
 
@@ -19,11 +21,12 @@ internal sealed class MergeCommand : JobCommand
             "mapper authors fixtures/authors/mentions.csv --shard 1/1 --out out/shards && mapper authors merge out/shards --out out/authors") =>
         Takes(shards, output, previous);
 
-    protected override string ResultsOf => "authors";
-
-    protected override Closing Run(ParseResult given, Job job)
+    protected override Closing Run(ParseResult given, Engine engine, CancellationToken cancellation)
     {
-        var target = new AuthorOutput(given.GetRequiredValue(output), given.GetValue(previous), AuthorsReport.Render);
-        return AuthorsCommand.Close(Disambiguation.Merge(given.GetRequiredValue(shards), target, job), target.Folder);
+        var options = new AuthorMergeOptions(given.GetRequiredValue(shards), given.GetRequiredValue(output))
+        {
+            Previous = given.GetValue(previous),
+        };
+        return AuthorsCommand.Close(engine.MergeAuthorShards(options, cancellation), options.Out);
     }
 }

@@ -8,7 +8,7 @@ namespace Mapper.Authors.Blocking;
 internal static class BlockCap
 {
     /// <summary>Like names stay together, and neither an author id nor a must-link is ever cut.</summary>
-    public static IEnumerable<Block> Cut(Block block, int? cap, StatedPairs pairs)
+    public static IEnumerable<NameBlock> Cut(NameBlock block, int? cap, StatedPairs pairs)
     {
         if (cap is not { } most || block.Mentions.Count <= most)
         {
@@ -25,13 +25,21 @@ internal static class BlockCap
             }
         }
 
-        foreach (var (a, b, _) in pairs.Within(block).Where(pair => pair.MustLink))
+        foreach (var (a, b, _) in pairs.Within(block).Where(pair => pair.Link == PairLink.Must))
         {
             entities.Union(a, b);
         }
 
-        var pieces = entities.Groups().OrderBy(entity => Titles.Fold(block.Mentions[entity[0]].Name), StringComparer.Ordinal).Chunk(most).ToList();
-        return pieces.Count == 1 ? [block]
-            : pieces.Select((piece, at) => new Block(block.Key, [.. piece.SelectMany(entity => entity).Order().Select(member => block.Mentions[member])]) { Piece = at + 1 });
+        var pieces = entities.Groups()
+            .OrderBy(entity => Titles.Fold(block.Mentions[entity[0]].Name), StringComparer.Ordinal)
+            .Chunk(most)
+            .ToList();
+        return pieces.Count == 1 ? [block] : pieces.Select((piece, at) => PieceOf(block, piece, at + 1));
+    }
+
+    private static NameBlock PieceOf(NameBlock block, int[][] entities, int number)
+    {
+        var members = entities.SelectMany(entity => entity).Order();
+        return new NameBlock(block.Key, [.. members.Select(member => block.Mentions[member])]) { Piece = number };
     }
 }

@@ -1,3 +1,4 @@
+using Mapper.Authors.Clustering;
 using Mapper.Sorting;
 
 namespace Mapper.Authors.Blocking;
@@ -7,18 +8,23 @@ namespace Mapper.Authors.Blocking;
 /// <param name="Key">Its block; or its name, until the name has been given one.</param>
 /// <param name="AuthorId">As the input gives it.</param>
 /// <param name="Orcid">Empty where the ORCID may not move it.</param>
-internal readonly record struct Placement(long Number, string Key, string AuthorId, string Orcid)
+internal readonly record struct Placement(long Number, string Key, string AuthorId, string Orcid) : IEntry<Placement>
 {
-    /// <summary>The entries of a sorter, each of which starts with a key to sort by.</summary>
-    public static IEnumerable<(string SortKey, Placement Placement)> Read(ExternalSorter sorter)
+    /// <summary>Placements sort by this, and then by number. It is a name or an identifier while they are grouped, and otherwise empty.</summary>
+    public string Group { get; init; } = "";
+
+    public static Placement Read(ReadOnlySpan<byte> bytes)
     {
-        for (var cursor = sorter.Read(); cursor.MoveNext();)
-        {
-            var entry = new EntryReader(cursor.Current);
-            yield return (entry.Key(), new Placement(entry.Number(), entry.Text(), entry.Text(), entry.Text()));
-        }
+        var entry = new EntryReader(bytes);
+        var group = entry.Key();
+        return new Placement(entry.Number(), entry.Text(), entry.Text(), entry.Text()) { Group = group };
     }
 
-    /// <summary>Placements sort by this key, and then by number.</summary>
-    public EntryWriter WriteTo(EntryWriter entry, string sortKey = "") => entry.Clear().Key(sortKey).Number(Number).Text(Key).Text(AuthorId).Text(Orcid);
+    public void Write(EntryWriter entry) => entry.Key(Group).Number(Number).Text(Key).Text(AuthorId).Text(Orcid);
+
+    /// <summary>In a block, and out of any group.</summary>
+    public Placement In(string block) => this with { Key = block, Group = "" };
+
+    /// <summary>In a block of its own, for want of a usable name.</summary>
+    public Placement Alone() => In($"{NameBlock.Nameless}{Number}");
 }

@@ -1,5 +1,4 @@
 using Mapper.Authors.Clustering;
-using Mapper.Authors.Mentions;
 using Mapper.Jobs;
 using Mapper.Sorting;
 using Mapper.Text;
@@ -7,16 +6,15 @@ using Mapper.Text;
 namespace Mapper.Authors.Blocking;
 
 /// <summary>Decides the block of every mention, on disk: by its name, and then by the identifiers and pairs that tie it to others.</summary>
-internal sealed class Placements(AuthorOptions options, Job job) : IDisposable
+internal sealed class Placements(ClusteringPlan plan, Job job) : IDisposable
 {
     private const double MemoryShare = 0.04;
 
-    private readonly EntryWriter entry = new();
-    private readonly ExternalSorter byName = new(job, MemoryShare);
-    private readonly HashSet<string> stated = [.. options.Pairs.All.SelectMany(pair => new[] { pair.A, pair.B })];
+    private readonly Sorter<Placement> byName = new(job, MemoryShare);
+    private readonly HashSet<string> stated = [.. plan.Pairs.All.SelectMany(pair => new[] { pair.A, pair.B })];
     private readonly Dictionary<long, string> statedByNumber = [];
-    private Dictionary<string, string> joinedBlocks = [];
-    private ExternalSorter placed = new(job, MemoryShare);
+    private readonly Dictionary<string, string> joinedBlocks = [];
+    private Sorter<Placement> placed = new(job, MemoryShare);
     private bool anyAuthorId;
     private bool anyOrcid;
 
@@ -28,38 +26,41 @@ internal sealed class Placements(AuthorOptions options, Job job) : IDisposable
     /// <summary>Takes the next mention in the order of the ids.</summary>
     public void Add(Mention mention)
     {
-        var isGiven = mention.Block.Length > 0;
-        var placement = new Placement(Count++, isGiven ? mention.Block : mention.Name, mention.AuthorId, isGiven || !options.Rules.IsWeighted ? "" : mention.Orcid);
-        (anyAuthorId, anyOrcid) = (anyAuthorId || placement.AuthorId.Length > 0, anyOrcid || placement.Orcid.Length > 0);
-        if (isGiven)
+        var number = Count++;
+        anyAuthorId |= mention.AuthorId.Length > 0;
+        if (mention.Block.Length > 0)
         {
-            placed.Add(placement.WriteTo(entry));
+            placed.Add(new Placement(number, mention.Block, mention.AuthorId, Orcid: ""));
         }
         else
         {
-            byName.Add(placement.WriteTo(entry, options.Rules.NeighbourSimilarity is null ? mention.Name : Titles.Fold(mention.Name)));
+            var orcid = plan.Rules.IsWeighted ? mention.Orcid : "";
+            var name = plan.Rules.NeighbourSimilarity is null ? mention.Name : Titles.Fold(mention.Name);
+            anyOrcid |= orcid.Length > 0;
+            byName.Add(new Placement(number, mention.Name, mention.AuthorId, orcid) { Group = name });
         }
 
         if (stated.Contains(mention.Id))
         {
-            statedByNumber[placement.Number] = mention.Id;
+            statedByNumber[number] = mention.Id;
         }
     }
 
     public void Decide()
     {
-        var named = Placement.Read(byName);
-        foreach (var placement in options.Rules.NeighbourSimilarity is { } least ? SortedNeighbourhood.Place(named, least) : NameBlocks.Place(named, job))
+        var named = plan.Rules.NeighbourSimilarity is { } least
+            ? SortedNeighbourhood.Place(byName.ReadAll(), least)
+            : NameBlocking.Place(byName.ReadAll(), job);
+        foreach (var placement in named)
         {
             job.Cancellation.ThrowIfCancellationRequested();
-            placed.Add(placement.WriteTo(entry));
+            placed.Add(placement);
         }
 
         byName.Dispose();
         if (anyOrcid)
         {
-            // An ORCID follows a change of surname, but one that is attached to a stranger must not carry the stranger off.
-            Gather(placement => placement.Orcid.Length > 0 && !placement.Key.StartsWith(Block.Nameless) ? placement.Orcid + placement.Key[^1] : "");
+            Gather(OrcidGroup);
         }
 
         if (anyAuthorId)
@@ -71,7 +72,7 @@ internal sealed class Placements(AuthorOptions options, Job job) : IDisposable
     }
 
     /// <summary>The block of each mention, in the order of the ids.</summary>
-    public IEnumerable<string> Keys() => Placement.Read(placed).Select(row => joinedBlocks.GetValueOrDefault(row.Placement.Key, row.Placement.Key));
+    public IEnumerable<string> Keys() => placed.ReadAll().Select(placement => joinedBlocks.GetValueOrDefault(placement.Key, placement.Key));
 
     public void Dispose()
     {
@@ -79,26 +80,34 @@ internal sealed class Placements(AuthorOptions options, Job job) : IDisposable
         placed.Dispose();
     }
 
+    /// <summary>An ORCID follows a change of surname. The initial must agree, or one on a stranger would carry the stranger off.</summary>
+    private static string OrcidGroup(Placement placement) =>
+        placement.Orcid.Length > 0 && !placement.Key.StartsWith(NameBlock.Nameless) ? placement.Orcid + placement.Key[^1] : "";
+
     private static string Commonest(IEnumerable<string> keys) => keys.CountBy(key => key)
-        .OrderBy(key => key.Key.StartsWith(Block.Nameless)).ThenByDescending(key => key.Value).ThenBy(key => key.Key, StringComparer.Ordinal).First().Key;
+        .OrderBy(key => key.Key.StartsWith(NameBlock.Nameless))
+        .ThenByDescending(key => key.Value)
+        .ThenBy(key => key.Key, StringComparer.Ordinal)
+        .First().Key;
 
     /// <summary>Moves the mentions of each group to the block that most of them are in.</summary>
     private void Gather(Func<Placement, string> groupOf)
     {
-        using var groups = new ExternalSorter(job, MemoryShare);
+        using var groups = new Sorter<Placement>(job, MemoryShare);
         using var before = placed;
-        placed = new ExternalSorter(job, MemoryShare);
-        foreach (var (_, placement) in Placement.Read(before))
+        placed = new Sorter<Placement>(job, MemoryShare);
+        foreach (var placement in before.Read())
         {
             var group = groupOf(placement);
-            (group.Length > 0 ? groups : placed).Add(placement.WriteTo(entry, group));
+            var sorter = group.Length > 0 ? groups : placed;
+            sorter.Add(placement with { Group = group });
         }
 
-        foreach (var group in Placement.Read(groups).InRunsOf(row => row.SortKey))
+        foreach (var group in groups.ReadAll().InRunsOf(placement => placement.Group))
         {
             job.Cancellation.ThrowIfCancellationRequested();
-            var key = group.Count == 1 ? group[0].Placement.Key : Commonest(group.Select(row => row.Placement.Key));
-            group.ForEach(row => placed.Add((row.Placement with { Key = key }).WriteTo(entry)));
+            var key = group.Count == 1 ? group[0].Key : Commonest(group.Select(placement => placement.Key));
+            group.ForEach(placement => placed.Add(placement.In(key)));
         }
     }
 
@@ -110,17 +119,24 @@ internal sealed class Placements(AuthorOptions options, Job job) : IDisposable
             return;
         }
 
-        var keyOf = Placement.Read(placed).Where(row => statedByNumber.ContainsKey(row.Placement.Number))
-            .ToDictionary(row => statedByNumber[row.Placement.Number], row => row.Placement.Key);
+        var keyOf = placed.ReadAll()
+            .Where(row => statedByNumber.ContainsKey(row.Number))
+            .ToDictionary(row => statedByNumber[row.Number], row => row.Key);
         var keys = keyOf.Values.Distinct().ToList();
         var numbers = keys.Index().ToDictionary(key => key.Item, key => key.Index);
         var sets = new DisjointSets(keys.Count);
-        foreach (var pair in options.Pairs.All.Where(pair => pair.MustLink && keyOf.ContainsKey(pair.A) && keyOf.ContainsKey(pair.B)))
+        foreach (var pair in plan.Pairs.All.Where(pair => pair.Link == PairLink.Must && keyOf.ContainsKey(pair.A) && keyOf.ContainsKey(pair.B)))
         {
             sets.Union(numbers[keyOf[pair.A]], numbers[keyOf[pair.B]]);
         }
 
-        joinedBlocks = sets.Groups().Select(group => group.Select(at => keys[at]).ToList())
-            .SelectMany(group => Enumerable.Zip(group, Enumerable.Repeat(Commonest(group), group.Count))).ToDictionary();
+        foreach (var group in sets.Groups())
+        {
+            var joined = Commonest(group.Select(at => keys[at]));
+            foreach (var at in group)
+            {
+                joinedBlocks[keys[at]] = joined;
+            }
+        }
     }
 }

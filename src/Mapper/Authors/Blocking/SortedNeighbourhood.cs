@@ -1,5 +1,4 @@
 using F23.StringSimilarity;
-using Mapper.Authors.Clustering;
 using Mapper.Text.Names;
 
 namespace Mapper.Authors.Blocking;
@@ -11,24 +10,27 @@ internal static class SortedNeighbourhood
     private const int ComparedLength = 200;
 
     /// <summary>Gives each placement the first name of its block.</summary>
-    /// <param name="byName">In the order of the folded names, which are the sort keys.</param>
+    /// <param name="byName">Grouped by their folded names.</param>
     /// <param name="least">The similarity that keeps two neighbours together.</param>
-    public static IEnumerable<Placement> Place(IEnumerable<(string SortKey, Placement Placement)> byName, double least)
+    public static IEnumerable<Placement> Place(IEnumerable<Placement> byName, double least)
     {
         var jaroWinkler = new JaroWinkler();
-        var (previous, block) = ("", "");
-        foreach (var (folded, placement) in byName)
+        var previous = "";
+        var block = "";
+        foreach (var placement in byName)
         {
+            var folded = placement.Group;
             if (!PersonName.Parse(placement.Key).IsUsable || folded.Length == 0)
             {
-                yield return placement with { Key = $"{Block.Nameless}{placement.Number}" };
+                yield return placement.Alone();
                 continue;
             }
 
             var name = folded[..Math.Min(folded.Length, ComparedLength)];
-            block = name == previous || (previous.Length > 0 && jaroWinkler.Similarity(previous, name) >= least) ? block : name;
+            var isAlike = name == previous || (previous.Length > 0 && jaroWinkler.Similarity(previous, name) >= least);
+            block = isAlike ? block : name;
             previous = name;
-            yield return placement with { Key = block };
+            yield return placement.In(block);
         }
     }
 }

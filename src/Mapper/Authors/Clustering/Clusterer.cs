@@ -3,14 +3,14 @@ using Mapper.Sorting;
 namespace Mapper.Authors.Clustering;
 
 /// <summary>The clusters of one block as they grow. It obeys the user's pairs and author ids; a subclass weighs the evidence.</summary>
-internal abstract class Clusterer(Block block)
+internal abstract class Clusterer(NameBlock block)
 {
     public const string CannotLink = "a cannot-link pair keeps them apart";
 
-    private readonly List<Verdict> joins = [];
+    private readonly List<Judgement> joins = [];
     private readonly Dictionary<int, List<int>> forbidden = [];
 
-    public Block Block => block;
+    public NameBlock Block => block;
 
     public DisjointSets Sets { get; } = new(block.Mentions.Count);
 
@@ -18,17 +18,17 @@ internal abstract class Clusterer(Block block)
     public Clusterer Seed(StatedPairs pairs)
     {
         var stated = pairs.Within(block);
-        foreach (var (a, b, _) in stated.Where(pair => !pair.MustLink))
+        foreach (var (a, b, _) in stated.Where(pair => pair.Link == PairLink.Cannot))
         {
             ForbiddenTo(a).Add(b);
             ForbiddenTo(b).Add(a);
         }
 
-        foreach (var (a, b, _) in stated.Where(pair => pair.MustLink))
+        foreach (var (a, b, _) in stated.Where(pair => pair.Link == PairLink.Must))
         {
             if (Sets.Find(a) != Sets.Find(b))
             {
-                Join(new Verdict(a, b, "must-link", [], ""));
+                Join(new Judgement(a, b, "must-link", [], ""));
             }
         }
 
@@ -39,21 +39,22 @@ internal abstract class Clusterer(Block block)
     public ClusteredBlock Run() => new(block, joins, Cluster());
 
     /// <summary>Scores the clusters that hold two mentions, as they stand.</summary>
-    public abstract Verdict Judge(int a, int b);
+    public abstract Judgement Judge(int a, int b);
 
     /// <summary>The hard rule that keeps the clusters of two mentions apart, or null.</summary>
     public virtual string? Obstacle(int a, int b) => IsForbidden(a, b) ? CannotLink : null;
 
     /// <summary>Joins by evidence, and returns the near misses.</summary>
-    protected abstract IReadOnlyList<Verdict> Cluster();
+    protected abstract IReadOnlyList<Judgement> Cluster();
 
     /// <summary>Follows a join, after which <paramref name="root"/> stands for both clusters.</summary>
     protected abstract void Absorb(int root, int other);
 
-    protected void Join(Verdict verdict)
+    protected void Join(Judgement judgement)
     {
-        var (a, b) = (Sets.Find(verdict.A), Sets.Find(verdict.B));
-        joins.Add(Sized(verdict));
+        var a = Sets.Find(judgement.A);
+        var b = Sets.Find(judgement.B);
+        joins.Add(Sized(judgement));
         var root = Sets.Union(a, b);
         var other = root == a ? b : a;
         if (forbidden.Remove(other, out var inherited))
@@ -64,7 +65,8 @@ internal abstract class Clusterer(Block block)
         Absorb(root, other);
     }
 
-    protected Verdict Sized(Verdict verdict) => verdict with { SizeA = Sets.SizeOf(verdict.A), SizeB = Sets.SizeOf(verdict.B) };
+    protected Judgement Sized(Judgement judgement) =>
+        judgement with { SizeA = Sets.SizeOf(judgement.A), SizeB = Sets.SizeOf(judgement.B) };
 
     /// <summary>Joins each mention to the first earlier one that has the same value and that it may join.</summary>
     protected void JoinAlike(string basis, Func<int, string> valueOf, Func<int, int, bool> mayJoin)
@@ -73,12 +75,18 @@ internal abstract class Clusterer(Block block)
         var earlier = new Dictionary<string, List<int>>();
         for (var at = 0; at < block.Mentions.Count; at++)
         {
-            if (valueOf(at) is not { Length: > 0 } value)
+            var value = valueOf(at);
+            if (value.Length == 0)
             {
                 continue;
             }
 
-            var heads = earlier.TryGetValue(value, out var known) ? known : earlier[value] = [];
+            if (!earlier.TryGetValue(value, out var heads))
+            {
+                heads = [];
+                earlier[value] = heads;
+            }
+
             var head = heads.FindIndex(other => Sets.Find(other) == Sets.Find(at) || mayJoin(other, at));
             if (head < 0 && heads.Count < MostTried)
             {
@@ -86,13 +94,24 @@ internal abstract class Clusterer(Block block)
             }
             else if (head >= 0 && Sets.Find(heads[head]) != Sets.Find(at))
             {
-                Join(new Verdict(heads[head], at, basis, [], value));
+                Join(new Judgement(heads[head], at, basis, [], value));
             }
         }
     }
 
     private bool IsForbidden(int a, int b) =>
-        forbidden.Count > 0 && forbidden.TryGetValue(Sets.Find(a), out var others) && others.Exists(other => Sets.Find(other) == Sets.Find(b));
+        forbidden.Count > 0
+        && forbidden.TryGetValue(Sets.Find(a), out var others)
+        && others.Exists(other => Sets.Find(other) == Sets.Find(b));
 
-    private List<int> ForbiddenTo(int root) => forbidden.TryGetValue(root, out var others) ? others : forbidden[root] = [];
+    private List<int> ForbiddenTo(int root)
+    {
+        if (!forbidden.TryGetValue(root, out var others))
+        {
+            others = [];
+            forbidden[root] = others;
+        }
+
+        return others;
+    }
 }

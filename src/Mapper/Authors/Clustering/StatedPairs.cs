@@ -4,9 +4,6 @@ using Mapper.Sorting;
 
 namespace Mapper.Authors.Clustering;
 
-/// <summary>A pair with a <c>Basis</c> comes from a review, and holds only while its mentions are as they were then.</summary>
-internal readonly record struct StatedPair(string A, string B, bool MustLink, string Basis = "");
-
 /// <summary>The must-link and cannot-link pairs that a user or the review app has stated.</summary>
 internal sealed class StatedPairs
 {
@@ -16,7 +13,7 @@ internal sealed class StatedPairs
 
     public StatedPairs(IEnumerable<StatedPair> pairs)
     {
-        All = [.. pairs.Select(pair => string.CompareOrdinal(pair.A, pair.B) <= 0 ? pair : pair with { A = pair.B, B = pair.A }).Distinct()
+        All = [.. pairs.Select(pair => pair.Ordered()).Distinct()
             .OrderBy(pair => pair.A, StringComparer.Ordinal).ThenBy(pair => pair.B, StringComparer.Ordinal)];
         byFirst = All.ToLookup(pair => pair.A);
     }
@@ -26,11 +23,13 @@ internal sealed class StatedPairs
     /// <summary>Reads <c>mention_a,mention_b,link</c>. A row whose link is empty is still undecided.</summary>
     public static StatedPairs Read(string location, Job job)
     {
-        var rows = new List<(StatedPair Pair, string Place)>();
+        var rows = new List<Row>();
         foreach (var file in Inputs.Read(location, job))
         {
             using var table = TableReader.Open(file, "mention_a", "mention_b", "link");
-            var (a, b, link) = (table.Find("mention_a"), table.Find("mention_b"), table.Find("link"));
+            var a = table.Find("mention_a");
+            var b = table.Find("mention_b");
+            var link = table.Find("link");
             while (table.Read())
             {
                 if (table[link].Length == 0)
@@ -38,15 +37,18 @@ internal sealed class StatedPairs
                     continue;
                 }
 
-                var must = TableLayout.NormalName(table[link]) switch
+                var stated = TableLayout.NormalName(table[link]) switch
                 {
-                    "must_link" or "must" => true,
-                    "cannot_link" or "cannot" => false,
+                    "must_link" or "must" => PairLink.Must,
+                    "cannot_link" or "cannot" => PairLink.Cannot,
                     _ => throw file.Error(table.Line, $"the link {MapperException.Quote(table[link])} should be must-link or cannot-link"),
                 };
-                rows.Add(table[a].Length > 0 && table[b].Length > 0
-                    ? (new StatedPair(table[a], table[b], must), $"{file.Name}, line {table.Line}")
-                    : throw file.Error(table.Line, "a pair needs two mention ids"));
+                if (table[a].Length == 0 || table[b].Length == 0)
+                {
+                    throw file.Error(table.Line, "a pair needs two mention ids");
+                }
+
+                rows.Add(new Row(new StatedPair(table[a], table[b], stated), $"{file.Name}, line {table.Line}"));
             }
         }
 
@@ -55,7 +57,7 @@ internal sealed class StatedPairs
     }
 
     /// <summary>The pairs that lie wholly in a block, by position.</summary>
-    public List<(int A, int B, bool MustLink)> Within(Block block)
+    public List<BlockPair> Within(NameBlock block)
     {
         if (All.Count == 0 || !block.Mentions.Any(mention => byFirst.Contains(mention.Id)))
         {
@@ -65,7 +67,7 @@ internal sealed class StatedPairs
         var positions = block.Mentions.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
         return [.. block.Mentions.SelectMany(mention => byFirst[mention.Id]).Where(pair => positions.ContainsKey(pair.B))
             .Where(pair => ReviewedPairs.Holds(pair, block.Mentions[positions[pair.A]], block.Mentions[positions[pair.B]]))
-            .Select(pair => (positions[pair.A], positions[pair.B], pair.MustLink))];
+            .Select(pair => new BlockPair(positions[pair.A], positions[pair.B], pair.Link))];
     }
 
     /// <summary>The cannot-link pairs that must-link pairs join.</summary>
@@ -73,22 +75,26 @@ internal sealed class StatedPairs
     {
         var numbers = pairs.SelectMany(pair => new[] { pair.A, pair.B }).Distinct().Index().ToDictionary(id => id.Item, id => id.Index);
         var linked = new DisjointSets(numbers.Count);
-        foreach (var pair in pairs.Where(pair => pair.MustLink))
+        foreach (var pair in pairs.Where(pair => pair.Link == PairLink.Must))
         {
             linked.Union(numbers[pair.A], numbers[pair.B]);
         }
 
-        return pairs.Where(pair => !pair.MustLink && linked.Find(numbers[pair.A]) == linked.Find(numbers[pair.B]));
+        return pairs.Where(pair => pair.Link == PairLink.Cannot && linked.Find(numbers[pair.A]) == linked.Find(numbers[pair.B]));
     }
 
-    private static void RefuseContradictions(List<(StatedPair Pair, string Place)> rows)
+    private static void RefuseContradictions(List<Row> rows)
     {
         foreach (var pair in Contradicted(rows.ConvertAll(row => row.Pair)))
         {
-            var place = rows.Find(row => row.Pair == pair).Place;
-            var other = rows.Find(row => row.Pair.MustLink && (row.Pair.A == pair.A || row.Pair.B == pair.A)).Place;
-            throw new MapperException($"{place}: {MapperException.Quote(pair.A)} cannot be kept from {MapperException.Quote(pair.B)}, " +
-                (other is null ? "which is the same mention." : $"because must-link pairs join them, starting at {other}. Remove one of the rows."));
+            var place = rows.First(row => row.Pair == pair).Place;
+            var join = rows.Find(row => row.Pair.Link == PairLink.Must && (row.Pair.A == pair.A || row.Pair.B == pair.A));
+            var cause = join is null
+                ? "which is the same mention."
+                : $"because must-link pairs join them, starting at {join.Place}. Remove one of the rows.";
+            throw new MapperException($"{place}: {MapperException.Quote(pair.A)} cannot be kept from {MapperException.Quote(pair.B)}, {cause}");
         }
     }
+
+    private sealed record Row(StatedPair Pair, string Place);
 }

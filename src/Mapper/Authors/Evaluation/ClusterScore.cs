@@ -1,6 +1,7 @@
-using System.Text.Json.Nodes;
-
 namespace Mapper.Authors.Evaluation;
+
+/// <summary>A mention with the person that it really means, and the cluster that it was put in.</summary>
+internal readonly record struct LabelledMention(string Id, string Label, string Cluster);
 
 /// <summary>B³, summed over labelled mentions one true person and one found cluster at a time.</summary>
 internal sealed class ClusterScore
@@ -10,14 +11,8 @@ internal sealed class ClusterScore
 
     public long Mentions { get; private set; }
 
-    public double Precision => Share(precisionSum, Mentions);
-
-    public double Recall => Share(recallSum, Mentions);
-
-    public double F1 => HarmonicMean(Precision, Recall);
-
     /// <summary>For labels that are all in memory.</summary>
-    public static ClusterScore Of(IReadOnlyCollection<(string Label, string Cluster)> mentions)
+    public static ClusterScore Of(IReadOnlyCollection<LabelledMention> mentions)
     {
         var score = new ClusterScore();
         foreach (var cluster in mentions.GroupBy(mention => mention.Cluster))
@@ -36,7 +31,12 @@ internal sealed class ClusterScore
     /// <summary>1 where there is nothing to get wrong.</summary>
     public static double Share(double part, double whole) => whole == 0 ? 1 : part / whole;
 
-    public static double HarmonicMean(double a, double b) => a + b == 0 ? 0 : 2 * a * b / (a + b);
+    /// <summary>Both figures and their harmonic mean, rounded as results give them.</summary>
+    public static AuthorScore Rounded(double precision, double recall)
+    {
+        var f1 = precision + recall == 0 ? 0 : 2 * precision * recall / (precision + recall);
+        return new AuthorScore(Math.Round(precision, 4), Math.Round(recall, 4), Math.Round(f1, 4));
+    }
 
     /// <param name="parts">How many mentions each person has in one cluster.</param>
     public void AddCluster(IReadOnlyList<int> parts)
@@ -48,7 +48,7 @@ internal sealed class ClusterScore
     /// <param name="parts">How many mentions of one person each cluster has.</param>
     public void AddPerson(IReadOnlyList<int> parts) => recallSum += Purity(parts);
 
-    public JsonObject ToJson() => new() { ["precision"] = Math.Round(Precision, 4), ["recall"] = Math.Round(Recall, 4), ["f1"] = Math.Round(F1, 4) };
+    public AuthorScore Total() => Rounded(Share(precisionSum, Mentions), Share(recallSum, Mentions));
 
     private static double Purity(IReadOnlyList<int> parts) => parts.Sum(part => (double)part * part) / parts.Sum();
 }

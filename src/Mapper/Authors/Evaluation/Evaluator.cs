@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Mapper.Authors.Blocking;
 using Mapper.Files;
 using Mapper.Jobs;
@@ -6,60 +5,72 @@ using Mapper.Sorting;
 
 namespace Mapper.Authors.Evaluation;
 
-/// <summary>Clusters an input and holds the result against its labels, with the figures of the paper's Tables 6 and 7 and B³.</summary>
-internal sealed class Evaluator(AuthorOptions options, Job job)
+/// <summary>Clusters an input and holds the result against its labels.</summary>
+internal sealed class Evaluator(ClusteringPlan plan, Job job)
 {
-    private static readonly string[] OutcomeNames = ["true_positive", "true_negative", "false_positive", "false_negative"];
-
     private readonly ClusterScore b3 = new();
     private readonly long[] counts = new long[BlockOutcomes.Outcomes];
     private readonly double[] scored = new double[BlockOutcomes.Outcomes];
-    private readonly double[,] points = new double[BlockOutcomes.Outcomes, options.Rules.RuleNames.Count];
+    private readonly double[,] points = new double[BlockOutcomes.Outcomes, plan.Rules.RuleNames.Count];
     private long lostToBlocking;
 
-    public JsonObject Run(string output)
+    public AuthorEvaluation Run(string output)
     {
         using var folder = new ResultFolder(output, job);
-        using var input = new BlockedInput(options, job);
-        using var byLabel = new ExternalSorter(job, memoryShare: 0.05);
-        var (entry, number) = (new EntryWriter(), 0L);
-        foreach (var block in input.Load().Select("Evaluating", block => new BlockOutcomes(block, options, input.Rarity)))
+        using var input = new BlockedInput(plan, job);
+        using var byLabel = new Sorter<PersonPart>(job, memoryShare: 0.05);
+        var facts = input.Load();
+        var number = 0L;
+        foreach (var block in input.Select("Evaluating", block => BlockOutcomes.Evaluate(block, plan, input.Rarity)))
         {
             Add(block);
             number++;
             foreach (var (part, mentions) in block.Labelled.CountBy(mention => mention))
             {
-                byLabel.Add(entry.Clear().Key(part.Label).Number(number).Number(mentions));
+                byLabel.Add(new PersonPart(part.Label, number, mentions));
             }
         }
 
+        var truth = plan.Labels?.Truth;
         if (b3.Mentions == 0)
         {
-            throw new MapperException(options.Truth is null ? $"No mention in {options.Input} has an ORCID, so there is nothing to evaluate against: pass --truth."
-                : $"No mention in {options.Input} is in {options.Truth}.");
+            throw new MapperException(truth is null
+                ? $"No mention in {plan.Input.Location} has an ORCID, so there is nothing to evaluate against: pass --truth."
+                : $"No mention in {plan.Input.Location} is in {truth}.");
         }
 
-        foreach (var person in Parts(byLabel).InRunsOf(part => part.Label))
+        foreach (var person in byLabel.ReadAll().InRunsOf(part => part.Label))
         {
-            b3.AddPerson(person.ConvertAll(part => part.Mentions));
-            var byBlock = person.AggregateBy(part => part.Block, 0L, (sum, part) => sum + part.Mentions).Select(block => block.Value).ToList();
-            lostToBlocking += ((byBlock.Sum() * byBlock.Sum()) - byBlock.Sum(mentions => mentions * mentions)) / 2;
+            Add(person);
         }
 
-        var summary = input.Facts;
-        (summary["labels"], summary["labelled_mentions"]) = (options.Truth ?? "hidden ORCIDs", b3.Mentions);
-        (summary["pairwise"], summary["b3"], summary["mean_scores"]) = (Pairwise(folder), b3.ToJson(), MeanScores(folder));
+        var figures = new EvaluationFigures(facts, truth ?? "hidden ORCIDs", b3.Mentions)
+        {
+            BCubed = b3.Total(),
+            Pairs = ByOutcome(outcome => counts[(int)outcome]),
+            LostToBlocking = lostToBlocking,
+            MeanPoints = [.. plan.Rules.RuleNames.Select((name, rule) => new MeanRulePoints(name, ByOutcome(outcome => Mean(outcome, rule))))],
+        };
+        figures.WriteTables(folder);
+        var summary = figures.ToJson();
         folder.Publish(summary);
-        return summary;
+        return new AuthorEvaluation(summary, figures);
     }
 
-    private static IEnumerable<(string Label, long Block, int Mentions)> Parts(ExternalSorter byLabel)
+    private static ByPairOutcome<T> ByOutcome<T>(Func<PairOutcome, T> valueOf) => new(
+        valueOf(PairOutcome.TruePositive),
+        valueOf(PairOutcome.TrueNegative),
+        valueOf(PairOutcome.FalsePositive),
+        valueOf(PairOutcome.FalseNegative));
+
+    private double? Mean(PairOutcome outcome, int rule) =>
+        scored[(int)outcome] > 0 ? Rounding.To(points[(int)outcome, rule] / scored[(int)outcome], 3) : null;
+
+    private void Add(List<PersonPart> person)
     {
-        for (var cursor = byLabel.Read(); cursor.MoveNext();)
-        {
-            var entry = new EntryReader(cursor.Current);
-            yield return (entry.Key(), entry.Number(), entry.Int32());
-        }
+        b3.AddPerson(person.ConvertAll(part => part.Mentions));
+        var byBlock = person.AggregateBy(part => part.Block, 0L, (sum, part) => sum + part.Mentions).Select(block => block.Value).ToList();
+        lostToBlocking += ((byBlock.Sum() * byBlock.Sum()) - byBlock.Sum(mentions => mentions * mentions)) / 2;
     }
 
     private void Add(BlockOutcomes block)
@@ -80,37 +91,15 @@ internal sealed class Evaluator(AuthorOptions options, Job job)
         }
     }
 
-    private JsonObject Pairwise(ResultFolder folder)
+    /// <summary>The mentions that one person has in one cluster. These sort by person.</summary>
+    private readonly record struct PersonPart(string Label, long Block, int Mentions) : IEntry<PersonPart>
     {
-        var (tp, tn) = (counts[(int)Outcome.TruePositive], counts[(int)Outcome.TrueNegative]);
-        var (fp, fn) = (counts[(int)Outcome.FalsePositive], counts[(int)Outcome.FalseNegative]);
-        var confusion = folder.Table("confusion.csv", "decision", "same_person", "different_people");
-        confusion.Cell("joined").Cell(tp).Cell(fp).EndRow();
-        confusion.Cell("apart").Cell(fn).Cell(tn).EndRow();
-
-        var (precision, recall) = (ClusterScore.Share(tp, tp + fp), ClusterScore.Share(tp, tp + fn));
-        return new JsonObject(OutcomeNames.Zip(counts, (name, count) => KeyValuePair.Create(name, (JsonNode?)count)))
+        public static PersonPart Read(ReadOnlySpan<byte> bytes)
         {
-            ["lost_to_blocking"] = lostToBlocking,
-            ["precision"] = Math.Round(precision, 4),
-            ["recall"] = Math.Round(recall, 4),
-            ["f1"] = Math.Round(ClusterScore.HarmonicMean(precision, recall), 4),
-            ["accuracy"] = Math.Round(ClusterScore.Share(tp + tn, counts.Sum()), 4),
-        };
-    }
-
-    private JsonObject MeanScores(ResultFolder folder)
-    {
-        var (table, means) = (folder.Table("mean-scores.csv", ["rule", .. OutcomeNames]), new JsonObject());
-        foreach (var (rule, name) in options.Rules.RuleNames.Index())
-        {
-            var row = scored.Select((pairs, outcome) => pairs > 0 ? Math.Round(points[outcome, rule] / pairs, 3) + 0.0 : (double?)null).ToList();
-            table.Cell(name);
-            row.ForEach(mean => _ = mean is { } known ? table.Cell(known) : table.Cell(""));
-            table.EndRow();
-            means[name] = new JsonObject(OutcomeNames.Zip(row, (outcome, mean) => KeyValuePair.Create(outcome, (JsonNode?)mean)));
+            var entry = new EntryReader(bytes);
+            return new PersonPart(entry.Key(), entry.Number(), entry.Int32());
         }
 
-        return means;
+        public void Write(EntryWriter entry) => entry.Key(Label).Number(Block).Number(Mentions);
     }
 }

@@ -11,6 +11,8 @@ using Mapper.Text.Names;
 
 namespace Mapper.Authors.Fitting;
 
+internal sealed record LabelledInput(MentionInput Input, Labelling Labels);
+
 /// <summary>Fits rules to labelled inputs, and scores each block with rules that were fitted without it.</summary>
 internal static class CrossValidation
 {
@@ -19,62 +21,111 @@ internal static class CrossValidation
     /// <summary>Fitting holds its labelled blocks in memory.</summary>
     private const int MostMentions = 200_000;
 
-    public static JsonObject Run(IReadOnlyList<(string Input, string? Truth)> sets, int folds, string output, Job job)
+    public static AuthorFitSummary Run(AuthorFitOptions options, Job job)
+    {
+        if (options.Truth.Count != 0 && options.Truth.Count != options.Inputs.Count)
+        {
+            throw MapperException.Usage(
+                $"Give one --truth for each input, not {options.Truth.Count} for {options.Inputs.Count}; or none, to use ORCIDs.");
+        }
+
+        if (options.Folds is < 2 or > 100)
+        {
+            throw MapperException.Usage("--folds should be between 2 and 100.");
+        }
+
+        var sets = options.Inputs.Select((input, at) => new LabelledInput(input, new Labelling(options.Truth.ElementAtOrDefault(at))));
+        return Run([.. sets], options.Folds, options.Out, job);
+    }
+
+    private static AuthorFitSummary Run(IReadOnlyList<LabelledInput> sets, int folds, string output, Job job)
     {
         using var folder = new ResultFolder(output, job);
-        var blocks = sets.SelectMany((set, at) => Load(at, set.Input, set.Truth, job)).Select(block => (Block: block, Fold: FoldOf(block.Block, folds))).ToList();
-        if (blocks.Select(block => block.Fold).Distinct().Count() < 2)
+        var blocks = sets.SelectMany((set, at) => Load(set, at, folds, job)).ToList();
+        if (blocks.DistinctBy(block => block.Fold).Count() < 2)
         {
-            throw new MapperException($"{string.Join(", ", sets.Select(set => set.Input))} has too few labelled blocks to fit rules and check them on others.");
+            var inputs = string.Join(", ", sets.Select(set => set.Input.Location));
+            throw new MapperException($"{inputs} has too few labelled blocks to fit rules and check them on others.");
         }
 
         // The last fold holds nothing out, and gives the rules that are kept.
-        using var stage = job.Progress.Start("Fitting", (folds + 1) * Trainer.Passes, "passes");
-        var fitted = WorkPool.Select(job, Enumerable.Range(0, folds + 1), fold => Trainer.Fit([.. blocks.Where(block => block.Fold != fold).Select(block => block.Block)], () =>
+        using var stage = job.Progress.Start("Fitting", (folds + 1) * RuleTrainer.Passes, "passes");
+        var fitted = WorkPool.Select(job, Enumerable.Range(0, folds + 1), FitWithout).ToList();
+        var kept = fitted[folds];
+        folder.WriteText(RulesName, kept.Format());
+
+        var figures = new List<AuthorFitSet>();
+        foreach (var (at, set) in sets.Index())
+        {
+            var own = blocks.FindAll(block => block.Set == at);
+            var heldOut = Cluster(own, block => fitted[block.Fold], job);
+            var table = folder.Table($"held-out-{at + 1}.csv", "mention_id", "cluster_id");
+            heldOut.ForEach(mention => table.Row(mention.Id, mention.Cluster));
+            figures.Add(new AuthorFitSet(set.Input.Location, own.Count, Score(heldOut), Score(Cluster(own, _ => kept, job))));
+        }
+
+        var summary = new JsonObject { ["folds"] = folds, ["sets"] = new JsonArray([.. figures.Select(set => set.ToJson())]) };
+        folder.Publish(summary);
+        return new AuthorFitSummary(summary, Path.Combine(output, RulesName), figures);
+
+        WeightedRules FitWithout(int fold) => RuleTrainer.Fit(blocks.FindAll(block => block.Fold != fold), passed: () =>
         {
             job.Cancellation.ThrowIfCancellationRequested();
             stage.Advance();
-        })).ToList();
-        folder.WriteText(RulesName, fitted[folds].Format());
-
-        var figures = new JsonArray();
-        foreach (var (at, set) in sets.Index())
-        {
-            var own = blocks.FindAll(block => block.Block.Set == at);
-            var heldOut = Cluster(own.Select(block => (block.Block, fitted[block.Fold])), job);
-            var table = folder.Table($"held-out-{at + 1}.csv", "mention_id", "cluster_id");
-            heldOut.ForEach(mention => table.Row(mention.Id, mention.Cluster));
-            var inSample = Cluster(own.Select(block => (block.Block, fitted[folds])), job);
-            figures.Add(new JsonObject { ["input"] = set.Input, ["blocks"] = own.Count, ["held_out_b3"] = Score(heldOut).ToJson(), ["fitted_b3"] = Score(inSample).ToJson() });
-        }
-
-        var summary = new JsonObject { ["folds"] = folds, ["sets"] = figures };
-        folder.Publish(summary);
-        return summary;
+        });
     }
 
-    private static List<LabelledBlock> Load(int set, string location, string? truth, Job job)
+    private static List<LabelledBlock> Load(LabelledInput set, int number, int folds, Job job)
     {
-        using var input = new BlockedInput(new AuthorOptions(location, CurveFitter.Start) { Truth = truth, HideOrcids = truth is null, IgnoreAuthorIds = true }, job);
-        var (blocks, mentions) = (new List<LabelledBlock>(), 0);
-        foreach (var block in input.Load().Select("Loading", block => block).Where(block => block.Mentions.Any(mention => mention.Label.Length > 0)))
+        var plan = new ClusteringPlan(set.Input, CurveFitter.Start) { Labels = set.Labels, IgnoreAuthorIds = true };
+        using var input = new BlockedInput(plan, job);
+        input.Load();
+        var blocks = new List<LabelledBlock>();
+        var mentions = 0;
+        foreach (var block in input.Select("Loading", block => block).Where(block => block.Mentions.Any(mention => mention.Label.Length > 0)))
         {
-            blocks.Add((mentions += block.Mentions.Count) <= MostMentions ? new LabelledBlock(set, block, input.Rarity)
-                : throw new MapperException($"{location} has over {MostMentions:N0} mentions in labelled blocks, which is past the limit for fitting: use a sample of its blocks."));
+            mentions += block.Mentions.Count;
+            if (mentions > MostMentions)
+            {
+                throw new MapperException($"{set.Input.Location} has over {MostMentions:N0} mentions in labelled blocks, "
+                    + "which is past the limit for fitting: use a sample of its blocks.");
+            }
+
+            blocks.Add(new LabelledBlock(number, FoldOf(block, folds), block, input.Rarity));
         }
 
-        return blocks.Count > 0 ? blocks : throw new MapperException($"No mention in {location} {(truth is null ? "has an ORCID: pass --truth" : $"is in {truth}")}.");
+        if (blocks.Count == 0)
+        {
+            var lack = set.Labels.HidesOrcids ? "has an ORCID: pass --truth" : $"is in {set.Labels.Truth}";
+            throw new MapperException($"No mention in {set.Input.Location} {lack}.");
+        }
+
+        return blocks;
     }
 
     /// <summary>By surname and initial, so that a person who is in two of the sets is held out of both.</summary>
-    private static int FoldOf(Block block, int folds) =>
-        (int)(XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(block.Mentions.CountBy(mention => PersonName.Parse(mention.Name).Key).MaxBy(key => key.Value).Key)) % (ulong)folds);
+    private static int FoldOf(NameBlock block, int folds)
+    {
+        var commonest = block.Mentions.CountBy(mention => PersonName.Parse(mention.Name).Key).MaxBy(key => key.Value).Key;
+        return (int)(XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(commonest)) % (ulong)folds);
+    }
 
-    private static List<(string Id, string Label, string Cluster)> Cluster(IEnumerable<(LabelledBlock Labelled, WeightedRules Rules)> blocks, Job job) =>
-        [.. WorkPool.Select(job, blocks, entry => entry.Rules.Cluster(entry.Labelled.Block, entry.Labelled.Rarity, StatedPairs.None))
-            .SelectMany(result => result.Clusters().Select(members => members.Select(at => result.Block.Mentions[at]).ToList()))
-            .SelectMany(cluster => cluster.Select(mention => (mention.Id, mention.Label, cluster[0].Id)))];
+    /// <summary>Every mention of the blocks, in a cluster that is named for its first.</summary>
+    private static List<LabelledMention> Cluster(List<LabelledBlock> blocks, Func<LabelledBlock, WeightedRules> rulesFor, Job job)
+    {
+        var found = new List<LabelledMention>();
+        foreach (var result in WorkPool.Select(job, blocks, block => rulesFor(block).Cluster(block.Block, block.Rarity, StatedPairs.None)))
+        {
+            var mentions = result.Block.Mentions;
+            foreach (var members in result.Clusters())
+            {
+                found.AddRange(members.Select(at => new LabelledMention(mentions[at].Id, mentions[at].Label, mentions[members[0]].Id)));
+            }
+        }
 
-    private static ClusterScore Score(List<(string Id, string Label, string Cluster)> mentions) =>
-        ClusterScore.Of([.. mentions.Where(mention => mention.Label.Length > 0).Select(mention => (mention.Label, mention.Cluster))]);
+        return found;
+    }
+
+    private static AuthorScore Score(List<LabelledMention> mentions) =>
+        ClusterScore.Of(mentions.FindAll(mention => mention.Label.Length > 0)).Total();
 }

@@ -10,7 +10,8 @@ internal static class Byline
     public static IEnumerable<Mention> Mentions(Mention paper, IReadOnlyList<Mention> authors) => authors.Select((author, at) =>
     {
         var first = Math.Clamp(at - (MostCoauthors / 2), 0, Math.Max(0, authors.Count - MostCoauthors - 1));
-        var others = Enumerable.Range(first, Math.Min(MostCoauthors + 1, authors.Count)).Where(other => other != at && authors[other].Name.Length > 0);
+        var others = Enumerable.Range(first, Math.Min(MostCoauthors + 1, authors.Count))
+            .Where(other => other != at && authors[other].Name.Length > 0);
         return paper with
         {
             Id = $"{paper.PaperId}#{at + 1}",

@@ -9,11 +9,22 @@ internal static class MentionTable
     public static IEnumerable<SourcedMention> Read(TableReader table, MentionSource source)
     {
         using var owned = table;
-        var (id, name, block, author, paper) = (table.Find("mention_id"), table.Find("name"), table.Find("block"), table.Find("author_id"), table.Find("paper_id"));
-        var (orcid, email, title, year) = (table.Find("orcid"), table.Find("email", "e_mail"), table.Find("title"), table.Find("year"));
-        var (venue, journal, conference) = (table.Find("venue"), table.Find("journal"), table.Find("conference"));
-        var (affiliation, coauthors) = (table.Find("affiliation", "affiliations"), table.Find("coauthors", "co_authors"));
-        var (references, keywords) = (table.Find("references"), table.Find("keywords"));
+        var id = table.Find("mention_id");
+        var name = table.Find("name");
+        var block = table.Find("block");
+        var author = table.Find("author_id");
+        var paper = table.Find("paper_id");
+        var orcid = table.Find("orcid");
+        var email = table.Find("email", "e_mail");
+        var title = table.Find("title");
+        var year = table.Find("year");
+        var venue = table.Find("venue");
+        var journal = table.Find("journal");
+        var conference = table.Find("conference");
+        var affiliation = table.Find("affiliation", "affiliations");
+        var coauthors = table.Find("coauthors", "co_authors");
+        var references = table.Find("references");
+        var keywords = table.Find("keywords");
         Func<string> place = () => $"{table.File.Name}, line {table.Line}";
         while (table.Read())
         {
@@ -44,5 +55,5 @@ internal static class MentionTable
     }
 
     /// <summary>A word for a missing value would make all such mentions one author or one paper.</summary>
-    private static string Stated(string cell) => Fields.IsMissing(cell) ? "" : cell;
+    public static string Stated(string cell) => Fields.IsMissing(cell) ? "" : cell;
 }

@@ -35,10 +35,10 @@ internal static class OpenAlexMentions
     private static void Extract(OpenAlexWork work, EntryWriter entry)
     {
         var scratch = new EntryWriter();
-        entry.Block(Paper(work).WriteTo(scratch).Span);
+        entry.Block(PackedMention.Pack(Paper(work), scratch).Bytes.Span);
         foreach (var authorship in work.Authorships)
         {
-            entry.Block(Author(authorship).WriteTo(scratch.Clear()).Span);
+            entry.Block(PackedMention.Pack(Author(authorship), scratch).Bytes.Span);
         }
     }
 
@@ -81,11 +81,11 @@ internal static class OpenAlexMentions
     private static IEnumerable<Mention> Restore(ReadOnlySpan<byte> record)
     {
         var entry = new EntryReader(record[RecordId.KeyOf(record).Length..]);
-        var paper = Mention.Read(entry.Block());
+        var paper = PackedMention.Unpack(entry.Block());
         var authors = new List<Mention>();
         while (!entry.AtEnd)
         {
-            authors.Add(Mention.Read(entry.Block()));
+            authors.Add(PackedMention.Unpack(entry.Block()));
         }
 
         return Byline.Mentions(paper, authors);

@@ -4,57 +4,74 @@ using Mapper.Sorting;
 namespace Mapper.Authors.Mentions;
 
 /// <summary>An input's mentions on disk, in the order of their ids. Everything after this is blind to the order of the rows.</summary>
-internal sealed class SortedMentions(Job job) : IDisposable
+internal sealed class SortedMentions(MentionSource source, Job job) : IDisposable
 {
-    private readonly ExternalSorter rows = new(job);
+    private readonly Sorter<Row> rows = new(job);
     private readonly List<string> files = [];
 
     public long Count => rows.Count;
 
-    /// <summary>Whether a repeated id is a record that a dump lists twice, and no error.</summary>
-    public bool AllowsRepeats { get; set; }
-
-    public void Add(IEnumerable<SourcedMention> mentions)
+    /// <summary>Reads the source, and keeps each mention as <paramref name="change"/> makes it.</summary>
+    public void Load(Func<Mention, Mention> change)
     {
-        EntryWriter entry = new(), content = new();
-        foreach (var (mention, file, line) in mentions)
+        var room = new EntryWriter();
+        foreach (var (mention, file, line) in source.Read())
         {
             if (files.Count == 0 || files[^1] != file)
             {
                 files.Add(file);
             }
 
-            rows.Add(entry.Clear().Key(mention.Id).Block(mention.WriteTo(content.Clear()).Span).Number(files.Count - 1).Number(line));
+            rows.Add(new Row(mention.Id, PackedMention.Pack(change(mention), room), files.Count - 1, line));
         }
     }
 
-    /// <summary>Each mention once, as <see cref="Mention.Read"/> takes it.</summary>
-    public IEnumerable<byte[]> Read()
+    /// <summary>Each mention once. A dump may list a record twice; anywhere else a repeated id is an error.</summary>
+    public IEnumerable<PackedMention> Read()
     {
-        var (previous, previousPlace) = (new EntryWriter(), (File: 0, Line: 0L));
-        for (var cursor = rows.Read(); cursor.MoveNext();)
+        Row previous = default;
+        foreach (var row in rows.Read())
         {
             job.Cancellation.ThrowIfCancellationRequested();
-            var entry = new EntryReader(cursor.Current);
-            var id = entry.KeyBytes();
-            var content = entry.Block().ToArray();
-            var place = (entry.Int32(), entry.Number());
-            if (!id.SequenceEqual(previous.Span))
+            if (row.Id != previous.Id)
             {
-                previous.Clear().Raw(id);
-                previousPlace = place;
-                yield return content;
+                previous = row;
+                yield return row.Mention;
             }
-            else if (!AllowsRepeats)
+            else if (source.Format is MentionFormat.Table or MentionFormat.Memory)
             {
-                throw Repeated(Mention.ReadHead(content).Id, [.. new[] { previousPlace, place }.Order()]);
+                throw previous.WasReadBefore(row) ? Repeated(previous, row) : Repeated(row, previous);
             }
         }
     }
 
     public void Dispose() => rows.Dispose();
 
-    private MapperException Repeated(string id, (int File, long Line)[] places) => new(
-        $"{files[places[1].File]}, line {places[1].Line}: the mention_id {MapperException.Quote(id)} is also on line {places[0].Line}" +
-        $"{(places[0].File == places[1].File ? "" : $" of {files[places[0].File]}")}. Every mention needs an id of its own.");
+    private MapperException Repeated(Row first, Row second)
+    {
+        const string Advice = "Every mention needs an id of its own.";
+        var id = MapperException.Quote(first.Id);
+        if (source.Format == MentionFormat.Memory)
+        {
+            return new MapperException($"{MemoryMentions.Place(second.Line)}: the Id {id} is also that of mention {first.Line}. {Advice}");
+        }
+
+        var elsewhere = first.File == second.File ? "" : $" of {files[first.File]}";
+        return new MapperException(
+            $"{files[second.File]}, line {second.Line}: the mention_id {id} is also on line {first.Line}{elsewhere}. {Advice}");
+    }
+
+    /// <summary>Sorts by id and then by content, so that the copy which is kept does not depend on the order of the rows.</summary>
+    private readonly record struct Row(string Id, PackedMention Mention, int File, long Line) : IEntry<Row>
+    {
+        public static Row Read(ReadOnlySpan<byte> bytes)
+        {
+            var entry = new EntryReader(bytes);
+            return new Row(entry.Key(), new PackedMention(entry.Block().ToArray()), entry.Int32(), entry.Number());
+        }
+
+        public void Write(EntryWriter entry) => entry.Key(Id).Block(Mention.Bytes.Span).Number(File).Number(Line);
+
+        public bool WasReadBefore(Row other) => File == other.File ? Line < other.Line : File < other.File;
+    }
 }

@@ -11,12 +11,14 @@ internal sealed class AuthorTables(ResultFolder folder, RunHeader header, Job jo
 {
     public const string ClustersName = "clusters.csv";
     public const string DoubtfulName = "doubtful.csv";
+    public const string ProfilesName = "profiles.csv";
 
-    private static readonly string[] Details = ["name", "paper_id", "title", "year", "venue", "affiliation", "coauthors", "orcid", "email"];
+    private static readonly string[] Details =
+        ["name", "paper_id", "title", "year", "venue", "affiliation", "coauthors", "orcid", "email"];
 
-    private readonly AuthorFindings findings = new(header);
+    private readonly AuthorTally tally = new(header);
     private readonly TableWriter clusters = folder.Table(ClustersName, "mention_id", "cluster_id", "name", "block");
-    private readonly TableWriter profiles = folder.Table("profiles.csv", AuthorProfile.Columns);
+    private readonly TableWriter profiles = folder.Table(ProfilesName, AuthorProfile.Columns);
     private readonly TableWriter changes = folder.Table("changes.csv", "change", "old_cluster_ids", "new_cluster_ids", "mentions");
 
     private readonly TableWriter joins = folder.Table(
@@ -28,11 +30,7 @@ internal sealed class AuthorTables(ResultFolder folder, RunHeader header, Job jo
         .. Details.SelectMany(detail => new[] { $"{detail}_a", $"{detail}_b" }),
     ]);
 
-    /// <summary>The rules that gave or took points, such as <c>prior -2.1; coauthors +4</c>.</summary>
-    public static string Breakdown(Verdict verdict, AuthorRules rules) =>
-        string.Join("; ", rules.RuleNames.Zip(verdict.Points).Where(rule => Math.Abs(rule.Second) >= 0.005).Select(rule => $"{rule.First} {rule.Second:+0.##;-0.##}"));
-
-    public AuthorFindings Write(long blockCount, ClusterTable? earlier)
+    public AuthorTally Write(long blockCount, ClusterTable? earlier)
     {
         using var ids = new ClusterIds(job);
         if (earlier is not null)
@@ -40,31 +38,37 @@ internal sealed class AuthorTables(ResultFolder folder, RunHeader header, Job jo
             ids.Inherit(earlier, Read("Comparing with the earlier result", blockCount, block => block));
         }
 
-        var profiled = Read("Writing", blockCount, block =>
-            (block, block.Clusters().ConvertAll(members => (members, AuthorProfile.Of([.. members.Select(at => block.Block.Mentions[at])])))));
-        foreach (var (block, found) in profiled)
+        foreach (var block in Read("Writing", blockCount, Profile))
         {
-            Write(block, found, ids);
+            Write(block, ids);
         }
 
         ids.WriteSplits(changes);
-        findings.Changes = earlier is null ? null : (ids.Kept, ids.Merges, ids.Splits);
-        return findings;
+        tally.Changes = earlier is null ? null : new AuthorChanges(ids.Kept, tally.Clusters - ids.Kept, ids.Merges, ids.Splits);
+        return tally;
     }
 
-    // Adding zero turns -0 into 0.
-    private static double Rounded(double points) => Math.Round(points, 2) + 0.0;
+    private static ProfiledBlock Profile(ClusteredBlock clustered)
+    {
+        var mentions = clustered.Block.Mentions;
+        var found = clustered.Clusters()
+            .ConvertAll(members => new ProfiledCluster(members, AuthorProfile.Of([.. members.Select(at => mentions[at])])));
+        return new ProfiledBlock(clustered, found);
+    }
 
     private static string[] DetailsOf(Mention mention) =>
-        [mention.Name, mention.PaperId, mention.Title, $"{mention.Year}", mention.AnyVenue, mention.Affiliation, string.Join("; ", mention.Coauthors), mention.Orcid, mention.Email];
+    [
+        mention.Name, mention.PaperId, mention.Title, $"{mention.Year}", mention.AnyVenue,
+        mention.Affiliation, string.Join("; ", mention.Coauthors), mention.Orcid, mention.Email,
+    ];
 
     private IEnumerable<T> Read<T>(string activity, long blockCount, Func<ClusteredBlock, T> work)
     {
-        using var file = new BlockFile(folder.DraftPath(BlockFile.Name));
+        using var file = BlockFile.Open(folder.DraftPath(BlockFile.Name));
         using var stage = job.Progress.Start(activity, blockCount, "blocks");
         foreach (var batch in BlockFile.Entries(file).InBatches(job, bytes => 4L * bytes.Length))
         {
-            foreach (var result in WorkPool.Select(job, batch, bytes => work(BlockCodec.Decode(bytes)), batch.Count))
+            foreach (var result in WorkPool.Select(job, batch, bytes => work(BlockEntry.Decode(bytes)), batch.Count))
             {
                 stage.Advance();
                 yield return result;
@@ -72,40 +76,74 @@ internal sealed class AuthorTables(ResultFolder folder, RunHeader header, Job jo
         }
     }
 
-    private void Write(ClusteredBlock clustered, List<(int[] Members, AuthorProfile Profile)> found, ClusterIds ids)
+    private void Write(ProfiledBlock profiled, ClusterIds ids)
     {
-        var (mentions, label) = (clustered.Block.Mentions, clustered.Block.Label);
+        var clustered = profiled.Block;
+        var mentions = clustered.Block.Mentions;
+        var label = clustered.Block.Label;
         var idOf = new string[mentions.Count];
-        findings.Add(clustered, found.Count);
-        foreach (var (members, profile) in found)
+        tally.Add(clustered, profiled.Clusters.Count);
+        foreach (var (members, profile) in profiled.Clusters)
         {
             var id = ids.Next(mentions[members[0]].Id, changes);
             profile.WriteTo(profiles, id, label);
-            findings.Add(id, profile);
+            tally.Add(id, profile);
             foreach (var at in members)
             {
-                clusters.Row(mentions[at].Id, idOf[at] = id, mentions[at].Name, label);
+                idOf[at] = id;
+                clusters.Row(mentions[at].Id, id, mentions[at].Name, label);
             }
         }
 
         foreach (var join in clustered.Joins)
         {
-            joins.Cell(idOf[join.A]).Cell(mentions[join.A].Id).Cell(mentions[join.B].Id).Cell(join.SizeA).Cell(join.SizeB).Cell(join.Basis);
-            for (var rule = -1; rule < header.Rules.RuleNames.Count; rule++)
-            {
-                _ = join.Points.Count == 0 ? joins.Cell("") : joins.Cell(Rounded(rule < 0 ? join.Score : join.Points[rule]));
-            }
-
-            joins.Cell(join.Evidence).EndRow();
+            WriteJoin(join, clustered.Block, idOf[join.A]);
         }
 
-        foreach (var verdict in clustered.Joins.Concat(clustered.NearMisses).Where(header.Rules.IsDoubtful))
+        foreach (var judgement in clustered.Joins.Concat(clustered.NearMisses).Where(header.Rules.IsDoubtful))
         {
-            var doubt = new DoubtfulPair(mentions[verdict.A], mentions[verdict.B], idOf[verdict.A] == idOf[verdict.B], verdict);
-            findings.Add(doubt);
-            doubtful.Cell(doubt.A.Id).Cell(doubt.B.Id).Cell("").Cell(doubt.Joined ? "yes" : "no").Cell(Rounded(verdict.Score));
-            doubtful.Cell(Breakdown(verdict, header.Rules)).Cell(verdict.Evidence).Cell(label).Cell(idOf[verdict.A]).Cell(idOf[verdict.B]).Cell(verdict.SizeA).Cell(verdict.SizeB);
-            doubtful.Row([.. DetailsOf(doubt.A).Zip(DetailsOf(doubt.B), (a, b) => new[] { a, b }).SelectMany(both => both)]);
+            WriteDoubt(judgement, clustered.Block, idOf[judgement.A], idOf[judgement.B]);
         }
     }
+
+    private void WriteJoin(Judgement join, NameBlock block, string cluster)
+    {
+        joins.Cell(cluster).Cell(block.Mentions[join.A].Id).Cell(block.Mentions[join.B].Id).Cell(join.SizeA).Cell(join.SizeB).Cell(join.Basis);
+        if (join.Points.Count == 0)
+        {
+            // Without a score, its cell and that of each rule stay empty.
+            for (var cell = 0; cell <= header.Rules.RuleNames.Count; cell++)
+            {
+                joins.Cell("");
+            }
+        }
+        else
+        {
+            foreach (var points in join.Points.Prepend(join.Score))
+            {
+                joins.Cell(Rounding.To(points, 2));
+            }
+        }
+
+        joins.Cell(join.Evidence).EndRow();
+    }
+
+    private void WriteDoubt(Judgement judgement, NameBlock block, string clusterA, string clusterB)
+    {
+        var doubt = new DoubtfulPair(block.Mentions[judgement.A], block.Mentions[judgement.B], Joined: clusterA == clusterB, judgement);
+        tally.Add(doubt);
+        doubtful.Cell(doubt.A.Id).Cell(doubt.B.Id).Cell("").Cell(doubt.Joined ? "yes" : "no").Cell(Rounding.To(judgement.Score, 2));
+        doubtful.Cell(header.Rules.Breakdown(judgement)).Cell(judgement.Evidence).Cell(block.Label);
+        doubtful.Cell(clusterA).Cell(clusterB).Cell(judgement.SizeA).Cell(judgement.SizeB);
+        foreach (var (ofA, ofB) in DetailsOf(doubt.A).Zip(DetailsOf(doubt.B)))
+        {
+            doubtful.Cell(ofA).Cell(ofB);
+        }
+
+        doubtful.EndRow();
+    }
+
+    private readonly record struct ProfiledCluster(int[] Members, AuthorProfile Profile);
+
+    private readonly record struct ProfiledBlock(ClusteredBlock Block, List<ProfiledCluster> Clusters);
 }

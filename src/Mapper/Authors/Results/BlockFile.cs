@@ -22,33 +22,52 @@ internal sealed class BlockFile : EntryCursor, IDisposable
     private readonly string path;
     private readonly Stream stream;
 
-    public BlockFile(string path)
+    private BlockFile(string path, Stream stream)
     {
         this.path = path;
-        var file = File.OpenRead(path);
-        var start = new byte[Magic.Length + 1];
-        var isOurs = file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false) == start.Length && start.AsSpan().StartsWith(Magic);
-        stream = new BufferedStream(new DecompressionStream(file, checkEndOfStream: false, leaveOpen: false), 1 << 16);
+        this.stream = stream;
+    }
+
+    /// <summary>Set by <see cref="Open"/>.</summary>
+    public RunHeader Header { get; private set; } = null!;
+
+    private static ReadOnlySpan<byte> Magic => "mapper authors\n"u8;
+
+    public static BlockFile Open(string path)
+    {
+        Stream stream = File.OpenRead(path);
         try
         {
-            Header = !isOurs ? throw Damaged(null)
-                : start[^1] != Format ? throw new MapperException($"{path} is in format {start[^1]}, and this version of Mapper reads format {Format}: upgrade Mapper, or run `mapper authors` again.")
-                : RunHeader.Decode(ReadEntry());
+            CheckFormat(path, stream);
+            stream = new BufferedStream(new DecompressionStream(stream, checkEndOfStream: false, leaveOpen: false), 1 << 16);
+            var file = new BlockFile(path, stream);
+            file.Header = RunHeader.Decode(file.ReadEntry());
+            return file;
         }
-        catch (MapperException)
+        catch
         {
             stream.Dispose();
             throw;
         }
     }
 
-    public RunHeader Header { get; }
+    /// <summary>Opens the file of a result or a shard.</summary>
+    public static BlockFile In(string folder) => File.Exists(Path.Combine(folder, Name))
+        ? Open(Path.Combine(folder, Name))
+        : throw new MapperException($"{folder} holds no {Name}: point at the folder that 'mapper authors' wrote.");
 
-    private static ReadOnlySpan<byte> Magic => "mapper authors\n"u8;
+    /// <summary>Opens the file of a whole result.</summary>
+    public static BlockFile InResult(string folder)
+    {
+        var file = In(folder);
+        if (file.Header.Shard.Count > 1)
+        {
+            file.Dispose();
+            throw new MapperException($"{folder} is one shard: run 'mapper authors merge' first.");
+        }
 
-    /// <summary>Opens the file of a result folder.</summary>
-    public static BlockFile In(string folder) => File.Exists(Path.Combine(folder, Name)) ? new BlockFile(Path.Combine(folder, Name))
-        : throw new MapperException($"{folder} holds no {Name}: point at the folder that `mapper authors` wrote.");
+        return file;
+    }
 
     /// <summary>Returns the number of blocks.</summary>
     public static long Write(ResultFolder folder, RunHeader header, IEnumerable<byte[]> blocks)
@@ -56,7 +75,8 @@ internal sealed class BlockFile : EntryCursor, IDisposable
         using var file = folder.Create(Name);
         file.Write([.. Magic, Format]);
         using var packed = new BufferedStream(new CompressionStream(file, level: 1), 1 << 16);
-        var (frame, entries) = (new byte[FrameSize], 0L);
+        var frame = new byte[FrameSize];
+        var entries = 0L;
 
         // An empty entry marks the end, so that a file which is cut off between blocks is noticed.
         foreach (var entry in blocks.Prepend(header.Encode()).Append([]))
@@ -68,6 +88,7 @@ internal sealed class BlockFile : EntryCursor, IDisposable
             entries++;
         }
 
+        // Neither the header nor the end mark is a block.
         return entries - 2;
     }
 
@@ -83,21 +104,43 @@ internal sealed class BlockFile : EntryCursor, IDisposable
 
     protected override bool Advance() => ReadEntry() is { Length: > 0 } entry && Show(entry, 0, entry.Length);
 
+    private static void CheckFormat(string path, Stream file)
+    {
+        var start = new byte[Magic.Length + 1];
+        if (file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false) < start.Length || !start.AsSpan().StartsWith(Magic))
+        {
+            throw Damaged(path);
+        }
+
+        if (start[^1] != Format)
+        {
+            throw new MapperException($"{path} is in format {start[^1]}, and this version of Mapper reads format {Format}: "
+                + "upgrade Mapper, or run 'mapper authors' again.");
+        }
+    }
+
     private byte[] ReadEntry()
     {
         try
         {
             Span<byte> frame = stackalloc byte[FrameSize];
             stream.ReadExactly(frame);
-            var entry = BinaryPrimitives.ReadInt32LittleEndian(frame) is >= 0 and var length && length <= Array.MaxLength ? new byte[length] : throw Damaged(null);
+            var length = BinaryPrimitives.ReadInt32LittleEndian(frame);
+            if (length < 0 || length > Array.MaxLength)
+            {
+                throw Damaged(path);
+            }
+
+            var entry = new byte[length];
             stream.ReadExactly(entry);
-            return XxHash3.HashToUInt64(entry) == BinaryPrimitives.ReadUInt64LittleEndian(frame[4..]) ? entry : throw Damaged(null);
+            return XxHash3.HashToUInt64(entry) == BinaryPrimitives.ReadUInt64LittleEndian(frame[4..]) ? entry : throw Damaged(path);
         }
         catch (Exception error) when (error is EndOfStreamException or ZstdException)
         {
-            throw Damaged(error);
+            throw Damaged(path, error);
         }
     }
 
-    private MapperException Damaged(Exception? cause) => new($"{path} is damaged or cut off: run the command that wrote it again.", cause: cause);
+    private static MapperException Damaged(string path, Exception? cause = null) =>
+        new($"{path} is damaged or cut off: run the command that wrote it again.", cause: cause);
 }

@@ -3,7 +3,7 @@ namespace Mapper.Authors.Results;
 /// <summary>The first few of a stream by some rank, the highest first; of equals, the earliest.</summary>
 internal sealed class Leaders<T>(int count)
 {
-    private readonly List<(T Item, double Rank)> kept = [];
+    private readonly List<Ranked> kept = [];
 
     public IEnumerable<T> Items => kept.Select(entry => entry.Item);
 
@@ -11,8 +11,14 @@ internal sealed class Leaders<T>(int count)
     {
         if (kept.Count < count || rank > kept[^1].Rank)
         {
-            kept.Insert(kept.FindLastIndex(entry => entry.Rank >= rank) + 1, (item, rank));
-            kept.RemoveRange(Math.Min(count, kept.Count), Math.Max(0, kept.Count - count));
+            kept.Insert(kept.FindLastIndex(entry => entry.Rank >= rank) + 1, new Ranked(item, rank));
+        }
+
+        if (kept.Count > count)
+        {
+            kept.RemoveAt(count);
         }
     }
+
+    private readonly record struct Ranked(T Item, double Rank);
 }

@@ -7,36 +7,48 @@ namespace Mapper.Authors.Stepped;
 /// Joins every pair of entities that reaches the threshold, transitively.
 /// An index finds the pairs that share an item, with the same result as scoring them all.
 /// </summary>
-internal sealed class SteppedClusterer(Block block, SteppedRules rules) : Clusterer(block)
+internal sealed class SteppedClusterer(NameBlock block, SteppedRules rules) : Clusterer(block)
 {
-    private const int Features = (int)Feature.SelfReferences + 1;
+    private const int Features = (int)SteppedFeature.SelfReferences + 1;
 
     /// <summary>The entity of each mention. Joins by score do not change it.</summary>
-    private Entity[] Entities => field ??= FindEntities();
+    private AuthorEntity[] Entities => field ??= FindEntities();
 
-    public override Verdict Judge(int a, int b)
+    public override Judgement Judge(int a, int b)
     {
-        var (left, right) = (Entities[a], Entities[b]);
-        var shared = left.Sought().Where(sought => right.Items.Contains(sought.Item)).ToLookup(sought => sought.CountsFor, sought => sought.Item.Value);
-        double[] points = [.. Enum.GetValues<Feature>().Select(feature => rules.Points(feature, feature == Feature.Years ? Years(a, b) : shared[feature].Count()))];
+        var left = Entities[a];
+        var right = Entities[b];
+        var shared = left.Sought()
+            .Where(sought => right.Items.Contains(sought.Item))
+            .ToLookup(sought => sought.CountsFor, sought => sought.Item.Value);
+        var points = new double[Features];
+        foreach (var feature in Enum.GetValues<SteppedFeature>())
+        {
+            points[(int)feature] = rules.Points(feature, feature == SteppedFeature.Years ? Years(a, b) : shared[feature].Count());
+        }
+
         var evidence = shared.OrderBy(items => items.Key)
             .Select(items => $"{rules.RuleNames[(int)items.Key]}: {string.Join(", ", items.Order(StringComparer.Ordinal).Take(3))}");
-        return new Verdict(a, b, Verdict.Scored, points, string.Join("; ", evidence));
+        return new Judgement(a, b, Judgement.Scored, points, string.Join("; ", evidence));
     }
 
     protected override void Absorb(int root, int other)
     {
     }
 
-    protected override IReadOnlyList<Verdict> Cluster()
+    protected override IReadOnlyList<Judgement> Cluster()
     {
         var named = Block.Mentions.Select(mention => mention.Name).Distinct().Where(name => PersonName.Parse(name).IsUsable).ToHashSet();
-        var heads = Enumerable.Range(0, Entities.Length).Where(at => named.Contains(Block.Mentions[at].Name)).DistinctBy(at => Entities[at]).ToList();
-        var yearsSuffice = rules.Points(Feature.Years, 1) >= rules.Threshold;
-        var holders = new Dictionary<(Feature, string), List<int>>();
+        var heads = Enumerable.Range(0, Entities.Length)
+            .Where(at => named.Contains(Block.Mentions[at].Name))
+            .DistinctBy(at => Entities[at])
+            .ToList();
+        var yearsSuffice = rules.Points(SteppedFeature.Years, 1) >= rules.Threshold;
+        var holders = new Dictionary<FeatureValue, List<int>>();
         var shared = new int[Entities.Length * Features];
         var lastMet = new int[Entities.Length];
-        var (met, misses) = (new List<int>(), new List<(int A, int B)>());
+        var met = new List<int>();
+        var misses = new List<PositionPair>();
         foreach (var (rank, head) in heads.Index())
         {
             met.Clear();
@@ -53,36 +65,44 @@ internal sealed class SteppedClusterer(Block block, SteppedRules rules) : Cluste
                 }
             }
 
-            if (JoinMatches(head, yearsSuffice ? heads[..rank] : met, shared) is >= 0 and var nearest)
+            var nearest = JoinMatches(head, yearsSuffice ? heads[..rank] : met, shared);
+            if (nearest >= 0)
             {
-                misses.Add((nearest, head));
+                misses.Add(new PositionPair(nearest, head));
             }
 
             foreach (var item in Entities[head].Items)
             {
-                (holders.TryGetValue(item, out var list) ? list : holders[item] = []).Add(head);
+                if (!holders.TryGetValue(item, out var heldBy))
+                {
+                    heldBy = [];
+                    holders[item] = heldBy;
+                }
+
+                heldBy.Add(head);
             }
         }
 
         return [.. misses.Where(miss => Sets.Find(miss.A) != Sets.Find(miss.B) && Obstacle(miss.A, miss.B) is null)
-            .DistinctBy(miss => (Math.Min(Sets.Find(miss.A), Sets.Find(miss.B)), Math.Max(Sets.Find(miss.A), Sets.Find(miss.B))))
+            .DistinctBy(miss => PositionPair.Ordered(Sets.Find(miss.A), Sets.Find(miss.B)))
             .Select(miss => Sized(Judge(miss.A, miss.B)))];
     }
 
     /// <summary>Joins an entity to those of the others that it matches, clears their counts, and returns the nearest miss or -1.</summary>
     private int JoinMatches(int head, List<int> others, int[] shared)
     {
-        var (nearest, nearestScore) = (-1, rules.Threshold - rules.Doubt);
+        var nearest = -1;
+        var nearestScore = rules.Threshold - rules.Doubt;
         foreach (var other in others)
         {
             var counts = shared.AsSpan(other * Features, Features);
             if (Sets.Find(other) != Sets.Find(head))
             {
-                counts[(int)Feature.Years] = Years(other, head);
+                counts[(int)SteppedFeature.Years] = Years(other, head);
                 var score = 0.0;
                 for (var feature = 0; feature < Features; feature++)
                 {
-                    score += rules.Points((Feature)feature, counts[feature]);
+                    score += rules.Points((SteppedFeature)feature, counts[feature]);
                 }
 
                 if (score >= rules.Threshold && Obstacle(other, head) is null)
@@ -91,7 +111,8 @@ internal sealed class SteppedClusterer(Block block, SteppedRules rules) : Cluste
                 }
                 else if (score < rules.Threshold && score > nearestScore)
                 {
-                    (nearest, nearestScore) = (other, score);
+                    nearest = other;
+                    nearestScore = score;
                 }
             }
 
@@ -103,12 +124,12 @@ internal sealed class SteppedClusterer(Block block, SteppedRules rules) : Cluste
 
     private int Years(int a, int b) => Entities[a].IsActiveWithin(rules.YearGap, Entities[b]) ? 1 : 0;
 
-    private Entity[] FindEntities()
+    private AuthorEntity[] FindEntities()
     {
-        var entities = new Entity[Block.Mentions.Count];
+        var entities = new AuthorEntity[Block.Mentions.Count];
         foreach (var group in Sets.Groups())
         {
-            var entity = new Entity([.. group.Select(at => Block.Mentions[at])], rules.TitleWords);
+            var entity = new AuthorEntity([.. group.Select(at => Block.Mentions[at])], rules.TitleWords);
             Array.ForEach(group, at => entities[at] = entity);
         }
 

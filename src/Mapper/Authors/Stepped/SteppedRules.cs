@@ -5,7 +5,7 @@ using Mapper.Files;
 
 namespace Mapper.Authors.Stepped;
 
-internal enum Feature
+internal enum SteppedFeature
 {
     Affiliation,
     Coauthors,
@@ -22,7 +22,8 @@ internal sealed class SteppedRules : AuthorRules
 {
     private const double LargestScore = 1e6;
 
-    private static readonly string[] Names = ["affiliation", "coauthors", "titles", "years", "journals", "conferences", "references", "self_references"];
+    private static readonly string[] Names =
+        ["affiliation", "coauthors", "titles", "years", "journals", "conferences", "references", "self_references"];
 
     private readonly double[][] steps;
 
@@ -35,13 +36,7 @@ internal sealed class SteppedRules : AuthorRules
         TitleWords = file.Optional("title_words") is { } words ? (int)Within(words, 0, 1000) : 10;
         YearGap = file.Optional("year_gap") is { } gap ? (int)Within(gap, 0, 1000) : 10;
         var scores = file["scores"].Only(Names);
-        steps = [.. Names.Select(name => scores.Optional(name) switch
-        {
-            null => [0.0],
-            { Value.ValueKind: JsonValueKind.Array } list when list.Items().Count == 0 => throw list.Error("needs at least one score"),
-            { Value.ValueKind: JsonValueKind.Array } list => list.Items().Select(step => Within(step, -LargestScore, LargestScore)).ToArray(),
-            { } only => [Within(only, -LargestScore, LargestScore)],
-        })];
+        steps = [.. Names.Select(name => ReadSteps(scores.Optional(name)))];
     }
 
     public override IReadOnlyList<string> RuleNames => Names;
@@ -52,7 +47,29 @@ internal sealed class SteppedRules : AuthorRules
     /// <summary>The most years between two entities' active periods that still score.</summary>
     public int YearGap { get; }
 
-    public double Points(Feature feature, int shared) => shared == 0 ? 0 : steps[(int)feature][Math.Min(shared, steps[(int)feature].Length) - 1];
+    /// <summary>The last step also serves for any greater number of shared items.</summary>
+    public double Points(SteppedFeature feature, int shared)
+    {
+        var own = steps[(int)feature];
+        return shared == 0 ? 0 : own[Math.Min(shared, own.Length) - 1];
+    }
 
-    public override Clusterer Start(Block block, Rarity rarity) => new SteppedClusterer(block, this);
+    public override Clusterer Start(NameBlock block, Rarity rarity) => new SteppedClusterer(block, this);
+
+    /// <summary>A feature has a list of scores, one score, or none.</summary>
+    private static double[] ReadSteps(RuleFile? stated)
+    {
+        if (stated is not { } scores)
+        {
+            return [0];
+        }
+
+        var items = scores.Value.ValueKind == JsonValueKind.Array ? scores.Items() : [scores];
+        if (items.Count == 0)
+        {
+            throw scores.Error("needs at least one score");
+        }
+
+        return [.. items.Select(step => Within(step, -LargestScore, LargestScore))];
+    }
 }

@@ -3,12 +3,12 @@ using Mapper.Authors.Clustering;
 
 namespace Mapper.Authors.Weighted;
 
-/// <summary>Numbers and weighs the clues of a block, and gives each mention its first profile.</summary>
+/// <summary>Numbers and weighs the clues of a block, and gives each mention the evidence of a cluster of its own.</summary>
 internal sealed class BlockClues
 {
     private readonly List<Clue> clues = [];
 
-    public BlockClues(Block block, BlockNames names, Rarity rarity)
+    public BlockClues(NameBlock block, BlockNames names, Rarity rarity)
     {
         var numbers = new Dictionary<Clue, int>();
         var held = Number(block, names, numbers);
@@ -27,7 +27,7 @@ internal sealed class BlockClues
             ClueKind.Reference => numbers.GetValueOrDefault(clue with { Kind = ClueKind.Paper }, -1),
             _ => -1,
         })];
-        Profiles = [.. held.Select((own, at) => FirstProfile(block, at, own, names.NumberOf(at)))];
+        Clusters = [.. held.Select((own, at) => EvidenceOf(block, at, own, names.NumberOf(at)))];
     }
 
     public int Count => clues.Count;
@@ -47,14 +47,15 @@ internal sealed class BlockClues
     public int[] Counterparts { get; }
 
     /// <summary>By mention. Only that of a cluster's root is kept up to date.</summary>
-    public Profile[] Profiles { get; }
+    public ClusterEvidence[] Clusters { get; }
 
     public string TextOf(int clue) => clues[clue].Text;
 
-    private int[][] Number(Block block, BlockNames names, Dictionary<Clue, int> numbers)
+    private int[][] Number(NameBlock block, BlockNames names, Dictionary<Clue, int> numbers)
     {
         var held = new int[block.Mentions.Count][];
-        var (found, own) = (new HashSet<Clue>(), new List<int>());
+        var found = new HashSet<Clue>();
+        var own = new List<int>();
         foreach (var (at, mention) in block.Mentions.Index())
         {
             found.Clear();
@@ -81,25 +82,25 @@ internal sealed class BlockClues
         return held;
     }
 
-    private Profile FirstProfile(Block block, int at, int[] own, int name)
+    private ClusterEvidence EvidenceOf(NameBlock block, int at, int[] own, int name)
     {
         var mention = block.Mentions[at];
-        var profile = new Profile(mention.Orcid, mention.Year) { Names = { name } };
-        profile.Clues.EnsureCapacity(own.Count(clue => Holders[clue] > 1));
+        var cluster = new ClusterEvidence(mention.Orcid, mention.Year) { Names = { name } };
+        cluster.Clues.EnsureCapacity(own.Count(clue => Holders[clue] > 1));
         foreach (var clue in own)
         {
-            profile.Mass[(int)Kinds[clue]] += Weights[clue] * Weights[clue];
+            cluster.Mass[(int)Kinds[clue]] += Weights[clue] * Weights[clue];
             if (Kinds[clue] == ClueKind.CoauthorInFull)
             {
-                profile.Circle = profile.Circle.Plus(new Circle(Weights[clue], 0, Weights[clue] * Weights[clue]));
+                cluster.Circle = cluster.Circle.Plus(new Circle(Weights[clue], 0, Weights[clue] * Weights[clue]));
             }
 
             if (Holders[clue] > 1 || Counterparts[clue] >= 0)
             {
-                profile.Clues[clue] = new Holding(1, at);
+                cluster.Clues[clue] = new Holding(1, at);
             }
         }
 
-        return profile;
+        return cluster;
     }
 }

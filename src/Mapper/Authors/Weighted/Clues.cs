@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Mapper.Authors.Mentions;
 using Mapper.Text;
 using Mapper.Text.Names;
 
@@ -48,7 +47,7 @@ internal static partial class Clues
     public static void Find(Mention mention, PersonName name, HashSet<Clue> clues)
     {
         AddPeople(mention, name, clues);
-        AddWords(mention.Title, ClueKind.Word, clues, withPhrases: true);
+        AddWords(mention.Title, ClueKind.Word, clues, phraseKind: ClueKind.Phrase);
         foreach (var keyword in mention.Keywords.Take(MostItems))
         {
             // MeSH puts qualifiers after a slash.
@@ -75,14 +74,19 @@ internal static partial class Clues
         foreach (var text in mention.Coauthors.Take(MostItems))
         {
             // Some tables list the author among the co-authors.
-            if (PersonName.Parse(text) is { IsUsable: true, Key: var key } coauthor && key != ownKey && !(coauthor.HasFullGivenName && coauthor.Compare(name) == NameAgreement.Full))
+            var coauthor = PersonName.Parse(text);
+            var key = coauthor.Key;
+            if (!coauthor.IsUsable || key == ownKey || (coauthor.HasFullGivenName && coauthor.Compare(name) == NameAgreement.Full))
             {
-                var given = coauthor.GivenKey;
-                Add(ClueKind.Coauthor, key, clues);
-                Add(ClueKind.Surname, coauthor.Family, clues);
-                Add(ClueKind.GivenName, given, clues);
-                Add(ClueKind.CoauthorInFull, $"{coauthor.Family} {(given.Length > 0 ? given : string.Concat(coauthor.Given.Select(part => part[0])))}", clues);
+                continue;
             }
+
+            var given = coauthor.GivenKey;
+            var givenOrInitials = given.Length > 0 ? given : string.Concat(coauthor.Given.Select(part => part[0]));
+            Add(ClueKind.Coauthor, key, clues);
+            Add(ClueKind.Surname, coauthor.Family, clues);
+            Add(ClueKind.GivenName, given, clues);
+            Add(ClueKind.CoauthorInFull, $"{coauthor.Family} {givenOrInitials}", clues);
         }
     }
 
@@ -96,7 +100,8 @@ internal static partial class Clues
         // An address within an affiliation may be a co-author's, unless it spells the name.
         foreach (var address in Addresses(mention.Affiliation))
         {
-            var (box, domain) = (address[..address.IndexOf('@')], address[(address.IndexOf('@') + 1)..]);
+            var box = address[..address.IndexOf('@')];
+            var domain = address[(address.IndexOf('@') + 1)..];
             var isOwn = name.Surnames.Concat(name.Given).Any(part => part.Length > 2 && box.Contains(part[..Math.Min(part.Length, 5)]));
             Add(isOwn ? ClueKind.Email : ClueKind.Place, address, clues);
             Add(ClueKind.PlaceWord, domain, clues);
@@ -112,35 +117,55 @@ internal static partial class Clues
     private static IEnumerable<string> Addresses(string text) =>
         text.Contains('@') ? Address().Matches(text).Take(MostItems).Select(match => match.Value.ToLowerInvariant()) : [];
 
-    /// <summary>Adds the stems of a text's telling words, and returns those words whole.</summary>
-    private static string AddWords(string text, ClueKind kind, HashSet<Clue> clues, bool withPhrases = false)
+    /// <summary>Adds the stems of a text's telling words, and of neighbouring ones as phrases if asked. Returns those words whole.</summary>
+    private static string AddWords(string text, ClueKind kind, HashSet<Clue> clues, ClueKind? phraseKind = null)
     {
         if (text.Length == 0)
         {
             return "";
         }
 
-        var (words, kept, previous) = (Titles.Words(text), 0, "");
+        var words = Titles.Words(text);
+        var kept = 0;
+        var previous = "";
         foreach (var word in words.AsSpan(0, Math.Min(words.Length, MostItems)))
         {
-            // A venue's numbers are its year and part; an affiliation's are its postcode.
-            if (word.Length < 2 || Titles.IsFunctionWord(word) || Empty.Contains(word) || (kind != ClueKind.PlaceWord && char.IsAsciiDigit(word[0]) && word is not [_, 'd']))
+            if (!IsTelling(word, kind))
             {
                 continue;
             }
 
-            var stem = word.Length > StemLength ? word[..StemLength] : word is [_, _, _, .., 's'] ? word[..^1] : word;
+            var stem = Stem(word);
             clues.Add(new Clue(kind, stem));
-            if (withPhrases && previous.Length > 0)
+            if (phraseKind is { } phrase && previous.Length > 0)
             {
-                clues.Add(new Clue(ClueKind.Phrase, $"{previous} {stem}"));
+                clues.Add(new Clue(phrase, $"{previous} {stem}"));
             }
 
-            (words[kept++], previous) = (word, stem);
+            words[kept++] = word;
+            previous = stem;
         }
 
         return string.Join(' ', words, 0, kept);
     }
+
+    private static bool IsTelling(string word, ClueKind kind)
+    {
+        if (word.Length < 2 || Titles.IsFunctionWord(word) || Empty.Contains(word))
+        {
+            return false;
+        }
+
+        // A venue's numbers are its year and part, but an affiliation's are its postcode, and "3d" is a word.
+        return kind == ClueKind.PlaceWord || !char.IsAsciiDigit(word[0]) || word is [_, 'd'];
+    }
+
+    private static string Stem(string word) => word switch
+    {
+        { Length: > StemLength } => word[..StemLength],
+        [_, _, _, .., 's'] => word[..^1],
+        _ => word,
+    };
 
     private static void Add(ClueKind kind, string text, HashSet<Clue> clues)
     {

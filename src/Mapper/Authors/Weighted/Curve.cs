@@ -1,5 +1,8 @@
 namespace Mapper.Authors.Weighted;
 
+/// <summary>The last knot at or before a value, and how far the value lies towards the next.</summary>
+internal readonly record struct CurvePosition(int Knot, double ToNext);
+
 /// <summary>Points as a function of a measure: straight between its knots, and level beyond them.</summary>
 internal sealed record Curve(double[] Knots, double[] Points)
 {
@@ -14,8 +17,7 @@ internal sealed record Curve(double[] Knots, double[] Points)
         return toNext == 0 ? Points[knot] : Points[knot] + (toNext * (Points[knot + 1] - Points[knot]));
     }
 
-    /// <summary>The last knot at or before a value, and how far the value lies towards the next.</summary>
-    public static (int Knot, double ToNext) Locate(double[] knots, double value)
+    public static CurvePosition Locate(double[] knots, double value)
     {
         var knot = 0;
         while (knot + 1 < knots.Length && value >= knots[knot + 1])
@@ -23,6 +25,7 @@ internal sealed record Curve(double[] Knots, double[] Points)
             knot++;
         }
 
-        return (knot, knot + 1 < knots.Length && value > knots[knot] ? (value - knots[knot]) / (knots[knot + 1] - knots[knot]) : 0);
+        var isBetween = knot + 1 < knots.Length && value > knots[knot];
+        return new CurvePosition(knot, isBetween ? (value - knots[knot]) / (knots[knot + 1] - knots[knot]) : 0);
     }
 }

@@ -1,6 +1,5 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
-using Mapper.Authors.Mentions;
 using Mapper.Sorting;
 using Mapper.Text.Names;
 
@@ -30,8 +29,10 @@ internal sealed class Rarity
     public static Rarity Read(ref EntryReader entry)
     {
         var rarity = new Rarity { mentions = entry.Number() };
-        for (var cell = entry.Int32() - 1; cell >= 0; cell = entry.Int32() is > 0 and var step ? cell + step : -1)
+        var cell = -1;
+        for (var distance = entry.Int32(); distance > 0; distance = entry.Int32())
         {
+            cell += distance;
             rarity.Cells[cell] = entry.Int32();
         }
 
@@ -41,7 +42,8 @@ internal sealed class Rarity
     /// <summary>Counts mentions. Any thread may call it.</summary>
     public void Add(IEnumerable<Mention> batch)
     {
-        var (clues, cells) = (new HashSet<Clue>(), Cells);
+        var clues = new HashSet<Clue>();
+        var cells = Cells;
         foreach (var mention in batch)
         {
             clues.Clear();
@@ -62,32 +64,49 @@ internal sealed class Rarity
     {
         var (first, second) = CellsOf(clue);
         var outside = Math.Max(0, Math.Min((uint)Cells[first], (uint)Cells[second]) - holdersInBlock);
-        var rate = (outside + (OwnBlockShare * holdersInBlock)) / (Math.Max(0, mentions - blockSize) + (OwnBlockShare * blockSize) + AssumedMentions);
+        var holders = outside + (OwnBlockShare * holdersInBlock);
+        var rate = holders / (Math.Max(0, mentions - blockSize) + (OwnBlockShare * blockSize) + AssumedMentions);
         return -Math.Log(Math.Min(rate + LeastRateOf(clue), 0.99));
     }
 
-    /// <summary>Writes the cells in use, each after its distance from the one before.</summary>
+    /// <summary>Writes the cells in use, each after its distance from the one before. A distance of 0 ends them.</summary>
     public void WriteTo(EntryWriter entry)
     {
         entry.Number(mentions);
-        var cells = mentions > 0 ? Cells : [];
-        for (var cell = -1; cells.AsSpan(cell + 1).IndexOfAnyExcept(0) + 1 is > 0 and var step;)
+        ReadOnlySpan<int> rest = mentions > 0 ? Cells : [];
+        for (var used = rest.IndexOfAnyExcept(0); used >= 0; used = rest.IndexOfAnyExcept(0))
         {
-            entry.Number(step).Number((uint)cells[cell += step]);
+            entry.Number(used + 1).Number((uint)rest[used]);
+            rest = rest[(used + 1)..];
         }
 
         entry.Number(0);
     }
 
     /// <summary>A co-author called "Wang Y" or "Jun Li" is common in the world, even if not in a small input.</summary>
-    private static double LeastRateOf(Clue clue) =>
-        clue.Kind is ClueKind.Coauthor or ClueKind.CoauthorInFull && clue.Text.IndexOf(' ') is > 0 and var space && NameLexicon.IsCommonSurname(clue.Text[..space])
-            ? (clue.Text.Length - space - 1) switch { 1 => 20 * LeastRate, <= 4 => 4 * LeastRate, _ => LeastRate }
-            : LeastRate;
+    private static double LeastRateOf(Clue clue)
+    {
+        var space = clue.Kind is ClueKind.Coauthor or ClueKind.CoauthorInFull ? clue.Text.IndexOf(' ') : -1;
+        if (space <= 0 || !NameLexicon.IsCommonSurname(clue.Text[..space]))
+        {
+            return LeastRate;
+        }
 
-    private static (int, int) CellsOf(Clue clue)
+        var givenLength = clue.Text.Length - space - 1;
+        return givenLength switch
+        {
+            1 => 20 * LeastRate,
+            <= 4 => 4 * LeastRate,
+            _ => LeastRate,
+        };
+    }
+
+    private static CellPair CellsOf(Clue clue)
     {
         var hash = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(clue.Text.AsSpan()), (long)clue.Kind);
-        return ((int)(hash % Width), Width + (int)((hash >> 32) % Width));
+        return new CellPair((int)(hash % Width), Width + (int)((hash >> 32) % Width));
     }
+
+    /// <summary>A clue's cell in each of the sketch's two rows.</summary>
+    private readonly record struct CellPair(int First, int Second);
 }

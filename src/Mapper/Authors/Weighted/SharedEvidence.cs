@@ -2,54 +2,93 @@ using System.Text;
 
 namespace Mapper.Authors.Weighted;
 
-/// <summary>Puts what two clusters share into words.</summary>
-internal static class SharedEvidence
+/// <summary>What two clusters share, in words, and a mention of either that holds the first thing named.</summary>
+internal sealed record SharedEvidence(int MentionOfA, int MentionOfB, string Text)
 {
     private const int ShownOfAKind = 3;
 
-    /// <summary>The rarest shared clues of each kind, and a mention of either cluster that holds the first of them; -1 if nothing is shared.</summary>
-    public static (int MentionOfA, int MentionOfB, string Text) Describe(BlockClues clues, Profile a, Profile b)
+    /// <summary>The rank of a citation, which comes before every kind of clue.</summary>
+    private const int Citation = -1;
+
+    /// <summary>The rarest shared clues of each kind; null if nothing is shared.</summary>
+    public static SharedEvidence? Find(BlockClues clues, ClusterEvidence a, ClusterEvidence b)
     {
-        var (few, many) = a.Clues.Count <= b.Clues.Count ? (a, b) : (b, a);
-        var shared = new List<(int Rank, double Commonness, int Clue, int Theirs)>();
+        var few = a.Clues.Count <= b.Clues.Count ? a : b;
+        var many = few == a ? b : a;
+        var shared = new List<SharedClue>();
         foreach (var clue in few.Clues.Keys)
         {
             if (many.Clues.ContainsKey(clue) && clues.Kinds[clue] != ClueKind.CoauthorInFull)
             {
-                shared.Add(((int)clues.Kinds[clue], -clues.Weights[clue], clue, clue));
+                shared.Add(new SharedClue((int)clues.Kinds[clue], clues.Weights[clue], clue, clue));
             }
 
-            if (clues.Counterparts[clue] is >= 0 and var cited && many.Clues.ContainsKey(cited))
+            var cited = clues.Counterparts[clue];
+            if (cited >= 0 && many.Clues.ContainsKey(cited))
             {
-                shared.Add((-1, 0, clue, cited));
+                shared.Add(new SharedClue(Citation, 0, clue, cited));
             }
         }
 
         if (shared.Count == 0)
         {
-            return (-1, -1, "");
+            return null;
         }
 
-        shared.Sort();
-        var (text, shown) = (new StringBuilder(), 0);
-        foreach (var (at, (rank, _, clue, _)) in shared.Index())
+        shared.Sort(ByKindAndRarity);
+        var text = Describe(clues, shared);
+        var ofFew = few.Clues[shared[0].Clue].Mention;
+        var ofMany = many.Clues[shared[0].Theirs].Mention;
+        return few == a ? new SharedEvidence(ofFew, ofMany, text) : new SharedEvidence(ofMany, ofFew, text);
+    }
+
+    private static int ByKindAndRarity(SharedClue a, SharedClue b)
+    {
+        if (a.Rank != b.Rank)
         {
-            shown = at > 0 && shared[at - 1].Rank == rank ? shown + 1 : 0;
-            if (shown < ShownOfAKind && !IsImplied((ClueKind)rank, shared))
-            {
-                text.Append(shown > 0 ? ", " : $"{(text.Length > 0 ? "; " : "")}{Label(rank)}: ").Append(clues.TextOf(clue));
-            }
+            return a.Rank.CompareTo(b.Rank);
         }
 
-        var (ofFew, ofMany) = (few.Clues[shared[0].Clue].Mention, many.Clues[shared[0].Theirs].Mention);
-        return few == a ? (ofFew, ofMany, text.ToString()) : (ofMany, ofFew, text.ToString());
+        return a.Rarity != b.Rarity ? b.Rarity.CompareTo(a.Rarity) : a.Clue.CompareTo(b.Clue);
+    }
+
+    private static string Describe(BlockClues clues, List<SharedClue> shared)
+    {
+        var text = new StringBuilder();
+        var shown = 0;
+        for (var at = 0; at < shared.Count; at++)
+        {
+            var rank = shared[at].Rank;
+            shown = at > 0 && shared[at - 1].Rank == rank ? shown + 1 : 0;
+            if (shown >= ShownOfAKind || IsImplied(rank, shared))
+            {
+                continue;
+            }
+
+            if (shown > 0)
+            {
+                text.Append(", ");
+            }
+            else
+            {
+                text.Append(text.Length > 0 ? "; " : "").Append(Label(rank)).Append(": ");
+            }
+
+            text.Append(clues.TextOf(shared[at].Clue));
+        }
+
+        return text.ToString();
     }
 
     /// <summary>Words say nothing more once the whole that they come from is shown.</summary>
-    private static bool IsImplied(ClueKind kind, List<(int Rank, double, int, int)> shared) =>
-        kind is ClueKind.PlaceWord or ClueKind.VenueWord && shared.Exists(entry => entry.Rank == (int)(kind == ClueKind.PlaceWord ? ClueKind.Place : ClueKind.Venue));
+    private static bool IsImplied(int rank, List<SharedClue> shared) => rank switch
+    {
+        (int)ClueKind.PlaceWord => shared.Exists(clue => clue.Rank == (int)ClueKind.Place),
+        (int)ClueKind.VenueWord => shared.Exists(clue => clue.Rank == (int)ClueKind.Venue),
+        _ => false,
+    };
 
-    private static string Label(int rank) => rank < 0 ? "cites the other's" : (ClueKind)rank switch
+    private static string Label(int rank) => rank == Citation ? "cites the other's" : (ClueKind)rank switch
     {
         ClueKind.Email => "e-mail",
         ClueKind.Coauthor => "co-authors",
@@ -63,4 +102,7 @@ internal static class SharedEvidence
         ClueKind.VenueWord => "venue stems",
         _ => "paper",
     };
+
+    /// <summary>A clue of one cluster, and the clue of the other that answers to it.</summary>
+    private readonly record struct SharedClue(int Rank, double Rarity, int Clue, int Theirs);
 }

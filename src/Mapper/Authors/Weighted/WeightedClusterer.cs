@@ -15,52 +15,45 @@ internal sealed class WeightedClusterer : Clusterer
     private readonly WeightedRules rules;
     private readonly BlockNames names;
     private readonly BlockClues clues;
-    private readonly Comparison comparison;
+    private readonly ClusterComparison comparison;
 
-    public WeightedClusterer(Block block, WeightedRules rules, Rarity rarity)
+    public WeightedClusterer(NameBlock block, WeightedRules rules, Rarity rarity)
         : base(block)
     {
         this.rules = rules;
         names = new BlockNames(block, rarity);
         clues = new BlockClues(block, names, rarity);
-        comparison = new Comparison(clues, names);
+        comparison = new ClusterComparison(clues, names);
     }
 
     /// <summary>Sees the scored pairs of roots among which the next joins are chosen. Fitting learns from these.</summary>
-    public Action<IReadOnlyList<(int A, int B, double Score)>>? Observer { get; set; }
+    public Action<IReadOnlyList<ScoredRoots>>? Observer { get; set; }
 
     /// <summary>Valid until the next comparison.</summary>
-    public Comparison Compare(int a, int b) => comparison.Of(ProfileOf(a), ProfileOf(b));
+    public ClusterComparison Compare(int a, int b) => comparison.Of(ClusterOf(a), ClusterOf(b));
 
-    public override Verdict Judge(int a, int b) => SharedEvidence.Describe(clues, ProfileOf(a), ProfileOf(b)) is var (from, to, evidence) && from >= 0
-        ? new Verdict(from, to, Verdict.Scored, rules.PointsByRule(Compare(a, b)), evidence)
-        : new Verdict(a, b, Verdict.Scored, rules.PointsByRule(Compare(a, b)), "");
-
-    public override string? Obstacle(int a, int b) => base.Obstacle(a, b) ?? (ProfileOf(a), ProfileOf(b)) switch
+    public override Judgement Judge(int a, int b)
     {
-        var (left, right) when !IsNamed(left) || !IsNamed(right) => "a mention without a usable name stays alone",
-        var (left, right) when OrcidsDiffer(left, right) => $"the ORCIDs {left.Orcid} and {right.Orcid} differ",
-        var (left, right) when names.Clash(left, right) is var (one, other) => $"the names {one.Written} and {other.Written} are incompatible",
-        _ => Compare(a, b).SharesPaper ? "two mentions on one paper are two people" : null,
-    };
+        var shared = SharedEvidence.Find(clues, ClusterOf(a), ClusterOf(b)) ?? new SharedEvidence(a, b, "");
+        return new Judgement(shared.MentionOfA, shared.MentionOfB, Judgement.Scored, rules.PointsByRule(Compare(a, b)), shared.Text);
+    }
+
+    public override string? Obstacle(int a, int b) => base.Obstacle(a, b) ?? BrokenRule(ClusterOf(a), ClusterOf(b));
 
     protected override void Absorb(int root, int other)
     {
-        clues.Profiles[root].Absorb(clues.Profiles[other], clues);
-        clues.Profiles[other] = clues.Profiles[root];
+        clues.Clusters[root].Absorb(clues.Clusters[other], clues);
+        clues.Clusters[other] = clues.Clusters[root];
     }
 
-    protected override IReadOnlyList<Verdict> Cluster()
+    protected override IReadOnlyList<Judgement> Cluster()
     {
         JoinAlike("orcid", at => Block.Mentions[at].Orcid, (a, b) => Obstacle(a, b) is null);
-        JoinAlike("organisation", at => names.Of(at).Name is { Kind: NameKind.Organisation } name ? name.Family : "", (a, b) => Obstacle(a, b) is null);
+        JoinAlike("organisation", OrganisationOf, (a, b) => Obstacle(a, b) is null);
 
         // A row that is entered twice would seed a second cluster for one person, which the rule on papers then keeps apart.
         // So such twins wait until the others have their clusters.
-        var papers = new HashSet<(string, int, string, string, string)>();
-        var twins = Block.Mentions.Index()
-            .Where(row => row.Item.PaperId.Length > 0 && !papers.Add((row.Item.PaperId, names.NumberOf(row.Index), row.Item.Affiliation, row.Item.Email, row.Item.Orcid)))
-            .Select(row => row.Index).Where(at => Sets.SizeOf(at) == 1).ToHashSet();
+        var twins = FindTwins();
         if (twins.Count > 0)
         {
             JoinInRounds(twins);
@@ -69,22 +62,65 @@ internal sealed class WeightedClusterer : Clusterer
         return NearMisses(JoinInRounds([]));
     }
 
-    /// <summary>Joins all but the waiting mentions, and returns the pairs that fell just short.</summary>
-    private PriorityQueue<(int A, int B), double> JoinInRounds(HashSet<int> waiting)
+    private string? BrokenRule(ClusterEvidence left, ClusterEvidence right)
     {
-        var neighbours = new Neighbours(clues);
-        var queue = new PriorityQueue<(int A, int B), double>();
+        if (!IsNamed(left) || !IsNamed(right))
+        {
+            return "a mention without a usable name stays alone";
+        }
+
+        if (OrcidsDiffer(left, right))
+        {
+            return $"the ORCIDs {left.Orcid} and {right.Orcid} differ";
+        }
+
+        if (names.Clash(left, right) is { } clash)
+        {
+            return $"the names {clash.Left.Written} and {clash.Right.Written} are incompatible";
+        }
+
+        return comparison.Of(left, right).SharesPaper ? "two mentions on one paper are two people" : null;
+    }
+
+    private string OrganisationOf(int mention) => names.Of(mention).Name is { Kind: NameKind.Organisation } name ? name.Family : "";
+
+    /// <summary>The mentions that repeat an earlier one and are still alone.</summary>
+    private HashSet<int> FindTwins()
+    {
+        var seen = new HashSet<Authorship>();
+        var twins = new HashSet<int>();
+        foreach (var (at, mention) in Block.Mentions.Index())
+        {
+            var authorship = new Authorship(mention.PaperId, names.NumberOf(at), mention.Affiliation, mention.Email, mention.Orcid);
+            if (mention.PaperId.Length > 0 && !seen.Add(authorship) && Sets.SizeOf(at) == 1)
+            {
+                twins.Add(at);
+            }
+        }
+
+        return twins;
+    }
+
+    /// <summary>Joins all but the waiting mentions, and returns the pairs that fell just short.</summary>
+    private PriorityQueue<PositionPair, double> JoinInRounds(HashSet<int> waiting)
+    {
+        var candidates = new CandidatePairs(clues);
+        var queue = new PriorityQueue<PositionPair, double>();
         var changed = true;
         foreach (var bar in Bars)
         {
             if (changed)
             {
-                int[] roots = [.. Sets.Roots().Where(root => IsNamed(clues.Profiles[root]) && !waiting.Contains(root)).OrderBy(root => clues.Profiles[root].Names[0])];
-                names.CountBearers(roots.Select(root => clues.Profiles[root]));
-                var scored = neighbours.Find(roots, MayJoin).ConvertAll(pair => (pair.A, pair.B, Score: Score(pair.A, pair.B)));
+                int[] roots = [.. Sets.Roots()
+                    .Where(root => IsNamed(clues.Clusters[root]) && !waiting.Contains(root))
+                    .OrderBy(root => clues.Clusters[root].Names[0])];
+                names.CountBearers(roots.Select(root => clues.Clusters[root]));
+                var scored = candidates.Find(roots, MayJoin).ConvertAll(pair => new ScoredRoots(pair.A, pair.B, Score(pair.A, pair.B)));
                 Observer?.Invoke(scored);
                 queue.Clear();
-                queue.EnqueueRange(scored.Where(pair => pair.Score > rules.Threshold - rules.Doubt).Select(pair => ((pair.A, pair.B), -pair.Score)));
+                queue.EnqueueRange(scored
+                    .Where(pair => pair.Score > rules.Threshold - rules.Doubt)
+                    .Select(pair => (new PositionPair(pair.A, pair.B), -pair.Score)));
             }
 
             changed = JoinBest(queue, rules.Threshold + bar);
@@ -93,17 +129,18 @@ internal sealed class WeightedClusterer : Clusterer
         return queue;
     }
 
-    private static bool OrcidsDiffer(Profile a, Profile b) =>
+    private static bool OrcidsDiffer(ClusterEvidence a, ClusterEvidence b) =>
         a.Orcid.Length > 0 && b.Orcid.Length > 0 && (a.Orcid != b.Orcid || a.HasSeveralOrcids || b.HasSeveralOrcids);
 
     /// <summary>Joins down to the bar. A pair is scored again when its turn comes, since its clusters may have grown.</summary>
-    private bool JoinBest(PriorityQueue<(int A, int B), double> queue, double bar)
+    private bool JoinBest(PriorityQueue<PositionPair, double> queue, double bar)
     {
         var joined = false;
         while (queue.TryPeek(out var pair, out var queued) && -queued >= bar)
         {
             queue.Dequeue();
-            var (a, b) = (Sets.Find(pair.A), Sets.Find(pair.B));
+            var a = Sets.Find(pair.A);
+            var b = Sets.Find(pair.B);
             if (a == b || !MayJoin(a, b))
             {
                 continue;
@@ -113,25 +150,27 @@ internal sealed class WeightedClusterer : Clusterer
             var score = joined ? Score(a, b) : -queued;
             if (score >= bar && score >= -queued - 1)
             {
-                Observer?.Invoke([(a, b, score)]);
+                Observer?.Invoke([new ScoredRoots(a, b, score)]);
                 Join(Judge(a, b));
                 joined = true;
             }
             else if (score > rules.Threshold - rules.Doubt)
             {
-                queue.Enqueue((a, b), -score);
+                queue.Enqueue(new PositionPair(a, b), -score);
             }
         }
 
         return joined;
     }
 
-    private List<Verdict> NearMisses(PriorityQueue<(int A, int B), double> queue)
+    private List<Judgement> NearMisses(PriorityQueue<PositionPair, double> queue)
     {
-        var (misses, listed) = (new List<Verdict>(), new HashSet<int>());
+        var misses = new List<Judgement>();
+        var listed = new HashSet<int>();
         while (queue.TryDequeue(out var pair, out _))
         {
-            var (a, b) = (Sets.Find(pair.A), Sets.Find(pair.B));
+            var a = Sets.Find(pair.A);
+            var b = Sets.Find(pair.B);
             if (a != b && Obstacle(a, b) is null && listed.Add(Sets.SizeOf(a) < Sets.SizeOf(b) ? a : b))
             {
                 misses.Add(Sized(Judge(a, b)));
@@ -144,9 +183,13 @@ internal sealed class WeightedClusterer : Clusterer
     private double Score(int a, int b) => Compare(a, b).SharesPaper ? double.NegativeInfinity : rules.Score(comparison);
 
     private bool MayJoin(int a, int b) =>
-        !OrcidsDiffer(clues.Profiles[a], clues.Profiles[b]) && names.Clash(clues.Profiles[a], clues.Profiles[b]) is null && base.Obstacle(a, b) is null;
+        !OrcidsDiffer(clues.Clusters[a], clues.Clusters[b])
+        && names.Clash(clues.Clusters[a], clues.Clusters[b]) is null
+        && base.Obstacle(a, b) is null;
 
-    private bool IsNamed(Profile profile) => names[profile.Names[0]].Name.IsUsable;
+    private bool IsNamed(ClusterEvidence cluster) => names[cluster.Names[0]].Name.IsUsable;
 
-    private Profile ProfileOf(int mention) => clues.Profiles[Sets.Find(mention)];
+    private ClusterEvidence ClusterOf(int mention) => clues.Clusters[Sets.Find(mention)];
+
+    private readonly record struct Authorship(string PaperId, int Name, string Affiliation, string Email, string Orcid);
 }

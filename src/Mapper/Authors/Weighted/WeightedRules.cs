@@ -7,6 +7,7 @@ namespace Mapper.Authors.Weighted;
 internal sealed class WeightedRules : AuthorRules
 {
     private const double Largest = 1e6;
+    private const double UsualDoubt = 0.5;
 
     /// <summary>A little under even odds, since at even odds precision runs well ahead of recall.</summary>
     private const double FittedThreshold = -0.2;
@@ -16,25 +17,29 @@ internal sealed class WeightedRules : AuthorRules
 
     private readonly Curve[] curves;
 
-    public WeightedRules(IEnumerable<Curve> curves) => (this.curves, Threshold, Doubt) = ([.. curves], FittedThreshold, 0.5);
+    public WeightedRules(IEnumerable<Curve> curves)
+    {
+        this.curves = [.. curves];
+        Threshold = FittedThreshold;
+        Doubt = UsualDoubt;
+    }
 
     public WeightedRules(RuleFile file)
     {
         file.Only("method", "threshold", "doubt", "points");
         Threshold = Within(file["threshold"], -Largest, Largest);
-        Doubt = file.Optional("doubt") is { } doubt ? Within(doubt, 0, Largest) : 0.5;
+        Doubt = file.Optional("doubt") is { } doubt ? Within(doubt, 0, Largest) : UsualDoubt;
         var points = file["points"].Only(Measure.Rules);
-        curves = [.. Measures.Select(measure => ReadCurve(
-            points.Optional(measure.Rule)?.Only([.. Measures.Where(other => other.Rule == measure.Rule).Select(other => other.Name)]).Optional(measure.Name)))];
+        curves = [.. Measures.Select(measure => ReadCurve(Find(points, measure)))];
     }
 
     public override IReadOnlyList<string> RuleNames => Measure.Rules;
 
     public IReadOnlyList<Curve> Curves => curves;
 
-    public override Clusterer Start(Block block, Rarity rarity) => new WeightedClusterer(block, this, rarity);
+    public override Clusterer Start(NameBlock block, Rarity rarity) => new WeightedClusterer(block, this, rarity);
 
-    public double Score(Comparison pair)
+    public double Score(ClusterComparison pair)
     {
         var score = 0.0;
         for (var at = 0; at < curves.Length; at++)
@@ -45,7 +50,7 @@ internal sealed class WeightedRules : AuthorRules
         return score;
     }
 
-    public double[] PointsByRule(Comparison pair)
+    public double[] PointsByRule(ClusterComparison pair)
     {
         var points = new double[Measure.Rules.Length];
         for (var at = 0; at < curves.Length; at++)
@@ -59,8 +64,6 @@ internal sealed class WeightedRules : AuthorRules
     /// <summary>The text of a rule file, with one line for each measure.</summary>
     public string Format()
     {
-        static string Line(Measure measure, Curve curve) =>
-            $"      \"{measure.Name}\": [{string.Join(", ", curve.Knots.Zip(curve.Points, (knot, points) => $"[{knot}, {Math.Round(points, 2) + 0.0}]"))}]";
         var rules = Measures.Zip(curves).GroupBy(entry => entry.First.Rule)
             .Select(rule => $"    \"{rule.Key}\": {{\n{string.Join(",\n", rule.Select(entry => Line(entry.First, entry.Second)))}\n    }}");
         return $$"""
@@ -79,6 +82,19 @@ internal sealed class WeightedRules : AuthorRules
             """.ReplaceLineEndings("\n");
     }
 
+    private static string Line(Measure measure, Curve curve)
+    {
+        var pairs = curve.Knots.Zip(curve.Points, (knot, points) => $"[{knot}, {Rounding.To(points, 2)}]");
+        return $"      \"{measure.Name}\": [{string.Join(", ", pairs)}]";
+    }
+
+    /// <summary>The file's entry for a measure, if any. A key that its rule does not have is an error.</summary>
+    private static RuleFile? Find(RuleFile points, Measure measure)
+    {
+        string[] known = [.. Measures.Where(other => other.Rule == measure.Rule).Select(other => other.Name)];
+        return points.Optional(measure.Rule)?.Only(known).Optional(measure.Name);
+    }
+
     private static Curve ReadCurve(RuleFile? stated)
     {
         if (stated is not { } list)
@@ -86,11 +102,25 @@ internal sealed class WeightedRules : AuthorRules
             return new Curve([0], [0]);
         }
 
-        var pairs = list.Items().Select(item => item.Items() is [var value, var points]
-            ? (Value: value.Number(), Points: Within(points, -Largest, Largest))
-            : throw item.Error("should be a pair of a value and its points")).ToList();
-        return pairs.Count > 0 && pairs.Zip(pairs.Skip(1)).All(step => step.First.Value < step.Second.Value)
-            ? new Curve([.. pairs.Select(pair => pair.Value)], [.. pairs.Select(pair => pair.Points)])
-            : throw list.Error("should list at least one [value, points] pair, with the values rising");
+        var knots = new List<double>();
+        var points = new List<double>();
+        foreach (var item in list.Items())
+        {
+            var pair = item.Items();
+            if (pair.Count != 2)
+            {
+                throw item.Error("should be a pair of a value and its points");
+            }
+
+            knots.Add(pair[0].Number());
+            points.Add(Within(pair[1], -Largest, Largest));
+        }
+
+        if (knots.Count == 0 || knots.Zip(knots.Skip(1)).Any(step => step.First >= step.Second))
+        {
+            throw list.Error("should list at least one [value, points] pair, with the values rising");
+        }
+
+        return new Curve([.. knots], [.. points]);
     }
 }

@@ -6,7 +6,7 @@ namespace Mapper.Authors.Clustering;
 /// <param name="Basis"><c>score</c>, or what settles the matter without one, such as <c>orcid</c>.</param>
 /// <param name="Points">For each of <see cref="AuthorRules.RuleNames"/>; empty if nothing was scored.</param>
 /// <param name="Evidence">What they share, in words.</param>
-internal sealed record Verdict(int A, int B, string Basis, IReadOnlyList<double> Points, string Evidence)
+internal sealed record Judgement(int A, int B, string Basis, IReadOnlyList<double> Points, string Evidence)
 {
     public const string Scored = "score";
 
@@ -15,4 +15,6 @@ internal sealed record Verdict(int A, int B, string Basis, IReadOnlyList<double>
     public int SizeB { get; init; } = 1;
 
     public double Score => Points.Sum();
+
+    public int OtherThan(int mention) => mention == A ? B : A;
 }

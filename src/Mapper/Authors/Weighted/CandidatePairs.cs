@@ -1,10 +1,12 @@
+using Mapper.Authors.Clustering;
+
 namespace Mapper.Authors.Weighted;
 
 /// <summary>
 /// Finds, for each cluster, the few others with which it shares the most. The work for one cluster is bounded,
 /// since a clue that many hold leads only to the holders nearest in order; the rest meet in later rounds.
 /// </summary>
-internal sealed class Neighbours(BlockClues clues)
+internal sealed class CandidatePairs(BlockClues clues)
 {
     private const int Wanted = 6;
     private const int MostTried = 48;
@@ -15,19 +17,20 @@ internal sealed class Neighbours(BlockClues clues)
     // How much a shared clue of each kind promises.
     private static readonly double[] Promise = [30, 4, 4, 2, 1, 1, 1, 1.5, 1, 0.7, 0.5, 0];
 
-    private readonly double[] promise = new double[clues.Profiles.Length];
+    private readonly double[] promise = new double[clues.Clusters.Length];
     private readonly List<int> met = [];
     private readonly PriorityQueue<int, double> best = new();
 
     /// <summary>The pairs worth scoring, each once and with the lower number first.</summary>
     /// <param name="roots">The clusters, ordered so that like names stand together.</param>
     /// <param name="mayJoin">Rules a pair out cheaply.</param>
-    public List<(int A, int B)> Find(int[] roots, Func<int, int, bool> mayJoin)
+    public List<PositionPair> Find(int[] roots, Func<int, int, bool> mayJoin)
     {
+        // The holders of all clues lie in one array, those of each clue from its start to that of the next.
         var starts = new int[clues.Count + 1];
         foreach (var root in roots)
         {
-            foreach (var clue in clues.Profiles[root].Clues.Keys)
+            foreach (var clue in clues.Clusters[root].Clues.Keys)
             {
                 starts[clue + 1]++;
             }
@@ -38,23 +41,27 @@ internal sealed class Neighbours(BlockClues clues)
             starts[clue + 1] += starts[clue];
         }
 
-        var (holders, next) = (new int[starts[^1]], starts[..^1]);
+        var holders = new int[starts[^1]];
+        var next = starts[..^1];
         foreach (var root in roots)
         {
-            foreach (var clue in clues.Profiles[root].Clues.Keys)
+            foreach (var clue in clues.Clusters[root].Clues.Keys)
             {
                 holders[next[clue]++] = root;
             }
         }
 
         starts.AsSpan(..^1).CopyTo(next);
-        var (pairs, seen) = (new List<(int, int)>(), new HashSet<(int, int)>());
+        var pairs = new List<PositionPair>();
+        var seen = new HashSet<PositionPair>();
         foreach (var root in roots)
         {
-            foreach (var clue in clues.Profiles[root].Clues.Keys)
+            foreach (var clue in clues.Clusters[root].Clues.Keys)
             {
-                Meet(holders.AsSpan(starts[clue]..starts[clue + 1]), next[clue]++ - starts[clue], Promise[(int)clues.Kinds[clue]] * clues.Weights[clue]);
-                if (clues.Counterparts[clue] is >= 0 and var cited)
+                var place = next[clue]++ - starts[clue];
+                Meet(holders.AsSpan(starts[clue]..starts[clue + 1]), place, Promise[(int)clues.Kinds[clue]] * clues.Weights[clue]);
+                var cited = clues.Counterparts[clue];
+                if (cited >= 0)
                 {
                     Meet(holders.AsSpan(starts[cited]..starts[cited + 1]), 0, Promise[0]);
                 }
@@ -86,7 +93,7 @@ internal sealed class Neighbours(BlockClues clues)
         }
     }
 
-    private void TakeBest(int root, Func<int, int, bool> mayJoin, List<(int, int)> pairs, HashSet<(int, int)> seen)
+    private void TakeBest(int root, Func<int, int, bool> mayJoin, List<PositionPair> pairs, HashSet<PositionPair> seen)
     {
         foreach (var other in met)
         {
@@ -113,7 +120,7 @@ internal sealed class Neighbours(BlockClues clues)
             if (mayJoin(root, met[at]))
             {
                 taken++;
-                var pair = (Math.Min(root, met[at]), Math.Max(root, met[at]));
+                var pair = PositionPair.Ordered(root, met[at]);
                 if (seen.Add(pair))
                 {
                     pairs.Add(pair);

@@ -1,9 +1,7 @@
-using Mapper.Authors.Mentions;
-
 namespace Mapper.Authors.Clustering;
 
 /// <summary>The mentions that may be one another, in the order of their ids. Clustering knows a mention by its position here.</summary>
-internal sealed record Block(string Key, IReadOnlyList<Mention> Mentions)
+internal sealed record NameBlock(string Key, IReadOnlyList<Mention> Mentions)
 {
     /// <summary>Starts the key of the block that a mention without a usable name has to itself.</summary>
     public const char Nameless = '\u0001';
@@ -11,7 +9,10 @@ internal sealed record Block(string Key, IReadOnlyList<Mention> Mentions)
     /// <summary>Which piece it is, from 1, of a block that a cap has cut; otherwise 0.</summary>
     public int Piece { get; init; }
 
-    public string Label => Key.StartsWith(Nameless) ? "" : Piece > 0 ? $"{Key} #{Piece}" : Key;
+    /// <summary>As results show it; empty for a mention without a usable name.</summary>
+    public string Label => Key.StartsWith(Nameless) ? "" : Key + PieceSuffix;
+
+    private string PieceSuffix => Piece > 0 ? $" #{Piece}" : "";
 
     public int IndexOf(string id)
     {

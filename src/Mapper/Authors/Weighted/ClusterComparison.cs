@@ -1,17 +1,17 @@
 namespace Mapper.Authors.Weighted;
 
 /// <summary>What two clusters have in common, summed by kind of clue. One instance serves pair after pair.</summary>
-internal sealed class Comparison(BlockClues clues, BlockNames names)
+internal sealed class ClusterComparison(BlockClues clues, BlockNames names)
 {
-    private readonly double[] rarity = new double[Profile.Kinds];
-    private readonly double[] product = new double[Profile.Kinds];
-    private readonly double[] pairs = new double[Profile.Kinds];
-    private readonly double[] exclusive = new double[Profile.Kinds];
-    private readonly double[] habit = new double[Profile.Kinds];
+    private readonly double[] rarity = new double[ClusterEvidence.Kinds];
+    private readonly double[] product = new double[ClusterEvidence.Kinds];
+    private readonly double[] pairs = new double[ClusterEvidence.Kinds];
+    private readonly double[] exclusive = new double[ClusterEvidence.Kinds];
+    private readonly double[] habit = new double[ClusterEvidence.Kinds];
 
-    public Profile Smaller { get; private set; } = new("", null);
+    public ClusterEvidence Smaller { get; private set; } = new("", null);
 
-    public Profile Larger { get; private set; } = new("", null);
+    public ClusterEvidence Larger { get; private set; } = new("", null);
 
     /// <summary>The fullest name of the smaller cluster.</summary>
     public Variant Name => names[Smaller.Names[0]];
@@ -32,8 +32,11 @@ internal sealed class Comparison(BlockClues clues, BlockNames names)
     /// <summary>The years between the middles of their output; NaN if either has none.</summary>
     public double YearShift => Math.Abs(Smaller.MeanYear - Larger.MeanYear);
 
-    /// <summary>The cosine of how often each writes with each co-author. Close colleagues rule it, so a few common acquaintances count for little.</summary>
-    public double CircleLikeness => pairs[(int)ClueKind.CoauthorInFull] / Math.Sqrt(Smaller.Circle.SquaredLength * Larger.Circle.SquaredLength);
+    /// <summary>
+    /// The cosine of how often each writes with each co-author. Close colleagues dominate it, so a few common acquaintances count for little.
+    /// </summary>
+    public double CircleLikeness =>
+        pairs[(int)ClueKind.CoauthorInFull] / Math.Sqrt(Smaller.Circle.SquaredLength * Larger.Circle.SquaredLength);
 
     /// <summary>
     /// About how many papers' worth of co-authors they fail to share, given how often each returns to its own.
@@ -43,7 +46,8 @@ internal sealed class Comparison(BlockClues clues, BlockNames names)
     {
         get
         {
-            var (few, many) = (Smaller.Circle, Larger.Circle);
+            var few = Smaller.Circle;
+            var many = Larger.Circle;
             if (few.Total == 0 || many.Total == 0)
             {
                 return 0;
@@ -51,14 +55,17 @@ internal sealed class Comparison(BlockClues clues, BlockNames names)
 
             var expected = (few.Repeated + many.Repeated) / (few.Total + many.Total);
             var seen = Shared(ClueKind.CoauthorInFull) * Smaller.Size / few.Total;
-            var together = double.IsNaN(YearShift) ? 0.5 : Math.Exp(-YearShift * YearShift / (2 * (Smaller.YearVariance + Larger.YearVariance + 4)));
+            var spread = Smaller.YearVariance + Larger.YearVariance + 4;
+            var together = double.IsNaN(YearShift) ? 0.5 : Math.Exp(-YearShift * YearShift / (2 * spread));
             return Math.Max(0, expected - seen) * together * 2 * Smaller.Size * Larger.Size / (Smaller.Size + Larger.Size);
         }
     }
 
-    public Comparison Of(Profile a, Profile b)
+    public ClusterComparison Of(ClusterEvidence a, ClusterEvidence b)
     {
-        (Smaller, Larger) = (a.Size, a.Clues.Count).CompareTo((b.Size, b.Clues.Count)) <= 0 ? (a, b) : (b, a);
+        var isInOrder = a.Size == b.Size ? a.Clues.Count <= b.Clues.Count : a.Size < b.Size;
+        Smaller = isInOrder ? a : b;
+        Larger = isInOrder ? b : a;
         Array.Clear(rarity);
         Array.Clear(product);
         Array.Clear(pairs);
@@ -69,7 +76,8 @@ internal sealed class Comparison(BlockClues clues, BlockNames names)
         {
             if (Larger.Clues.TryGetValue(clue, out var many))
             {
-                var (kind, weight) = ((int)clues.Kinds[clue], clues.Weights[clue]);
+                var kind = (int)clues.Kinds[clue];
+                var weight = clues.Weights[clue];
                 var share = (double)few.Count / Smaller.Size;
                 rarity[kind] += weight * share;
                 product[kind] += weight * weight * Math.Sqrt((double)few.Count * many.Count);
@@ -78,13 +86,20 @@ internal sealed class Comparison(BlockClues clues, BlockNames names)
                 habit[kind] += Math.Log(1 + (clues.Odds[clue] * many.Count / (Larger.Size + 4))) * share;
             }
 
-            Citations += clues.Counterparts[clue] is >= 0 and var other && Larger.Clues.ContainsKey(other) ? 1 : 0;
+            var cited = clues.Counterparts[clue];
+            if (cited >= 0 && Larger.Clues.ContainsKey(cited))
+            {
+                Citations++;
+            }
         }
 
         return this;
     }
 
-    /// <summary>The summed rarity of what a mention of the smaller cluster shares with the larger, on average. Large clusters share much by chance.</summary>
+    /// <summary>
+    /// The summed rarity of what a mention of the smaller cluster shares with the larger.
+    /// It is an average, because large clusters share much by chance.
+    /// </summary>
     public double Shared(ClueKind kind) => rarity[(int)kind];
 
     /// <summary>As <see cref="Shared"/>, with each clue divided among the other clusters that hold it.</summary>
@@ -94,8 +109,9 @@ internal sealed class Comparison(BlockClues clues, BlockNames names)
     public double Habit(ClueKind kind) => habit[(int)kind];
 
     /// <summary>About the mean cosine between a mention of one and a mention of the other; 0 if either has none of the kind.</summary>
-    public double MeanLikeness(ClueKind kind) =>
-        pairs[(int)kind] == 0 ? 0 : pairs[(int)kind] / Math.Sqrt(Smaller.Mass[(int)kind] * Smaller.Size * Larger.Mass[(int)kind] * Larger.Size);
+    public double MeanLikeness(ClueKind kind) => pairs[(int)kind] == 0
+        ? 0
+        : pairs[(int)kind] / Math.Sqrt(Smaller.Mass[(int)kind] * Smaller.Size * Larger.Mass[(int)kind] * Larger.Size);
 
     /// <summary>The cosine of their rarity-weighted clues; NaN if either has none of the kind.</summary>
     public double Likeness(ClueKind kind) => product[(int)kind] / Math.Sqrt(Smaller.Mass[(int)kind] * Larger.Mass[(int)kind]);

@@ -16,7 +16,7 @@ internal readonly record struct Circle(double Total, double Repeated, double Squ
 }
 
 /// <summary>All that is known of one cluster.</summary>
-internal sealed class Profile(string orcid, int? year)
+internal sealed class ClusterEvidence(string orcid, int? year)
 {
     public const int Kinds = (int)ClueKind.Paper + 1;
 
@@ -56,7 +56,7 @@ internal sealed class Profile(string orcid, int? year)
     public double YearVariance => ((double)yearSquares / yearCount) - (MeanYear * MeanYear);
 
     /// <summary>Takes in another cluster, and lowers the number of clusters that hold each clue which both had.</summary>
-    public void Absorb(Profile other, BlockClues clues)
+    public void Absorb(ClusterEvidence other, BlockClues clues)
     {
         foreach (var (clue, holding) in other.Clues)
         {
@@ -67,8 +67,15 @@ internal sealed class Profile(string orcid, int? year)
                 Circle = Circle.Plus(new Circle(0, weight, 2 * weight * weight * own.Count * holding.Count));
             }
 
-            own = had ? own with { Count = own.Count + holding.Count } : holding;
-            clues.Holders[clue] -= had ? 1 : 0;
+            if (had)
+            {
+                own.Count += holding.Count;
+                clues.Holders[clue]--;
+            }
+            else
+            {
+                own = holding;
+            }
         }
 
         for (var kind = 0; kind < Kinds; kind++)
@@ -78,17 +85,30 @@ internal sealed class Profile(string orcid, int? year)
 
         foreach (var name in other.Names)
         {
-            if (Names.BinarySearch(name) is < 0 and var gap)
+            var found = Names.BinarySearch(name);
+            if (found < 0)
             {
-                Names.Insert(~gap, name);
+                Names.Insert(~found, name);
             }
         }
 
-        (Size, yearSum, yearCount) = (Size + other.Size, yearSum + other.yearSum, yearCount + other.yearCount);
-        (Circle, yearSquares) = (Circle.Plus(other.Circle), yearSquares + other.yearSquares);
+        Size += other.Size;
+        Circle = Circle.Plus(other.Circle);
         HasSeveralOrcids |= other.HasSeveralOrcids || (Orcid.Length > 0 && other.Orcid.Length > 0 && Orcid != other.Orcid);
         Orcid = Orcid.Length > 0 ? Orcid : other.Orcid;
-        FirstYear = FirstYear == 0 || (other.FirstYear > 0 && other.FirstYear < FirstYear) ? other.FirstYear : FirstYear;
+        AbsorbYears(other);
+    }
+
+    private void AbsorbYears(ClusterEvidence other)
+    {
+        yearSum += other.yearSum;
+        yearSquares += other.yearSquares;
+        yearCount += other.yearCount;
+        if (FirstYear == 0 || (other.FirstYear > 0 && other.FirstYear < FirstYear))
+        {
+            FirstYear = other.FirstYear;
+        }
+
         LastYear = Math.Max(LastYear, other.LastYear);
     }
 }

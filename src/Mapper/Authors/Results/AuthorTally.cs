@@ -1,14 +1,17 @@
 using System.Numerics;
 using System.Text.Json.Nodes;
 using Mapper.Authors.Clustering;
-using Mapper.Authors.Mentions;
 
 namespace Mapper.Authors.Results;
 
-internal sealed record DoubtfulPair(Mention A, Mention B, bool Joined, Verdict Verdict);
+internal sealed record DoubtfulPair(Mention A, Mention B, bool Joined, Judgement Judgement);
+
+internal readonly record struct BlockSize(string Label, int Mentions, int Clusters);
+
+internal sealed record NamedProfile(string Id, AuthorProfile Profile);
 
 /// <summary>The totals and examples of a run, in bounded memory, for its summary and its report.</summary>
-internal sealed class AuthorFindings(RunHeader header)
+internal sealed class AuthorTally(RunHeader header)
 {
     private const int Examples = 15;
 
@@ -38,15 +41,15 @@ internal sealed class AuthorFindings(RunHeader header)
     /// <summary>For each rule, the scored joins to which it gave the most points.</summary>
     public long[] JoinsByLeadingRule { get; } = new long[header.Rules.RuleNames.Count];
 
-    public Leaders<(string Label, int Mentions, int Clusters)> LargestBlocks { get; } = new(Examples);
+    public Leaders<BlockSize> LargestBlocks { get; } = new(Examples);
 
-    public Leaders<(string Id, AuthorProfile Profile)> LargestClusters { get; } = new(Examples);
+    public Leaders<NamedProfile> LargestClusters { get; } = new(Examples);
 
     /// <summary>Those whose decision would move the most mentions.</summary>
     public Leaders<DoubtfulPair> WeightiestDoubts { get; } = new(Examples);
 
     /// <summary>Null without an earlier result.</summary>
-    public (long Kept, long Merges, long Splits)? Changes { get; set; }
+    public AuthorChanges? Changes { get; set; }
 
     public void Add(ClusteredBlock block, int clusters)
     {
@@ -58,7 +61,7 @@ internal sealed class AuthorFindings(RunHeader header)
         else
         {
             Blocks++;
-            LargestBlocks.Offer((block.Block.Label, block.Block.Mentions.Count, clusters), block.Block.Mentions.Count);
+            LargestBlocks.Offer(new BlockSize(block.Block.Label, block.Block.Mentions.Count, clusters), block.Block.Mentions.Count);
         }
 
         foreach (var join in block.Joins)
@@ -76,18 +79,18 @@ internal sealed class AuthorFindings(RunHeader header)
         ClustersBySize[BitOperations.Log2((uint)profile.Mentions)]++;
         WithSeveralOrcids += profile.Orcids.Length > 1 ? 1 : 0;
         WithSeveralAuthorIds += profile.AuthorIds.Length > 1 ? 1 : 0;
-        LargestClusters.Offer((id, profile), profile.Mentions);
+        LargestClusters.Offer(new NamedProfile(id, profile), profile.Mentions);
     }
 
     public void Add(DoubtfulPair doubt)
     {
         Doubtful++;
-        WeightiestDoubts.Offer(doubt, Math.Min(doubt.Verdict.SizeA, doubt.Verdict.SizeB));
+        WeightiestDoubts.Offer(doubt, Math.Min(doubt.Judgement.SizeA, doubt.Judgement.SizeB));
     }
 
-    public JsonObject Summary()
+    public JsonObject ToJson()
     {
-        var summary = header.Facts.DeepClone().AsObject();
+        var summary = header.Facts.ToJson();
         summary["counts"] = new JsonObject
         {
             ["mentions"] = Mentions,
@@ -101,9 +104,15 @@ internal sealed class AuthorFindings(RunHeader header)
             ["clusters_with_several_author_ids"] = WithSeveralAuthorIds,
         };
         summary["joins_by_basis"] = new JsonObject(JoinsByBasis.Select(basis => KeyValuePair.Create(basis.Key, (JsonNode?)basis.Value)));
-        if (Changes is var (kept, merges, splits))
+        if (Changes is { } changes)
         {
-            summary["changes"] = new JsonObject { ["kept_ids"] = kept, ["new_ids"] = Clusters - kept, ["merges"] = merges, ["splits"] = splits };
+            summary["changes"] = new JsonObject
+            {
+                ["kept_ids"] = changes.KeptIds,
+                ["new_ids"] = changes.NewIds,
+                ["merges"] = changes.Merges,
+                ["splits"] = changes.Splits,
+            };
         }
 
         return summary;

@@ -1,0 +1,21 @@
+namespace Mapper.Authors.Clustering;
+
+/// <summary>What is stated of two mentions. The numbers are stored.</summary>
+internal enum PairLink : byte
+{
+    Cannot = 0,
+    Must = 1,
+}
+
+/// <summary>A pair with a <c>Basis</c> comes from a review, and holds only while its mentions are as they were then.</summary>
+internal readonly record struct StatedPair(string A, string B, PairLink Link, string Basis = "")
+{
+    /// <summary>What a run's fingerprint takes from the pair. It is fixed, so that shards of different releases can be merged.</summary>
+    public string FingerprintText => $"StatedPair {{ A = {A}, B = {B}, MustLink = {Link == PairLink.Must}, Basis = {Basis} }}";
+
+    /// <summary>The same pair with the lesser id first.</summary>
+    public StatedPair Ordered() => string.CompareOrdinal(A, B) <= 0 ? this : this with { A = B, B = A };
+}
+
+/// <summary>A stated pair, by the positions of its mentions in their block.</summary>
+internal readonly record struct BlockPair(int A, int B, PairLink Link);
