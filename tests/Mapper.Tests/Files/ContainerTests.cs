@@ -55,6 +55,7 @@ public sealed class ContainerTests : IDisposable
         }
 
         failures.Should().BeGreaterThan(2700);
+        Inflate(packed).Should().Equal(content, "an inflater that failed is used again");
     }
 
     [Theory]
@@ -145,7 +146,8 @@ public sealed class ContainerTests : IDisposable
     private static byte[] Inflate(byte[] packed)
     {
         var content = new MemoryStream();
-        new GzipContent(new MemoryStream(packed)).CopyTo(content);
+        using var gzip = new GzipContent(new MemoryStream(packed));
+        gzip.CopyTo(content);
         return content.ToArray();
     }
 

@@ -6,7 +6,7 @@ namespace Mapper.Files.Containers;
 /// A stream as bits, lowest first. Zeros lie behind the buffered bytes, so a decoder may read a little too far
 /// without a test at each step; <see cref="Fill"/> finds out afterwards.
 /// </summary>
-internal sealed unsafe class BitInput(Stream stream)
+internal sealed unsafe class BitInput
 {
     /// <summary>How much may be read after one <see cref="Fill"/>, which is more than any block header takes.</summary>
     public const int Ahead = 1024;
@@ -14,6 +14,7 @@ internal sealed unsafe class BitInput(Stream stream)
     private const int Size = 1 << 16;
 
     private readonly byte[] buffer = GC.AllocateUninitializedArray<byte>(Size + (2 * Ahead), pinned: true);
+    private Stream stream = Stream.Null;
     private int filled;
     private bool ended;
 
@@ -26,6 +27,15 @@ internal sealed unsafe class BitInput(Stream stream)
     public int Limit => 8 * (filled + (ended ? 16 : -32));
 
     public bool AtEnd => Fill().Position == 8 * filled;
+
+    /// <summary>Turns to another stream.</summary>
+    public void Restart(Stream next)
+    {
+        stream = next;
+        filled = 0;
+        Position = 0;
+        ended = false;
+    }
 
     /// <summary>Reads ahead, and fails if more was used than the stream has.</summary>
     public BitInput Fill()

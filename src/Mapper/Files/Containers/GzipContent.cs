@@ -14,11 +14,17 @@ internal sealed class GzipContent : ReadOnlyStream
     private ReadOnlyMemory<byte> unread;
     private uint size;
     private bool inMember;
+    private bool disposed;
 
-    public GzipContent(Stream packed) => inflater = new Inflater(input = new BitInput(packed));
+    public GzipContent(Stream packed)
+    {
+        inflater = Inflater.Rent(packed);
+        input = inflater.Input;
+    }
 
     public override int Read(Span<byte> buffer)
     {
+        ObjectDisposedException.ThrowIf(disposed, this);
         while (unread.IsEmpty && (inMember || (inMember = ReadHeader())))
         {
             unread = inflater.Read();
@@ -33,6 +39,17 @@ internal sealed class GzipContent : ReadOnlyStream
         crc.AppendAndCopy(unread.Span[..count], buffer);
         unread = unread[count..];
         return count;
+    }
+
+    protected override void Dispose(bool disposing)
+    {
+        if (!disposed)
+        {
+            disposed = true;
+            inflater.Return();
+        }
+
+        base.Dispose(disposing);
     }
 
     private bool ReadHeader()

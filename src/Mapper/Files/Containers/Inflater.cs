@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 
 namespace Mapper.Files.Containers;
@@ -8,6 +9,9 @@ internal sealed unsafe class Inflater(BitInput input)
     private const int History = SymbolDecoder.History;
     private const int Capacity = History + (1 << 17);
 
+    // Pinned buffers are freed only by full collections, which thousands of small files would bring on one after another.
+    private static readonly ConcurrentQueue<Inflater> Spare = [];
+
     private readonly byte[] window = GC.AllocateUninitializedArray<byte>(Capacity + SymbolDecoder.Slack, pinned: true);
     private readonly SymbolDecoder symbols = new(input);
     private readonly HuffmanCode codeLengths = new();
@@ -16,10 +20,34 @@ internal sealed unsafe class Inflater(BitInput input)
     private bool inCodedBlock;
     private bool inLastBlock;
 
+    public BitInput Input => input;
+
     private static ReadOnlySpan<byte> CodeLengthOrder => [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
 
+    /// <summary>An inflater at the start of a stream: a used one, if one was returned.</summary>
+    public static Inflater Rent(Stream packed)
+    {
+        var inflater = Spare.TryDequeue(out var used) ? used : new Inflater(new BitInput());
+        inflater.Input.Restart(packed);
+        inflater.Reset();
+        return inflater;
+    }
+
+    /// <summary>Gives it up, with the bytes that it last gave.</summary>
+    public void Return()
+    {
+        input.Restart(Stream.Null);
+        Spare.Enqueue(this);
+    }
+
     /// <summary>Starts on another DEFLATE stream in the same input.</summary>
-    public void Reset() => (written, inLastBlock) = (0, false);
+    public void Reset()
+    {
+        written = 0;
+        storedBytes = 0;
+        inCodedBlock = false;
+        inLastBlock = false;
+    }
 
     /// <summary>The next bytes, valid until the next call; empty at the end of the stream.</summary>
     public ReadOnlyMemory<byte> Read()

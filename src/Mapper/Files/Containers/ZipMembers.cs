@@ -27,7 +27,7 @@ internal static class ZipMembers
                 throw new MapperException($"{file.Name} is encrypted: unpack it first.");
             }
 
-            Stream? content = null;
+            Stream? opened = null, content = null;
             try
             {
                 yield return file.Child(entry.FullName, Open, entry.Length, entry.Crc32);
@@ -35,13 +35,15 @@ internal static class ZipMembers
             finally
             {
                 content?.Dispose();
+                opened?.Dispose();
             }
 
             Stream Open()
             {
                 (file.Content as ReadOnlyStream)?.ExpectAfterSeek(HeaderBytes + entry.FullName.Length + entry.CompressedLength);
-                content = entry.Open();
-                return content is DeflateStream deflated && entry.Length >= WorthOwnInflater ? new DeflatedContent(deflated.BaseStream) : content;
+                opened = entry.Open();
+                content = opened is DeflateStream deflated && entry.Length >= WorthOwnInflater ? new DeflatedContent(deflated.BaseStream) : opened;
+                return content;
             }
         }
     }
