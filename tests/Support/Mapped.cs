@@ -1,14 +1,16 @@
 using System.Text.Json.Nodes;
 using Mapper.Jobs;
 using Mapper.Nightly;
+using Mapper.Storage.Decisions;
 using Mapper.Triage;
+using Mapper.Triage.Decisions;
 
 namespace Mapper.Testing;
 
 /// <summary>A run of <c>map</c> within the test's own process.</summary>
-internal sealed record Mapped(JsonObject Summary, int FilesRead, List<string> Warnings)
+internal sealed record Mapped(JsonObject Summary, int FilesRead, int FilesSampled, List<string> Warnings)
 {
-    private static readonly string[] TableNames = ["one_to_one.csv", "many_to_one.csv", "one_to_many.csv", "unmapped.csv", "conflicts.csv"];
+    private static readonly string[] TableNames = ["one_to_one.csv", "many_to_one.csv", "one_to_many.csv", "unmapped.csv", "conflicts.csv", "placeholders.csv", "resolved.csv"];
 
     public static Mapped Run(string source, string target, string folder) => Run(new MapOptions(source, target, folder) { MaxLoss = 1 });
 
@@ -16,11 +18,12 @@ internal sealed record Mapped(JsonObject Summary, int FilesRead, List<string> Wa
     {
         var log = new RecordingLog();
         using var job = new Job { Command = "map", Threads = threads, Memory = memory, Strict = strict, Log = log };
-        var run = new MapRun(options, new Diagnoser(TriageRules.BuiltIn), [], job);
-        return new Mapped(run.Run(), run.FilesRead, log.Warnings);
+        var decisions = DecisionFile.Beside(options.StorePath);
+        var run = new MapRun(options, new Diagnoser(TriageRules.BuiltIn), [results => ResolvedTable.Start(results, decisions)], job) { Decisions = decisions };
+        return new Mapped(run.Run(), run.Files.Read, run.Files.Sampled, log.Warnings);
     }
 
-    /// <summary>The text of the four tables and the conflicts, end to end.</summary>
+    /// <summary>The text of every table but the changes, end to end.</summary>
     public static string Tables(string folder) => string.Concat(TableNames.Select(name => File.ReadAllText(Path.Combine(folder, name))));
 
     /// <summary>Each source record's targets; empty for an unmapped one.</summary>

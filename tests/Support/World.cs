@@ -15,6 +15,7 @@ internal sealed class World
     private readonly List<Work> stale = [];
     private int serial;
     private int night;
+    private int exporter;
 
     /// <summary>A messy world has no manifest, and keeps stale copies of some Works.</summary>
     public World(string folder, int seed, int works, bool legacy = false, bool messy = false)
@@ -33,10 +34,13 @@ internal sealed class World
 
     public List<Row> Rows { get; }
 
-    private string Today => $"2026-06-{night + 1:00}";
+    public string Data => Path.Combine(OpenAlex, legacy ? "data" : "data/jsonl");
+
+    public string Today => $"2026-06-{night + 1:00}";
 
     /// <summary>Edits, adds, merges, deletes and restores Works, and on some nights changes Meta too.</summary>
-    public void PassNight()
+    /// <param name="also">A rarer event of this night.</param>
+    public void PassNight(Action also = null)
     {
         night++;
         for (var step = random.Next(1, 3 + (range / 15)); step > 0; step--)
@@ -70,13 +74,96 @@ internal sealed class World
             }
         }
 
+        also?.Invoke();
         Save();
+    }
+
+    /// <summary>A new exporter gives every Work another location, and moves none.</summary>
+    public void ChangeExporter()
+    {
+        exporter++;
+        for (var i = 0; i < Works.Count; i++)
+        {
+            Works[i] = Works[i] with { LocationDoi = i % 2 == 0 ? Doi() : $"10.5555/export.{exporter}.{i}", Title = $"{Title()} {exporter}" };
+        }
+    }
+
+    /// <summary>Gives a Work of an old partition the DOI of a row, and leaves it where it is.</summary>
+    public Work EditInPlace()
+    {
+        var at = Works.FindIndex(work => IsOld(work) && !IsLinked(work));
+        return Works[at] = Works[at] with { Doi = Rows[random.Next(Rows.Count)].Doi };
+    }
+
+    /// <summary>Moves another Work out of a Work's partition.</summary>
+    public void ShrinkPartitionOf(Work work) => Move(Works.Find(other => other.Date == work.Date && other != work));
+
+    /// <summary>One Work stays in its old partition although it moved or was deleted, and a linked one leaves it unlisted.</summary>
+    public void CancelCounts()
+    {
+        var leaver = Works.Find(work => IsOld(work) && IsLinked(work));
+        Works.Remove(leaver);
+        var stayer = Works.Find(work => work.Date == leaver.Date);
+        stale.Add(stayer);
+        if (random.Next(2) == 0)
+        {
+            Move(stayer);
+        }
+        else
+        {
+            Works.Remove(stayer);
+            retired.Add((stayer, null));
+        }
+    }
+
+    public void Move(Work work)
+    {
+        Works.Remove(work);
+        Works.Add(work with { Date = Today });
+    }
+
+    public void Merge(Work work, Work into)
+    {
+        Works.Remove(work);
+        retired.Add((work, into.Id));
+    }
+
+    /// <summary>Deletes the survivor of a merge, if there is one. The merge then leaves every list.</summary>
+    public void KillSurvivor()
+    {
+        if (Works.Find(work => retired.Exists(gone => gone.Into == work.Id)) is { } survivor)
+        {
+            Works.Remove(survivor);
+            stale.RemoveAll(work => retired.Exists(gone => gone.Into == survivor.Id && gone.Work.Id == work.Id));
+            retired.RemoveAll(gone => gone.Into == survivor.Id);
+            retired.Add((survivor, null));
+        }
+    }
+
+    /// <summary>Adds a twin of every Work under a new ID, and returns the twins.</summary>
+    public List<Work> DoubleWorks()
+    {
+        var twins = Works.ConvertAll(work => work with { Id = NewWork(Today).Id, Date = Today });
+        Works.AddRange(twins);
+        return twins;
+    }
+
+    /// <summary>The rows that <c>changes.csv</c> should have, for a run that follows one with these links.</summary>
+    public IEnumerable<string> ChangesSince(Dictionary<string, string> before)
+    {
+        var after = ExpectedLinks();
+        return from id in before.Keys.Union(after.Keys)
+               let old = before.GetValueOrDefault(id, "")
+               let now = after.GetValueOrDefault(id, "")
+               where old != now
+               let change = old == "" ? "added" : now == "" ? "removed" : old.Split(' ').Select(Survivor).ToHashSet().SetEquals(now.Split(' ')) ? "merged" : "changed"
+               select $"{id},{change},{old},{now}";
     }
 
     /// <summary>Writes the files. Those whose bytes stay the same are left untouched, as a mirror leaves them.</summary>
     public void Save()
     {
-        var data = Path.Combine(OpenAlex, legacy ? "data" : "data/jsonl");
+        var data = Data;
         var files = new Dictionary<string, byte[]> { [Meta] = Zip() };
         var listed = new List<string>();
         foreach (var partition in stale.Concat(Works).GroupBy(work => work.Date))
@@ -123,6 +210,10 @@ internal sealed class World
     /// <summary>Where a Work's merges lead.</summary>
     public string Survivor(string id) => retired.Find(gone => gone.Work.Id == id).Into is { } into ? Survivor(into) : id;
 
+    private static bool IsOld(Work work) => !work.Date.StartsWith("2026-06", StringComparison.Ordinal);
+
+    private bool IsLinked(Work work) => Rows.Exists(row => row.Doi == work.Doi);
+
     private void Mirror(Dictionary<string, byte[]> files)
     {
         Directory.CreateDirectory(OpenAlex);
@@ -142,7 +233,7 @@ internal sealed class World
         {
             foreach (var (number, rows) in Rows.Chunk(Math.Max(10, range / 24)).Index())
             {
-                var member = zip.CreateEntry($"csv/output_{number}.csv");
+                var member = zip.CreateEntry($"csv/output_{number}.csv", CompressionLevel.NoCompression);
                 member.LastWriteTime = new DateTime(2026, 1, 1);
                 using var text = new StreamWriter(member.Open());
                 text.Write($"id,title,type\r\n{string.Concat(rows.Select(row => $"{row.Omid} doi:{row.Doi} pmid:{row.Pmid},{row.Title},journal article\r\n"))}");

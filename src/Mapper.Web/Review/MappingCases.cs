@@ -106,7 +106,6 @@ internal sealed class MappingCases(string storePath, DecisionFile decisions) : I
 
         /// <summary>The other source records of a shared target. Their own outcomes are looked at only as far as they are shown.</summary>
         private IEnumerable<string> Sharers(CaseRow row) => row.Facets[0] != "n:1" || store.Target.Find(row.Ids[0]) is not { } target ? []
-            : target.Pids.Concat(target.LocationPids).SelectMany(store.Source.Find).Select(source => source.Id).Distinct()
-                .Where(id => id != row.Subject && outcomes.Find(id)?.TargetIds.Contains(target.Id) == true);
+            : outcomes.LinkedTo(target).Select(outcome => outcome.SourceId).Where(id => id != row.Subject);
     }
 }

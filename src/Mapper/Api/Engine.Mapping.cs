@@ -29,6 +29,7 @@ public sealed partial class Engine
         ArgumentNullException.ThrowIfNull(options);
         ArgumentException.ThrowIfNullOrEmpty(options.Source);
         ArgumentException.ThrowIfNullOrEmpty(options.Out);
+        ArgumentOutOfRangeException.ThrowIfLessThan(options.MaxSharing, 1);
         if (options.MaxLoss is not (null or (>= 0 and <= 1)))
         {
             throw new ArgumentOutOfRangeException(nameof(options), options.MaxLoss, "MaxLoss is a share from 0 to 1: 5% is 0.05.");
@@ -37,7 +38,7 @@ public sealed partial class Engine
         return Run("map", cancellation, job =>
         {
             var decisions = DecisionFile.ForRun(null, DecisionFile.Beside(options.StorePath), job);
-            var run = new MapRun(options, new Diagnoser(TriageRules.BuiltIn), [results => ResolvedTable.Start(results, decisions)], job);
+            var run = new MapRun(options, new Diagnoser(TriageRules.BuiltIn), [results => ResolvedTable.Start(results, decisions)], job) { Decisions = decisions };
             return new MapSummary(run.Run());
         });
     }

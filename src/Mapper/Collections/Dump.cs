@@ -14,7 +14,8 @@ internal delegate void RecordSink(ReadOnlySpan<byte> record);
 /// <param name="Name">Its name within the dump, wherever that is kept.</param>
 /// <param name="Date">The date of its partition; empty if it lies in none.</param>
 /// <param name="ListedRecords">How many records a manifest promises for it.</param>
-internal sealed record DumpFile(StoredFile File, string Name, string Date = "", long? ListedRecords = null);
+/// <param name="IsResized">Whether the manifest gives it another size.</param>
+internal sealed record DumpFile(StoredFile File, string Name, string Date = "", long? ListedRecords = null, bool IsResized = false);
 
 /// <summary>A collection as it was published, listed but not yet read: one side of a mapping.</summary>
 internal abstract class Dump(string location, string format)
@@ -33,6 +34,9 @@ internal abstract class Dump(string location, string format)
     /// <summary>Lists of IDs that were merged away or deleted.</summary>
     public IReadOnlyList<StoredFile> RetiredLists { get; protected init; } = [];
 
+    /// <summary>Those whose merges are in one cumulative list, which each release writes anew.</summary>
+    public IReadOnlyList<string> EntitiesWithMergedList { get; protected init; } = [];
+
     /// <summary>The date of the release, where the dump tells it.</summary>
     public string Release { get; protected init; } = "";
 
@@ -49,7 +53,7 @@ internal abstract class Dump(string location, string format)
     public static Dump Open(string location, Job job, bool allowPartial = false, Func<IReadOnlyList<StoredFile>>? list = null, ReadOptions? reading = null)
     {
         var stored = list?.Invoke() ?? StoredFile.List(location, job);
-        var dump = Recognise(location, stored, job, allowPartial, reading ?? new ReadOptions());
+        var dump = Recognise(location, [.. stored.Select(FileIdentity.Stamp)], job, allowPartial, reading ?? new ReadOptions());
         (dump.listing, dump.list) = (stored, list);
         return dump;
     }

@@ -58,6 +58,31 @@ internal sealed record StoredFile(string Name, string Path, long Length, string 
         }
     }
 
+    /// <summary>Whether a file at this path, once it is there, would be among those of a location.</summary>
+    public static bool WouldList(string location, string path)
+    {
+        if (!Directory.Exists(location))
+        {
+            return false;
+        }
+
+        var below = System.IO.Path.GetRelativePath(RealPath(location), RealPath(path)).Replace('\\', '/');
+        return !System.IO.Path.IsPathRooted(below) && below.Split('/')[0] != ".." && !IsClutter(below);
+    }
+
+    /// <summary>The full path, with every symbolic link on the way followed.</summary>
+    public static string RealPath(string path)
+    {
+        var full = System.IO.Path.TrimEndingDirectorySeparator(System.IO.Path.GetFullPath(path));
+        if (System.IO.Path.GetDirectoryName(full) is not { } parent)
+        {
+            return full;
+        }
+
+        var entry = new FileInfo(System.IO.Path.Combine(RealPath(parent), System.IO.Path.GetFileName(full)));
+        return entry.LinkTarget is null ? entry.FullName : RealPath(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+    }
+
     /// <summary>Whether a path is one that desktops and office programs leave beside the real files.</summary>
     public static bool IsClutter(string path) => path.Split('/').Any(name =>
         (name.StartsWith('.') && name is not ("." or "..")) || name.StartsWith("~$", StringComparison.Ordinal) || name is "__MACOSX" or "Thumbs.db" or "desktop.ini");

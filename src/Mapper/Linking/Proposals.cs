@@ -85,9 +85,9 @@ internal sealed class Proposals(MapResults results) : IOutcomeWriter
     {
         using var addresses = new ExternalSorter(results.Job, memoryShare: 0.03);
         var entry = new EntryWriter();
-        foreach (var indexed in side.Records.Read())
+        foreach (var record in side.Records.Read())
         {
-            if (new RecordEntry(indexed) is { Address: > 0 } record && isWanted(record.IdKey))
+            if (record.IsLive && isWanted(record.IdKey))
             {
                 addresses.Add(entry.Clear().Number(record.Address));
             }

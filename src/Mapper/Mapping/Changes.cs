@@ -4,52 +4,67 @@ using Mapper.Storage;
 
 namespace Mapper.Mapping;
 
-/// <summary>Compares each outcome with the last finished run's, and writes <c>changes.csv</c>.</summary>
+/// <summary>How many of the last run's links a new run would take away.</summary>
+internal sealed class LinkLoss
+{
+    /// <summary>The links that the last run had, each a source record and one target.</summary>
+    public long Links { get; set; }
+
+    /// <summary>Those that are gone. One that follows its target into a merge is not.</summary>
+    public long LostLinks { get; set; }
+
+    /// <summary>The records that had exactly one target, whose links can be used without review.</summary>
+    public long UsableLinks { get; set; }
+
+    /// <summary>Those that now have none or several.</summary>
+    public long LostUsableLinks { get; set; }
+}
+
+/// <summary>Compares each outcome with the last finished run's, and lists those whose targets differ.</summary>
 internal sealed class Changes : IDisposable
 {
     public const string FileName = "changes.csv";
 
     private readonly Dictionary<string, long> counts = new() { ["added"] = 0, ["removed"] = 0, ["merged"] = 0, ["changed"] = 0 };
     private readonly StoredCollection targets;
-    private readonly TableWriter table;
+    private readonly TableWriter? table;
     private readonly IEnumerator<Outcome> earlier;
-    private readonly long run;
     private readonly bool isFirst;
     private bool hasEarlier;
 
-    /// <summary>With no <paramref name="last"/> run to compare with, only the header is written.</summary>
-    public Changes(Store store, Run? last, long run, ResultFolder folder)
+    /// <param name="store">With the collections as they now are.</param>
+    /// <param name="last">The run to compare with. Without one, only the header is written.</param>
+    /// <param name="folder">Takes <c>changes.csv</c>. Without one, the changes are only counted.</param>
+    public Changes(Store store, Run? last, ResultFolder? folder)
     {
-        (targets, this.run, isFirst) = (store.Target, run, last is null);
-        table = folder.Table(FileName, "source_id", "change", "old_target_ids", "new_target_ids");
+        targets = store.Target;
+        isFirst = last is null;
+        table = folder?.Table(FileName, "source_id", "change", "old_target_ids", "new_target_ids");
         earlier = new Outcomes(store, last).Read().GetEnumerator();
         hasEarlier = earlier.MoveNext();
     }
 
-    /// <summary>The links that the last run had, each a source record and one target.</summary>
-    public long EarlierLinks { get; private set; }
+    public LinkLoss Loss { get; } = new();
 
-    /// <summary>Those of them that are gone. One that follows its target into a merge is not.</summary>
-    public long LostLinks { get; private set; }
-
-    /// <summary>Takes the outcomes in order, and notes in each when it last changed.</summary>
-    public void Compare(Outcome outcome)
+    /// <summary>Takes the outcomes in order, and returns the run in which this one last changed; null if it changes now.</summary>
+    public long? Compare(Outcome outcome)
     {
-        var order = 1;
-        while (hasEarlier && (order = earlier.Current.SourceKey.SequenceCompareTo(outcome.SourceKey)) < 0)
+        while (hasEarlier && earlier.Current.SourceKey.SequenceCompareTo(outcome.SourceKey) < 0)
         {
             TakeEarlier(now: null);
         }
 
-        outcome.ChangedInRun = run;
-        if (order == 0)
+        if (hasEarlier && earlier.Current.SourceKey.SequenceEqual(outcome.SourceKey))
         {
-            TakeEarlier(outcome);
+            return TakeEarlier(outcome);
         }
-        else if (!isFirst && !outcome.TargetKeys.IsEmpty)
+
+        if (!isFirst && outcome.Cardinality != Cardinality.Unmapped)
         {
             Write(outcome.SourceId, [], outcome.TargetIds);
         }
+
+        return null;
     }
 
     public JsonObject Finish()
@@ -59,34 +74,51 @@ internal sealed class Changes : IDisposable
             TakeEarlier(now: null);
         }
 
-        table.Dispose();
+        table?.Dispose();
         return new JsonObject(counts.Select(count => KeyValuePair.Create(count.Key, (JsonNode?)count.Value)));
     }
 
     public void Dispose() => earlier.Dispose();
 
-    private void TakeEarlier(Outcome? now)
+    private long? TakeEarlier(Outcome? now)
     {
         var before = earlier.Current;
-        EarlierLinks += before.Cardinality switch { Cardinality.Unmapped => 0, Cardinality.OneToMany => before.TargetIds.Count, _ => 1 };
+        long? changedIn = before.ChangedInRun;
+        if (before.HasOneTarget)
+        {
+            Loss.Links++;
+            Loss.UsableLinks++;
+            Loss.LostUsableLinks += now is { HasOneTarget: true } ? 0 : 1;
+        }
+        else if (before.Cardinality == Cardinality.OneToMany)
+        {
+            Loss.Links += before.TargetIds.Count;
+        }
+
         if (!before.TargetKeys.SequenceEqual(now is null ? default : now.TargetKeys))
         {
             Write(before.SourceId, before.TargetIds, now?.TargetIds ?? []);
-        }
-        else
-        {
-            now?.ChangedInRun = before.ChangedInRun;
+            changedIn = null;
         }
 
         hasEarlier = earlier.MoveNext();
+        return changedIn;
     }
 
     private void Write(string source, List<string> before, List<string> now)
     {
-        var followed = now.Count == 0 ? before : before.ConvertAll(id => targets.FollowMerges(id).Chain.LastOrDefault() ?? id);
-        var change = before.Count == 0 ? "added" : now.Count == 0 ? "removed" : followed.ToHashSet().SetEquals(now) ? "merged" : "changed";
-        LostLinks += followed.Count(id => !now.Contains(id));
+        var current = now.ToHashSet();
+        var followed = now.Count == 0 ? before : before.ConvertAll(id => current.Contains(id) ? id : Survivor(id));
+        var change = (before, now) switch
+        {
+            ([], _) => "added",
+            (_, []) => "removed",
+            _ => current.SetEquals(followed) ? "merged" : "changed",
+        };
+        Loss.LostLinks += followed.Count(id => !current.Contains(id));
         counts[change]++;
-        table.Cell(source).Cell(change).Cell(before).Cell(now).EndRow();
+        table?.Cell(source).Cell(change).Cell(before).Cell(now).EndRow();
     }
+
+    private string Survivor(string id) => targets.FollowMerges(id).Chain.LastOrDefault() ?? id;
 }

@@ -36,7 +36,7 @@ internal sealed class Lookup(Store store)
 
     /// <summary>A source record's own outcome, or those of the source records that are linked to a target.</summary>
     public List<Outcome> OutcomesOf(Found found) =>
-        found.Record is null ? [] : found.Collection == store.Target ? outcomes.LinkedTo(found.Record) : outcomes.Find(found.Id) is { } own ? [own] : [];
+        found.Record is null ? [] : found.Collection == store.Target ? [.. outcomes.LinkedTo(found.Record)] : outcomes.Find(found.Id) is { } own ? [own] : [];
 
     public JsonObject Answer(string text) => new()
     {

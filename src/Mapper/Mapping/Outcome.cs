@@ -1,5 +1,7 @@
 using Mapper.Collections;
 using Mapper.Collections.Packing;
+using Mapper.Mapping.Cases;
+using Mapper.Mapping.Joining;
 using Mapper.Sorting;
 
 namespace Mapper.Mapping;
@@ -20,7 +22,7 @@ internal enum Cardinality
 internal sealed class Outcome
 {
     private static readonly string[] TableNames = ["one_to_one", "many_to_one", "one_to_many", "unmapped"];
-    private static readonly string[] ReasonNames = ["not_found", "invalid_pid", "unsupported_pid", "no_pid"];
+    private static readonly string[] ReasonNames = ["not_found", "invalid_pid", "unsupported_pid", "no_pid", "placeholder_pid"];
 
     private readonly Dictionary<ulong, string> routeNames = [];
 
@@ -40,6 +42,8 @@ internal sealed class Outcome
 
     /// <summary>The table's name, such as <c>one_to_many</c>.</summary>
     public string Table => TableNames[(int)Cardinality];
+
+    public bool HasOneTarget => Cardinality is Cardinality.OneToOne or Cardinality.ManyToOne;
 
     /// <summary>The run in which its targets last changed.</summary>
     public long ChangedInRun { get; set; }
@@ -87,23 +91,30 @@ internal sealed class Outcome
     /// <summary>Null for an unmapped record, and for a link that nothing questions.</summary>
     public Verdict? Verdict => targetsEnd == bytes.Length ? null : verdict ??= ReadVerdicts();
 
-    public void Start(Match match)
+    /// <summary>Starts the outcome of the record that the cursor is at. Its verdicts follow.</summary>
+    public void Start(LinkCursor links)
     {
-        idEnd = bytes.Clear().Raw(match.SourceKey).Length;
-        typeEnd = bytes.Raw(match.Type).Length;
-        for (var targets = new EntryReader(match.Targets); !targets.AtEnd; targets.Number())
+        idEnd = bytes.Clear().Raw(links.SourceKey).Length;
+        typeEnd = bytes.Raw(links.Type).Length;
+        foreach (var target in links.Targets)
         {
-            bytes.Raw(targets.IdKey());
+            bytes.Raw(target.Key);
         }
 
-        Cardinality = match.TargetCount switch { 0 => Cardinality.Unmapped, 1 => Cardinality.OneToOne, _ => Cardinality.OneToMany };
-        (targetsEnd, routesOrReason, verdict) = (bytes.Length, match.TargetCount == 0 ? (ulong)match.Reason : match.Routes, null);
+        targetsEnd = bytes.Length;
+        Cardinality = links.Targets.Count switch { 0 => Cardinality.Unmapped, 1 => Cardinality.OneToOne, _ => Cardinality.OneToMany };
+        routesOrReason = Cardinality == Cardinality.Unmapped ? (ulong)links.Reason : links.Routes;
+        verdict = null;
     }
 
-    public void Add(CaseKind kind, ReadOnlySpan<byte> packedVerdict)
+    public void Add(RecordVerdict found)
     {
-        Cardinality = kind == CaseKind.Target ? Cardinality.ManyToOne : Cardinality;
-        bytes.Block(packedVerdict);
+        if (found.Kind == CaseKind.Target)
+        {
+            Cardinality = Cardinality.ManyToOne;
+        }
+
+        bytes.Block(found.Packed);
     }
 
     /// <summary>The outcome as the store keeps it.</summary>
@@ -114,7 +125,10 @@ internal sealed class Outcome
     {
         var reader = new EntryReader(entry);
         idEnd = bytes.Clear().Raw(reader.IdKey()).Length;
-        (Cardinality, ChangedInRun, routesOrReason, verdict) = ((Cardinality)reader.Byte(), reader.Number(), (ulong)reader.Number(), null);
+        Cardinality = (Cardinality)reader.Byte();
+        ChangedInRun = reader.Number();
+        routesOrReason = (ulong)reader.Number();
+        verdict = null;
         var targetsLength = reader.Int32();
         bytes.Raw(reader.Rest);
         typeEnd = idEnd + reader.TermBytesOf().Length;

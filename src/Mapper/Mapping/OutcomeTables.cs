@@ -5,10 +5,10 @@ using Mapper.Files;
 
 namespace Mapper.Mapping;
 
-/// <summary>Writes the four tables and <c>conflicts.csv</c>, and counts what goes into them.</summary>
+/// <summary>Writes the four tables, the conflicts and the placeholders, and counts what goes into them.</summary>
 internal sealed class OutcomeTables(ResultFolder folder)
 {
-    public static readonly string[] FileNames = ["one_to_one.csv", "many_to_one.csv", "one_to_many.csv", "unmapped.csv", "conflicts.csv"];
+    public static readonly string[] FileNames = ["one_to_one.csv", "many_to_one.csv", "one_to_many.csv", "unmapped.csv", "conflicts.csv", Placeholder.FileName];
 
     /// <summary>The keys that <see cref="Summarise"/> fills.</summary>
     public static readonly string[] SummaryKeys = ["counts", "matched_by", "categories", "causes", "unmapped_reasons", "conflicts"];
@@ -34,7 +34,15 @@ internal sealed class OutcomeTables(ResultFolder folder)
             return;
         }
 
-        _ = outcome.Cardinality == Cardinality.OneToMany ? table.Cell(outcome.TargetIds) : table.Cell(RecordId.Spell(outcome.TargetKeys, room));
+        if (outcome.HasOneTarget)
+        {
+            table.Cell(RecordId.Spell(outcome.TargetKeys, room));
+        }
+        else
+        {
+            table.Cell(outcome.TargetIds);
+        }
+
         table.Cell(outcome.Type).Cell(Counted(routes, outcome.MatchedBy));
         if (outcome.Verdict is { } verdict)
         {
@@ -42,6 +50,15 @@ internal sealed class OutcomeTables(ResultFolder folder)
         }
 
         table.EndRow();
+    }
+
+    public void Write(IEnumerable<Placeholder> placeholders)
+    {
+        var table = folder.Table(Placeholder.FileName, "pid", "source_records", "target_records");
+        foreach (var placeholder in placeholders)
+        {
+            table.Cell($"{placeholder.Pid}").Cell(placeholder.SourceRecords).Cell(placeholder.TargetRecords).EndRow();
+        }
     }
 
     /// <summary>Waits until the tables are on the disk.</summary>

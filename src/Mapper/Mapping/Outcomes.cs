@@ -1,4 +1,5 @@
 using Mapper.Collections;
+using Mapper.Identifiers;
 using Mapper.Storage;
 
 namespace Mapper.Mapping;
@@ -7,6 +8,9 @@ namespace Mapper.Mapping;
 internal sealed class Outcomes(Store store, Run? run)
 {
     private readonly SortedTable table = store.Table(run?.Outcomes ?? "");
+
+    /// <summary>The PIDs that counted as absent.</summary>
+    public IReadOnlyDictionary<Pid, Placeholder> Placeholders => field ??= Placeholder.Of(store, run).ToDictionary(placeholder => placeholder.Pid);
 
     /// <summary>Those of the last finished run; none before the first.</summary>
     public static Outcomes Standing(Store store) => new(store, store.Runs.Last);
@@ -27,10 +31,9 @@ internal sealed class Outcomes(Store store, Run? run)
         return table.From(key) is var cursor && cursor.IsAt(key) ? new Outcome().Load(cursor.Current) : null;
     }
 
-    /// <summary>The outcomes of the source records that are linked to a target.</summary>
-    public List<Outcome> LinkedTo(BibRecord target) =>
-    [
-        .. target.Pids.Concat(target.LocationPids).SelectMany(store.Source.Find).Select(source => source.Id).Distinct().Order(StringComparer.Ordinal)
-            .Select(Find).OfType<Outcome>().Where(outcome => outcome.TargetIds.Contains(target.Id)),
-    ];
+    /// <summary>The outcomes of the source records that are linked to a target, in the order of their IDs as text.</summary>
+    public IEnumerable<Outcome> LinkedTo(BibRecord target) => target.Pids.Concat(target.LocationPids)
+        .Where(pid => !Placeholders.ContainsKey(pid))
+        .SelectMany(store.Source.Find).Select(source => source.Id).Distinct().Order(StringComparer.Ordinal)
+        .Select(Find).OfType<Outcome>().Where(outcome => outcome.TargetIds.Contains(target.Id));
 }

@@ -8,6 +8,7 @@ internal enum UnmappedReason
     InvalidPid,
     UnsupportedPid,
     NoPid,
+    PlaceholderPid,
 }
 
 /// <summary>
@@ -66,10 +67,28 @@ internal sealed class Tiers
     /// <summary>The routes that contradict a link if they lead elsewhere: those to a target's own PIDs.</summary>
     public ulong Contradicting(uint schemes) => For(schemes)[0] | For(schemes)[1];
 
-    public UnmappedReason WhyUnmapped(uint usable, uint unusable) => (usable & supported) != 0 ? UnmappedReason.NotFound
-        : (unusable & supported) != 0 ? UnmappedReason.InvalidPid
-        : (usable | unusable) != 0 ? UnmappedReason.UnsupportedPid
-        : UnmappedReason.NoPid;
+    /// <param name="usable">The schemes of the record's PIDs, placeholders aside.</param>
+    /// <param name="unusable">Those of its malformed ones.</param>
+    /// <param name="hasPlaceholder">Whether it carries a placeholder.</param>
+    public UnmappedReason WhyUnmapped(uint usable, uint unusable, bool hasPlaceholder)
+    {
+        if ((usable & supported) != 0)
+        {
+            return UnmappedReason.NotFound;
+        }
+
+        if (hasPlaceholder)
+        {
+            return UnmappedReason.PlaceholderPid;
+        }
+
+        if ((unusable & supported) != 0)
+        {
+            return UnmappedReason.InvalidPid;
+        }
+
+        return (usable | unusable) != 0 ? UnmappedReason.UnsupportedPid : UnmappedReason.NoPid;
+    }
 
     private static ulong Bit(PidScheme scheme) => 1UL << scheme.Code;
 

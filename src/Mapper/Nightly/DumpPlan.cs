@@ -4,15 +4,9 @@ using Mapper.Storage;
 
 namespace Mapper.Nightly;
 
-/// <summary>An old partition whose files changed, and that has fewer records by its manifest than the store holds of it.</summary>
-internal sealed record ShrunkPartition(string Name, string Stamp, List<DumpFile> Files, List<Part> Parts)
-{
-    public long Missing => Parts.Sum(part => part.Rows - part.Departed) - Files.Sum(file => file.ListedRecords!.Value);
-}
-
 /// <summary>
 /// Which files of a dump the store has already and which must be read. Between OpenAlex's releases nearly every old
-/// partition shrinks, as records move to new ones. Such a partition is not read again if the moves account for it exactly.
+/// partition shrinks, as records move to new ones. Such a partition is trusted, and not read again, if the moves account for it exactly.
 /// </summary>
 internal sealed class DumpPlan
 {
@@ -20,84 +14,98 @@ internal sealed class DumpPlan
     private readonly Dump dump;
     private readonly string options;
     private readonly Dictionary<long, Part> known;
-    private readonly Dictionary<(string Name, string Stamp), long[]> knownFiles;
-    private readonly Dictionary<(string Name, string Hash), Part> byContent = [];
-    private readonly Dictionary<(string Name, string Stamp), List<Part>> settled = [];
+    private readonly Dictionary<FileVersion, long[]> knownFiles;
+    private readonly Dictionary<FileVersion, Part> byContent = [];
+    private readonly Dictionary<FileVersion, List<Part>> settled = [];
 
-    /// <summary>With <paramref name="rebuild"/>, nothing that the store holds is trusted.</summary>
-    public DumpPlan(StoredCollection collection, Dump dump, string options, bool rebuild)
+    private DumpPlan(StoredCollection collection, Dump dump, string options, IEnumerable<Part> usable)
     {
-        (this.collection, this.dump, this.options) = (collection, dump, options);
-        known = collection.Parts.All().Where(part => !rebuild && part.State != PartState.Unfinished && collection.Parts.RejectsLieIn(part, dump.Location.TrimEnd('/')))
-            .ToDictionary(part => part.Id);
+        this.collection = collection;
+        this.dump = dump;
+        this.options = options;
+        known = usable.ToDictionary(part => part.Id);
         knownFiles = collection.Parts.Files();
         foreach (var part in known.Values.Where(part => part.Hash.Length > 0 && part.Departed == 0))
         {
-            byContent.TryAdd((part.Name, part.Hash), part);
-        }
-
-        var previous = collection["options"] == options ? collection["release"] : "";
-        var indexed = known.Values.Where(part => part.State == PartState.Indexed).ToLookup(part => PartitionOf(part.Name, part.Date));
-        foreach (var partition in dump.Files.GroupBy(file => PartitionOf(file.Name, file.Date)))
-        {
-            var shrunk = new ShrunkPartition(partition.Key, Fingerprint.Of(partition.SelectMany(file => new[] { file.Name, Stamp(file) })), [.. partition], [.. indexed[partition.Key]]);
-            if (TrySettle(shrunk.Name, shrunk.Stamp))
-            {
-                continue;
-            }
-
-            if (MayHaveOnlyShrunk(shrunk, previous))
-            {
-                Shrunk.Add(shrunk);
-            }
-            else
-            {
-                Plan(partition);
-            }
+            byContent.TryAdd(new FileVersion(part.Name, part.Hash), part);
         }
     }
 
     public List<DumpFile> Unread { get; } = [];
 
-    /// <summary>The partitions that are taken on trust, until the moves are counted.</summary>
-    public List<ShrunkPartition> Shrunk { get; } = [];
+    /// <summary>The partitions that have shrunk since the last run, and are trusted until the moves are counted.</summary>
+    public List<Partition> Shrunk { get; } = [];
+
+    /// <summary>The partitions that an earlier run trusted, and that are as they were then.</summary>
+    public List<Partition> TrustedBefore { get; } = [];
+
+    public int TrustedPartitions => Shrunk.Count + TrustedBefore.Count;
 
     /// <summary>The parts that make up the dump, so far as it is read.</summary>
-    public List<Part> Parts => [.. settled.Values.SelectMany(parts => parts).Concat(Shrunk.SelectMany(partition => partition.Parts)).DistinctBy(part => part.Id)];
+    public List<Part> Parts =>
+        [.. settled.Values.SelectMany(parts => parts).Concat(Shrunk.Concat(TrustedBefore).SelectMany(partition => partition.Parts)).DistinctBy(part => part.Id)];
 
-    public string Stamp(DumpFile file) => file.File.Stamp + options;
+    /// <summary>Compares a dump with the store. With <paramref name="rebuild"/>, nothing that the store holds is used.</summary>
+    public static DumpPlan Make(StoredCollection collection, Dump dump, string options, bool rebuild)
+    {
+        var usable = collection.Parts.All()
+            .Where(part => !rebuild && part.State != PartState.Unfinished && collection.Parts.RejectsLieIn(part, dump.Location.TrimEnd('/')));
+        var plan = new DumpPlan(collection, dump, options, usable);
+        plan.SortPartitions();
+        return plan;
+    }
+
+    public FileVersion VersionOf(DumpFile file) => new(file.Name, file.File.Stamp + options);
 
     /// <summary>A stored part with this very content, if there is one. Any thread may ask.</summary>
-    public Part? FindByContent(string name, string hash) => byContent.GetValueOrDefault((name, hash));
+    public Part? FindByContent(string name, string hash) => byContent.GetValueOrDefault(new FileVersion(name, hash));
+
+    /// <summary>How many rows a file has; null unless this run or an earlier one read it.</summary>
+    public long? RowsOf(DumpFile file) => settled.GetValueOrDefault(VersionOf(file))?.Sum(part => part.Rows);
 
     /// <summary>Notes that a file was read whole, so that a later run need not read it again, even if this one fails.</summary>
-    public void Settle(string name, string stamp, List<Part> parts)
+    public void Settle(FileVersion file, List<Part> parts)
     {
-        settled[(name, stamp)] = parts;
-        collection.Parts.SaveFile(name, stamp, parts.Select(part => part.Id));
+        settled[file] = parts;
+        collection.Parts.SaveFile(file, parts.Select(part => part.Id));
     }
 
     /// <summary>Takes the stored parts of a file, if it is as it was.</summary>
-    public bool TrySettle(string name, string stamp, PartState least = PartState.Read)
+    public bool TrySettle(FileVersion file, PartState least = PartState.Read)
     {
-        var found = knownFiles.TryGetValue((name, stamp), out var ids) && ids.All(id => known.GetValueOrDefault(id)?.State >= least);
-        return found && settled.TryAdd((name, stamp), [.. ids!.Select(id => known[id])]);
+        if (StoredParts(file, least) is { } parts)
+        {
+            settled.TryAdd(file, parts);
+        }
+
+        return settled.ContainsKey(file);
     }
 
-    /// <summary>Gives up on the shrunk partitions that the departures from each part do not account for, and plans to read them.</summary>
-    public void Check(Dictionary<long, long>? departures)
+    /// <summary>Gives up on the shrunk partitions that the departures do not account for, and plans to read them.</summary>
+    public void Check(Departures departures)
     {
-        foreach (var partition in Shrunk.ToList().Where(partition => departures is null || partition.Parts.Sum(part => departures.GetValueOrDefault(part.Id)) != partition.Missing))
-        {
-            Shrunk.Remove(partition);
-            Plan(partition.Files);
-        }
+        var unexplained = Shrunk.ToDictionary(partition => partition, partition => partition.Missing - partition.Parts.Sum(departures.From));
+
+        // Where some records stay that should have left and others leave unlisted, the two may cancel in any partition.
+        var unruly = Shrunk.GroupBy(partition => partition.Entity, partition => unexplained[partition])
+            .Where(entity => entity.Min() < 0 && entity.Max() > 0).Select(entity => entity.Key).ToHashSet();
+        var wrong = Shrunk.FindAll(partition => unexplained[partition] != 0 || unruly.Contains(partition.Entity));
+
+        // A restored record is first sought in the partitions that must be read anyway.
+        Distrust(wrong.Count == 0 && departures.HasUnseenReturn ? [.. Shrunk] : wrong);
     }
+
+    /// <summary>Plans to read every partition that is only trusted.</summary>
+    public void DistrustAll() => Distrust([.. Shrunk, .. TrustedBefore]);
 
     /// <summary>Makes the planned parts the collection's own, and removes all others.</summary>
-    public void Adopt(Dictionary<long, long> departures)
+    public void Adopt(Departures departures)
     {
-        Shrunk.ForEach(partition => Settle(partition.Name, partition.Stamp, partition.Parts));
+        foreach (var partition in Shrunk.Concat(TrustedBefore))
+        {
+            Settle(new FileVersion(partition.Name, partition.Stamp), partition.Parts);
+        }
+
         var shrunk = Shrunk.SelectMany(partition => partition.Parts).Select(part => part.Id).ToHashSet();
         var wanted = Parts.Select(part => part.Id).ToHashSet();
         foreach (var part in collection.Parts.All())
@@ -106,30 +114,79 @@ internal sealed class DumpPlan
             {
                 collection.Parts.Remove(part);
             }
-            else if (part.State != PartState.Indexed || shrunk.Contains(part.Id))
+            else if (shrunk.Contains(part.Id))
             {
-                collection.Parts.Save(part with { State = PartState.Indexed, Departed = part.Departed + (shrunk.Contains(part.Id) ? departures.GetValueOrDefault(part.Id) : 0) });
+                collection.Parts.Save(part with { Departed = part.Departed + departures.From(part) });
+            }
+            else if (part.State != PartState.Indexed)
+            {
+                collection.Parts.Save(part with { State = PartState.Indexed });
             }
         }
 
-        foreach (var (name, stamp) in collection.Parts.Files().Keys.Where(file => !settled.ContainsKey(file)))
+        foreach (var file in collection.Parts.Files().Keys.Where(file => !settled.ContainsKey(file)))
         {
-            collection.Parts.RemoveFile(name, stamp);
+            collection.Parts.RemoveFile(file);
         }
 
         collection["options"] = options;
     }
 
-    // A partition is named by its folder; the slash keeps that apart from any file's name.
-    private static string PartitionOf(string name, string date) => date.Length == 0 ? "/" : name[..(name.IndexOf('/', name.IndexOf(date, StringComparison.Ordinal)) + 1)];
+    private void SortPartitions()
+    {
+        var previousRelease = collection["options"] == options ? collection["release"] : "";
+        var stored = known.Values.ToLookup(part => Partition.NameOf(part.Name, part.Date));
+        foreach (var files in dump.Files.GroupBy(file => Partition.NameOf(file.Name, file.Date)))
+        {
+            var stamp = Fingerprint.Of(files.Select(VersionOf).SelectMany(file => new[] { file.Name, file.Stamp }));
+            var partition = new Partition(files.Key, stamp, [.. files], [.. stored[files.Key]]);
+            if (StoredParts(new FileVersion(partition.Name, stamp), PartState.Indexed) is { } parts
+                && partition with { Parts = parts } is { IsCounted: true, Missing: 0 } unchanged)
+            {
+                TrustedBefore.Add(unchanged);
+            }
+            else if (MayHaveOnlyShrunk(partition, previousRelease))
+            {
+                Shrunk.Add(partition);
+            }
+            else
+            {
+                PlanToRead(partition);
+            }
+        }
+    }
 
-    private void Plan(IEnumerable<DumpFile> files) => Unread.AddRange(files.Where(file => !TrySettle(file.Name, Stamp(file))).ToList());
+    private List<Part>? StoredParts(FileVersion file, PartState least) =>
+        knownFiles.TryGetValue(file, out var ids) && ids.All(id => known.GetValueOrDefault(id)?.State >= least) ? [.. ids.Select(id => known[id])] : null;
 
-    // Rejects have line numbers, which shift; and a partition that is mostly gone is read again to free its space.
-    private bool MayHaveOnlyShrunk(ShrunkPartition partition, string previousRelease) =>
-        partition.Files[0].Date.Length > 0 && string.CompareOrdinal(partition.Files[0].Date, previousRelease) < 0 && string.CompareOrdinal(dump.Release, previousRelease) >= 0
-        && partition.Files.TrueForAll(file => file.ListedRecords is not null) && partition.Missing > 0
-        && partition.Files.Exists(file => !knownFiles.ContainsKey((file.Name, Stamp(file))))
-        && partition.Parts.TrueForAll(part => part.Rejected == 0)
-        && partition.Files.Sum(file => file.ListedRecords) * 2 > partition.Parts.Sum(part => part.Rows);
+    private void Distrust(List<Partition> partitions)
+    {
+        foreach (var partition in partitions)
+        {
+            Shrunk.Remove(partition);
+            TrustedBefore.Remove(partition);
+            PlanToRead(partition);
+        }
+    }
+
+    private void PlanToRead(Partition partition) => Unread.AddRange(partition.Files.FindAll(file => !TrySettle(VersionOf(file))));
+
+    private bool MayHaveOnlyShrunk(Partition partition, string previousRelease)
+    {
+        var isOld = partition.Date.Length > 0
+            && string.CompareOrdinal(partition.Date, previousRelease) < 0 && string.CompareOrdinal(dump.Release, previousRelease) >= 0;
+        if (!isOld || !partition.IsCounted || partition.Missing <= 0 || partition.Files.TrueForAll(file => knownFiles.ContainsKey(VersionOf(file))))
+        {
+            return false;
+        }
+
+        // A part that a failed run read holds changes that the indexes lack. Rejects have line numbers, which shift.
+        if (partition.Parts.Exists(part => part.State != PartState.Indexed || part.Rejected > 0))
+        {
+            return false;
+        }
+
+        // A partition that is mostly gone is read again, to free its space.
+        return partition.ListedRecords * 2 > partition.Parts.Sum(part => part.Rows);
+    }
 }

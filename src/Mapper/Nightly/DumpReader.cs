@@ -30,7 +30,7 @@ internal sealed class DumpReader : IDisposable
 
     private DumpReader(Store store, Job job, Stage stage) => (this.store, this.job, this.stage) = (store, job, stage);
 
-    /// <summary>Reads what the plans of these sides have left unread.</summary>
+    /// <summary>Reads what the plans of these sides have left unread, and their samples.</summary>
     public static void Read(IReadOnlyList<Side> sides, Store store, Job job)
     {
         // A dump in one file goes first, since only one thread can unpack it. Then the biggest, so that no core is left with one
@@ -39,16 +39,20 @@ internal sealed class DumpReader : IDisposable
             .GroupBy(each => each.File.File.Stamp)
             .OrderByDescending(same => same.First().File.File.Path.Length == 0).ThenByDescending(same => same.First().File.File.Length)
             .SelectMany(same => same.OrderBy(each => each.File.File.Place)).ToList();
-        if (files.Count == 0)
+        var samples = sides.Where(side => !side.IsShard).SelectMany(side => side.Sample.Choose()).ToList();
+        if (files.Count + samples.Count == 0)
         {
             return;
         }
 
-        using var stage = job.Progress.Start("Reading", files.Sum(each => each.File.File.Length), Stage.Bytes);
+        using var stage = job.Progress.Start("Reading", files.Sum(each => each.File.File.Length) + samples.Sum(sample => sample.Bytes), Stage.Bytes);
         using var reader = new DumpReader(store, job, stage);
         try
         {
-            WorkPool.Run(job, files.Select(each => (Action<WorkPool>)(pool => reader.Read(each.Side, each.File, pool))));
+            WorkPool.Run(job, [
+                .. samples.Select(sample => (Action<WorkPool>)(pool => sample.Read(pool, stage))),
+                .. files.Select(each => (Action<WorkPool>)(pool => reader.Read(each.Side, each.File, pool))),
+            ]);
         }
         finally
         {
@@ -110,8 +114,7 @@ internal sealed class DumpReader : IDisposable
 
         writer.Post(() =>
         {
-            WarnOfMiscount(stored, parts.Sum(part => part.Rows));
-            side.Plan.Settle(stored.Name, side.Plan.Stamp(stored), parts);
+            side.Plan.Settle(side.Plan.VersionOf(stored), parts);
             CommitIf(stored.File.Length >= LargeFile);
         });
     }
@@ -135,14 +138,6 @@ internal sealed class DumpReader : IDisposable
         {
             store.Commit();
             sinceCommit.Restart();
-        }
-    }
-
-    private void WarnOfMiscount(DumpFile stored, long rows)
-    {
-        if (stored.ListedRecords is { } listed && listed != rows)
-        {
-            job.Warn($"{stored.File.Name} has {rows:N0} records where its manifest lists {listed:N0}.");
         }
     }
 }

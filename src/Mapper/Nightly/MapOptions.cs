@@ -12,7 +12,7 @@ public sealed record MapOptions(string Source, string? Target, string Out)
     /// <summary>Which identifiers may find targets.</summary>
     public MatchPolicy Match { get; init; }
 
-    /// <summary>Whether parts that a manifest lists may be absent.</summary>
+    /// <summary>Whether a release may be incomplete: with parts absent or miscounted, or without its merged list.</summary>
     public bool AllowPartial { get; init; }
 
     /// <summary>Whether to read everything again, trusting nothing that the store holds.</summary>
@@ -20,6 +20,9 @@ public sealed record MapOptions(string Source, string? Target, string Out)
 
     /// <summary>The share of the last run's links that may vanish, from 0 to 1. By default 5%, or 100 links if that is more.</summary>
     public double? MaxLoss { get; init; }
+
+    /// <summary>A PID that more records than this carry on each side is a placeholder, and counts as absent. By default 100.</summary>
+    public int MaxSharing { get; init; } = Mapping.MatchRules.DefaultMaxSharing;
 
     /// <summary>Whether OpenAlex may be the source and Meta the target, which is otherwise taken for a slip.</summary>
     public bool Reverse { get; init; }
@@ -29,6 +32,12 @@ public sealed record MapOptions(string Source, string? Target, string Out)
 
     /// <summary>What to map, and the columns to find it in.</summary>
     internal Collections.ReadOptions Reading { get; init; } = new();
+
+    internal Nightly.SampleSize Sample { get; init; } = new();
+
+    internal Mapping.MatchRules MatchRules => new(Match, MaxSharing);
+
+    internal Nightly.ReadingPolicy Policy => new() { Rebuild = Rebuild, AllowPartial = AllowPartial, Sample = Sample };
 
     internal string StorePath => Store ?? Path.Combine(Out, Storage.Store.DefaultName);
 }

@@ -6,6 +6,7 @@ using Mapper.Files;
 using Mapper.Jobs;
 using Mapper.Mapping;
 using Mapper.Storage;
+using Mapper.Storage.Decisions;
 
 namespace Mapper.Nightly;
 
@@ -19,12 +20,16 @@ namespace Mapper.Nightly;
 /// <param name="job">The run's limits and log.</param>
 internal sealed class MapRun(MapOptions options, IDiagnoser diagnoser, IReadOnlyList<Func<MapResults, IOutcomeWriter?>> extraWriters, Job job)
 {
-    /// <summary>How many files had to be read.</summary>
-    public int FilesRead { get; private set; }
+    public FileCounts Files { get; private set; } = new(0, 0);
+
+    /// <summary>The decisions that one of the writers applies.</summary>
+    public DecisionFile? Decisions { get; init; }
 
     /// <summary>Returns the summary.</summary>
     public JsonObject Run()
     {
+        RefuseResultsInsideSource();
+
         // A store is made only for inputs that look right; one that exists gets any failure into its history.
         var dumps = File.Exists(options.StorePath) ? default((Dump, Dump?)?) : OpenDumps();
         using var folder = new ResultFolder(options.Out, job);
@@ -33,6 +38,11 @@ internal sealed class MapRun(MapOptions options, IDiagnoser diagnoser, IReadOnly
         store.Commit();
         try
         {
+            if (Decisions is not null)
+            {
+                LossGuard.CheckDecisions(Decisions, store, options.MaxLoss);
+            }
+
             var (source, target) = dumps ?? OpenDumps();
             Update(store, source, target);
             return Publish(store, folder, run);
@@ -41,6 +51,20 @@ internal sealed class MapRun(MapOptions options, IDiagnoser diagnoser, IReadOnly
         {
             NoteFailure(store, run, error);
             throw;
+        }
+    }
+
+    // The next night would read the results as part of the source.
+    private void RefuseResultsInsideSource()
+    {
+        if (StoredFile.WouldList(options.Source, Path.Combine(options.Out, ResultFolder.SummaryName)))
+        {
+            throw MapperException.Usage($"{options.Out} lies within the source, {options.Source}, so the results would be read as records: give --out a folder elsewhere.");
+        }
+
+        if (StoredFile.WouldList(options.Source, options.StorePath))
+        {
+            throw MapperException.Usage($"{options.StorePath} lies within the source, {options.Source}, so it would be read as records: give --store a place elsewhere.");
         }
     }
 
@@ -65,15 +89,16 @@ internal sealed class MapRun(MapOptions options, IDiagnoser diagnoser, IReadOnly
 
     private void Update(Store store, Dump source, Dump? target)
     {
+        target ??= store.Target.IsIndexed ? OutdatedTarget.Reopen(store.Target, options.Reading, job) : null;
         if (target is null)
         {
             var stored = store.Target.IsIndexed ? store.Target : throw NoTarget(store["shard"]);
             StoreUpdate.ReportRejects(stored, stored.Parts.All().Where(part => part.State == PartState.Indexed), stored["location"], job);
         }
 
-        FilesRead = StoreUpdate.Run(store, target is null ? [(store.Source, source)] : [(store.Target, target), (store.Source, source)], options.Rebuild, job);
+        Files = StoreUpdate.Run(store, target is null ? [(store.Source, source)] : [(store.Target, target), (store.Source, source)], options.Policy, job);
         Comparability.WarnIfNoSchemeIsShared(store, job);
-        if (FilesRead > 0)
+        if (Files.Read > 0)
         {
             store.Database.FlushInBackground();
         }
@@ -82,7 +107,7 @@ internal sealed class MapRun(MapOptions options, IDiagnoser diagnoser, IReadOnly
     private JsonObject Publish(Store store, ResultFolder folder, Run run)
     {
         var last = store.Runs.Last;
-        var fingerprint = Fingerprint.Of($"{store.Source.Generation} {store.Target.Generation} {options.Match}", diagnoser.Fingerprint);
+        var fingerprint = Fingerprint.Of($"{store.Source.Generation} {store.Target.Generation} {options.MatchRules.Fingerprint}", diagnoser.Fingerprint);
         var unchanged = last?.Fingerprint == fingerprint;
         run = run with { Fingerprint = fingerprint, Outcomes = unchanged ? last!.Outcomes : $"outcomes {run.Id}" };
         var results = new MapResults(folder, store, job, run, last, unchanged);
@@ -90,6 +115,11 @@ internal sealed class MapRun(MapOptions options, IDiagnoser diagnoser, IReadOnly
         summary["source"] = StoreUpdate.Describe(store.Source);
         summary["target"] = StoreUpdate.Describe(store.Target);
         summary["match"] = options.Match.ToString().ToLowerInvariant();
+        if (Decisions is not null)
+        {
+            LossGuard.Remember(Decisions, store);
+        }
+
         new ResultWriting(options, diagnoser, extraWriters, job).Write(results);
 
         using var stage = job.Progress.Start("Publishing");

@@ -13,24 +13,21 @@ internal sealed class Side : IDisposable
     private const string ListsName = "/retired";
 
     private readonly Job job;
-    private readonly string listsStamp;
-    private readonly bool listsUnchanged;
+    private readonly FileVersion lists;
     private RetiredIds? retired;
     private bool gathered;
-    private Dictionary<long, long> departures = [];
+    private Departures? departures;
 
-    public Side(StoredCollection stored, Dump dump, bool rebuild, Job job)
+    public Side(StoredCollection stored, Dump dump, ReadingPolicy policy, Job job)
     {
-        (Stored, Dump, this.job) = (stored, dump, job);
-        Options = $" {dump.Format} {dump.Options} {job.Encoding?.WebName}".TrimEnd();
-        Plan = new DumpPlan(stored, dump, Options, rebuild);
+        Stored = stored;
+        Dump = dump;
+        this.job = job;
+        Options = $" {dump.Format} {dump.Options} {job.Encoding?.WebName}".TrimEnd() + $" {ReaderRevision.Current}";
+        Plan = DumpPlan.Make(stored, dump, Options, policy.Rebuild);
+        Sample = new TrustSample(stored, dump, Plan, policy.Sample, job);
         Changes = new IndexChanges(stored, job);
-        listsStamp = Fingerprint.Of(dump.RetiredLists.Select(list => list.Stamp));
-        listsUnchanged = Plan.TrySettle(ListsName, listsStamp, PartState.Indexed);
-        if (dump.Release.Length > 0 && string.CompareOrdinal(dump.Release, stored["release"]) < 0)
-        {
-            job.Warn($"{dump.Location} is the release of {dump.Release}, older than that of {stored["release"]} in the store. The store goes back to it.");
-        }
+        lists = new FileVersion(ListsName, Fingerprint.Of([Options, .. dump.RetiredLists.Select(list => list.Stamp)]));
     }
 
     public StoredCollection Stored { get; }
@@ -38,6 +35,8 @@ internal sealed class Side : IDisposable
     public Dump Dump { get; }
 
     public DumpPlan Plan { get; }
+
+    public TrustSample Sample { get; }
 
     /// <summary>Stands for how the files are read, so that a change of it reads them again.</summary>
     public string Options { get; }
@@ -53,34 +52,44 @@ internal sealed class Side : IDisposable
     /// <summary>Reads the lists of retired IDs, if they changed.</summary>
     public void ReadRetiredLists()
     {
-        if (!listsUnchanged)
+        if (!Plan.TrySettle(lists, PartState.Indexed))
         {
             using var writer = new SerialWorker();
             var part = new PartWriter(Stored, writer, ListsName, date: "", hash: "", job.Strict);
             retired = new RetiredIds(Dump.RetiredLists, job, part);
-            part.Finish(read => Plan.Settle(ListsName, listsStamp, [read]));
+            part.Finish(read => Plan.Settle(lists, [read]));
             writer.Finish();
         }
     }
 
-    /// <summary>Plans to read the shrunk partitions that the changes do not account for. What those hold is a change too, so ask again once they are read.</summary>
-    public void CheckShrunk()
+    /// <summary>Plans to read the trusted partitions that fail their count or the sample.</summary>
+    /// <returns>Whether there are any. What they hold is a change too, so ask again once they are read.</returns>
+    public bool FindUntrustworthy()
     {
-        var trusted = Plan.Shrunk.Count;
-        if (trusted == 0 || gathered)
+        var trusted = Plan.TrustedPartitions;
+        if (gathered || trusted == 0 || Sample.Count == 0)
         {
-            return;
+            return false;
         }
 
         Gather();
-        var counted = Changes.CountDepartures();
-        Plan.Check(counted);
-        departures = counted ?? [];
-        if (Plan.Shrunk.Count < trusted)
+        departures = Departures.Count(Stored, Changes, job);
+        Plan.Check(departures);
+        if (Plan.TrustedPartitions == trusted && Sample.FindDifference(Changes) is { } file)
         {
-            Changes.Dispose();
-            (Changes, gathered) = (new IndexChanges(Stored, job), false);
+            job.Inform($"{file} differs from the store in more than its count, so every old partition that changed is read again.");
+            Plan.DistrustAll();
         }
+
+        if (Plan.TrustedPartitions == trusted)
+        {
+            return false;
+        }
+
+        Changes.Dispose();
+        Changes = new IndexChanges(Stored, job);
+        gathered = false;
+        return true;
     }
 
     /// <summary>Takes what was read into the indexes. It lasts only if the caller commits.</summary>
@@ -101,13 +110,20 @@ internal sealed class Side : IDisposable
             Stored["wrong check digits"] = $"{Stored.CountWrongCheckDigits()}";
         }
 
-        Plan.Adopt(departures);
-        (Stored["location"], Stored["format"], Stored["tree"], Stored["release"], Stored["files"]) = (Dump.Location, Dump.Format, Dump.Tree, Dump.Release, $"{Dump.Files.Count}");
+        Sample.Remember();
+        Plan.Adopt(departures ?? new Departures());
+        ReleaseChecks.Remember(Stored, Dump);
+        Stored["location"] = Dump.Location;
+        Stored["format"] = Dump.Format;
+        Stored["tree"] = Dump.Tree;
+        Stored["release"] = Dump.Release;
+        Stored["files"] = $"{Dump.Files.Count}";
     }
 
     public void Dispose()
     {
         Changes.Dispose();
+        Sample.Dispose();
         retired?.Dispose();
     }
 
@@ -139,7 +155,7 @@ internal sealed class Side : IDisposable
 
         if (retired is not null)
         {
-            Changes.Retire(retired.Read());
+            Changes.Retire(new(retired.Read()));
         }
     }
 }

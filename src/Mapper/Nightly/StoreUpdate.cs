@@ -6,43 +6,36 @@ using Mapper.Storage;
 
 namespace Mapper.Nightly;
 
+/// <summary>How many files a run read into the store, and how many only to check it.</summary>
+internal sealed record FileCounts(int Read, int Sampled);
+
 /// <summary>Brings the collections in a store up to date with their dumps, reading only what changed.</summary>
 internal static class StoreUpdate
 {
     /// <summary>Reads and indexes the dumps. What was read is committed; the indexes change only when the caller commits.</summary>
-    /// <returns>How many files were read.</returns>
-    public static int Run(Store store, IReadOnlyList<(StoredCollection Stored, Dump Dump)> dumps, bool rebuild, Job job)
+    public static FileCounts Run(Store store, IReadOnlyList<(StoredCollection Stored, Dump Dump)> dumps, ReadingPolicy policy, Job job)
     {
         Comparability.Claim(store, dumps[0].Dump.Entities);
-        List<Side> sides = [.. dumps.Select(each => new Side(each.Stored, each.Dump, rebuild, job))];
+        List<Side> sides = [.. dumps.Select(each => new Side(each.Stored, each.Dump, policy, job))];
         try
         {
+            sides.ForEach(side => ReleaseChecks.CheckOrder(side, policy, job));
             DiskEstimate.WarnIfShort(sides, store, job);
-            DumpReader.Read(sides, store, job);
-            using (job.Progress.Start("Comparing"))
-            {
-                sides.ForEach(side => side.ReadRetiredLists());
-                sides.ForEach(side => side.CheckShrunk());
-            }
-
-            while (sides.Exists(side => side.Plan.Unread.Count > 0))
-            {
-                DumpReader.Read(sides, store, job);
-                sides.ForEach(side => side.CheckShrunk());
-            }
-
+            ReadWhatChanged(sides, store, job);
             foreach (var side in sides)
             {
                 side.Dump.CheckUnchanged(job);
+                ReleaseChecks.CheckCounts(side, policy, job);
                 ReportRejects(side.Stored, side.Plan.Parts, side.Dump.Location, job);
-                job.Inform($"{side.Dump.Location}: read {side.FilesRead:N0} of {side.Dump.Files.Count:N0} {(side.Dump.Files.Count == 1 ? "file" : "files")}.");
+                var sampled = side.Sample.Count == 0 ? "" : $", and checked {side.Sample.Count:N0} against the store";
+                job.Inform($"{side.Dump.Location}: read {side.FilesRead:N0} of {Plural.Of(side.Dump.Files.Count, "file")}{sampled}.");
             }
 
             var records = sides.Sum(side => side.Plan.Parts.Where(part => part.State != PartState.Indexed).Sum(part => part.Rows));
             using var stage = job.Progress.Start("Indexing", records);
             WorkPool.Run(job, [.. sides.Select(side => (Action)(() => side.Index(stage)))]);
             sides.ForEach(side => Comparability.WarnOfRepeatedIds(side, job));
-            return sides.Sum(side => side.FilesRead);
+            return new FileCounts(sides.Sum(side => side.FilesRead), sides.Sum(side => side.Sample.Count));
         }
         finally
         {
@@ -78,4 +71,24 @@ internal static class StoreUpdate
         ["records"] = stored.LiveRecords,
         ["wrong_check_digits"] = long.Parse(stored["wrong check digits"]),
     };
+
+    private static void ReadWhatChanged(List<Side> sides, Store store, Job job)
+    {
+        DumpReader.Read(sides, store, job);
+        bool readMore;
+        using (job.Progress.Start("Comparing"))
+        {
+            sides.ForEach(side => side.ReadRetiredLists());
+            readMore = FindUntrustworthy(sides);
+        }
+
+        while (readMore)
+        {
+            DumpReader.Read(sides, store, job);
+            readMore = FindUntrustworthy(sides);
+        }
+    }
+
+    // Every side is asked, which Any would not do.
+    private static bool FindUntrustworthy(List<Side> sides) => sides.ConvertAll(side => side.FindUntrustworthy()).Contains(true);
 }

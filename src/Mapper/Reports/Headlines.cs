@@ -59,6 +59,7 @@ internal static class Headlines
         Note(Tone.Warning, now.Number("changes", "removed"), "record", "lost every target, or left the source.");
         Note(Tone.Warning, now.Number("resolved", "undecided"), "record", "with several targets and no suggestion, awaiting review.");
         Note(Tone.Warning, now.Conflicts, "conflict", $"to check: {now.Number("conflicts", "other_pid"):N0} by another PID, {now.Number("conflicts", "title"):N0} by title.");
+        Note(Tone.Warning, data.Placeholders.Count, "placeholder PID", "on too many records of both sides to match: see placeholders.csv.");
         Note(Tone.Warning, now.Number("unmapped_reasons", "invalid_pid"), "record", "unmapped for a malformed PID.");
         Note(Tone.Warning, now.Number("resolved", "without_record"), "decision", "on records that the source does not have.");
         foreach (var side in new[] { "source", "target" })

@@ -9,6 +9,7 @@ internal static class PaperTables
 {
     private const int MostTypes = 10;
     private const int MostSourceSets = 30;
+    private const int MostPlaceholders = 10;
 
     private static readonly string[] Sizes = ["2", "3", "4", "5", "6–10", "11–100", "over 100"];
 
@@ -27,7 +28,8 @@ internal static class PaperTables
 
     public static Html Unmapped(ReportData data) => Html.Join(
     [
-        Blocks.Card("By type and reason", "Only not_found has a PID that the target could have had.", Crossed("Type", data.Counts("reasons"), Outcome.Reasons)),
+        Blocks.Card("By type and reason", "Only not_found has a PID that the target could have had.", Crossed("Type", data.Counts("reasons"), Reasons(data))),
+        Placeholders(data),
         Provenance(data),
     ]);
 
@@ -41,6 +43,16 @@ internal static class PaperTables
             row => [Name(row.Name), .. columns.Select(column => Cell.Heat(counts[row.Name, column], largest)), row.Count],
             ["Total", .. columns.Select(column => (Cell)(totals.Find(total => total.Name == column)?.Count ?? 0)), counts.Total]);
     }
+
+    private static List<string> Reasons(ReportData data) => [.. Outcome.Reasons.Where(reason => reason != "placeholder_pid" || data.Placeholders.Count > 0)];
+
+    private static Html Placeholders(ReportData data) => data.Placeholders.Count == 0 ? Html.Empty : Blocks.Card(
+        "Placeholder PIDs",
+        "So many records on both sides carry these that they identify none, and count as absent. All are in placeholders.csv.",
+        Table.Of(
+            ["PID", "Source records", "Target records"],
+            data.Placeholders.OrderByDescending(placeholder => placeholder.SourceRecords).Take(MostPlaceholders),
+            placeholder => [Blocks.Shorten($"{placeholder.Pid}", 80), placeholder.SourceRecords, placeholder.TargetRecords]));
 
     private static string Name(string type) => type.Length == 0 ? "unspecified" : Blocks.Shorten(type, 60);
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Mapper.Mapping;
 using Mapper.Storage;
 using Mapper.Triage.Provenance;
 
@@ -31,6 +32,7 @@ internal sealed class ReportData
         Nights = [.. earlier.Where(other => other.State == RunHistory.Finished).Select(other => new Night(other, other.Summary)), new Night(run, summary)];
         Failures = earlier.FindAll(other => other.State is RunHistory.Failed or RunHistory.Stopped && other.Id > (Previous?.Run.Id ?? 0));
         Provenance = store[ProvenanceRun.Setting] is { Length: > 0 } text ? JsonNode.Parse(text) : null;
+        Placeholders = Placeholder.Of(store, run);
         (Figures, ChangesPath) = (figures, changesPath);
     }
 
@@ -43,6 +45,8 @@ internal sealed class ReportData
 
     /// <summary>The runs that failed or were stopped since the previous one.</summary>
     public List<Run> Failures { get; }
+
+    public List<Placeholder> Placeholders { get; }
 
     public JsonObject Figures { get; }
 

@@ -38,6 +38,8 @@ internal ref struct EntryReader(ReadOnlySpan<byte> entry)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Int32() => (int)Number();
 
+    public bool Flag() => Byte() == 1;
+
     public uint Fixed32() => BinaryPrimitives.ReadUInt32BigEndian(Raw(4));
 
     public ulong Fixed64() => BinaryPrimitives.ReadUInt64BigEndian(Raw(8));

@@ -50,6 +50,8 @@ internal sealed class EntryWriter(int capacity = 256)
         return this;
     }
 
+    public EntryWriter Flag(bool value) => Byte(value ? 1 : 0);
+
     /// <summary>Bytes that mark their own end, or that end the entry.</summary>
     public EntryWriter Raw(ReadOnlySpan<byte> bytes)
     {

@@ -14,13 +14,14 @@ internal sealed class IndexUpdate(StoredCollection collection, IndexChanges chan
 {
     private const int CountedAtOnce = 1024;
 
-    private readonly ExternalSorter addedPids = new(job);
-    private readonly ExternalSorter superseded = new(job, memoryShare: 0.02);
+    private readonly Sorter<PidEntry> addedPids = new(job);
+    private readonly Sorter<OldVersion> superseded = new(job, memoryShare: 0.02);
     private readonly Chunks chunks = collection.OpenChunks();
     private readonly RecordBuilder builder = new();
-    private readonly EntryWriter entry = new();
+    private readonly EntryWriter room = new();
     private readonly EntryWriter lastHead = new();
-    private readonly List<(long Part, long Address)> copies = [];
+    private readonly List<Copy> copies = [];
+    private readonly List<Copy> oldCopies = [];
     private long liveRecords = collection.LiveRecords;
     private long recordsWithPids = collection.RecordsWithPids;
 
@@ -30,13 +31,16 @@ internal sealed class IndexUpdate(StoredCollection collection, IndexChanges chan
     /// <param name="stage">Counts the changes.</param>
     public void Apply(IReadOnlyList<Part> parts, IReadOnlySet<long> shrunk, Stage stage)
     {
-        var ranks = parts.OrderBy(part => part.Date, StringComparer.Ordinal).ThenBy(part => part.Name, NaturalOrder.Instance).ThenBy(part => part.Hash, StringComparer.Ordinal)
+        var ranks = parts.OrderBy(part => part.Date, StringComparer.Ordinal)
+            .ThenBy(part => part.Name, NaturalOrder.Instance)
+            .ThenBy(part => part.Hash, StringComparer.Ordinal)
             .Select((part, rank) => (part.Id, rank)).ToDictionary();
         UpdateRetired();
         UpdateRecords(ranks, shrunk, stage);
         changes.Dispose();
         UpdatePids();
-        (collection.LiveRecords, collection.RecordsWithPids) = (liveRecords, recordsWithPids);
+        collection.LiveRecords = liveRecords;
+        collection.RecordsWithPids = recordsWithPids;
         collection.Generation++;
     }
 
@@ -49,13 +53,12 @@ internal sealed class IndexUpdate(StoredCollection collection, IndexChanges chan
     private void UpdateRetired()
     {
         var editor = collection.Retired.Edit();
-        foreach (var change in changes.Retirements.Read())
+        foreach (var change in changes.InLists.Read())
         {
-            var reader = new EntryReader(change);
-            editor.Take(entry.Clear().Raw(reader.IdKey()).Span);
-            if ((ChangeKind)reader.Byte() == ChangeKind.Retired)
+            editor.TryTake(change.IdKey, out _);
+            if (change.Kind != ChangeKind.Unlisted)
             {
-                editor.Put(entry.Raw(reader.Rest).Span);
+                editor.Put(new RetiredId(change.IdKey, change.Detail));
             }
         }
 
@@ -75,42 +78,37 @@ internal sealed class IndexUpdate(StoredCollection collection, IndexChanges chan
                 stage.Advance(CountedAtOnce);
             }
 
-            copies.Clear();
-            var stored = editor.Take(change.IdKey);
-            var old = stored.IsEmpty ? default : new RecordEntry(stored);
-            var wasCombined = old.Address != 0;
-            for (var reader = new EntryReader(old.Copies); !reader.AtEnd;)
-            {
-                var (part, address) = (reader.Number(), reader.Number() ^ old.Address);
-                wasCombined &= address != old.Address;
-                if (ranks.ContainsKey(part) && !(change.LeavesOldPartition && shrunk.Contains(part)))
-                {
-                    copies.Add((part, address));
-                }
-            }
-
-            copies.AddRange(change.NewCopies);
-            if (copies.Count > 1)
-            {
-                Order(ranks);
-            }
-
-            var live = copies.Count == 0 || retired.SkipTo(change.IdKey) ? 0 : latestCopyWins ? copies[^1].Address : Standing(old.Address, change);
-            var outline = live == old.Address ? old.Outline : Supersede(old, wasCombined, live, change);
+            editor.TryTake(change.IdKey, out var old);
+            GatherCopies(old, change, ranks, shrunk);
+            var live = copies.Count == 0 || retired.SkipTo(change.IdKey) ? 0 : ChooseLive(old.Address, change);
+            var outline = live == old.Address ? old.Outline : Supersede(old, live, change);
             if (copies.Count > 0)
             {
-                entry.Clear().Raw(change.IdKey).Number(live).Raw(outline);
-                foreach (var (part, address) in copies)
-                {
-                    entry.Number(part).Number(address ^ live);
-                }
-
-                editor.Put(entry.Span);
+                editor.Put(RecordEntry.Of(change.IdKey, live, outline, copies, room));
             }
         }
 
         stage.Advance(done % CountedAtOnce);
         editor.Finish();
+    }
+
+    /// <summary>Lists the copies that the dump now has, in its order.</summary>
+    private void GatherCopies(scoped RecordEntry old, ChangedRecord change, Dictionary<long, int> ranks, IReadOnlySet<long> shrunk)
+    {
+        copies.Clear();
+        foreach (var copy in old.ReadCopies(oldCopies))
+        {
+            if (ranks.ContainsKey(copy.Part) && !(change.LeavesOldPartition && shrunk.Contains(copy.Part)))
+            {
+                copies.Add(copy);
+            }
+        }
+
+        copies.AddRange(change.NewCopies);
+        if (copies.Count > 1)
+        {
+            Order(ranks);
+        }
     }
 
     // Stable, since the copies within one part come in the order of their lines.
@@ -122,13 +120,13 @@ internal sealed class IndexUpdate(StoredCollection collection, IndexChanges chan
     }
 
     /// <summary>Notes that one version of a record gives way to another, and returns the new one's outline.</summary>
-    private ReadOnlySpan<byte> Supersede(scoped RecordEntry old, bool wasCombined, long live, ChangedRecord change)
+    private RecordOutline Supersede(scoped RecordEntry old, long live, ChangedRecord change)
     {
-        if (old.Address != 0)
+        if (old.IsLive)
         {
-            superseded.Add(entry.Clear().Number(old.Address).Byte(wasCombined ? 1 : 0));
+            superseded.Add(new OldVersion(old.Address, WasCombined: !IsOldCopy(old.Address)));
             liveRecords--;
-            recordsWithPids -= old.Usable != 0 ? 1 : 0;
+            recordsWithPids -= old.Outline.Usable != 0 ? 1 : 0;
         }
 
         if (live == 0)
@@ -136,16 +134,24 @@ internal sealed class IndexUpdate(StoredCollection collection, IndexChanges chan
             return default;
         }
 
-        var record = new PackedRecord(change.NewCopies is [.., var last] && last.Address == live ? change.LastHead : lastHead.Clear().Raw(chunks[live]).Span);
-        PidEntry.AddAll(record, live, entry, addedPids);
+        var isLastAdded = change.NewCopies is [.., var last] && last.Address == live;
+        var record = new PackedRecord(isLastAdded ? change.LastHead : lastHead.Clear().Raw(chunks[live]).Span);
+        PidEntry.AddAll(record, live, room, addedPids);
         liveRecords++;
-        recordsWithPids += new EntryReader(record.Outline).Number() != 0 ? 1 : 0;
+        recordsWithPids += record.Outline.Usable != 0 ? 1 : 0;
         return record.Outline;
     }
 
+    private bool IsOldCopy(long address) => oldCopies.Exists(copy => copy.Address == address);
+
     /// <summary>The address of the record that the copies make together; 0 if they end in its deletion.</summary>
-    private long Standing(long oldAddress, ChangedRecord change)
+    private long ChooseLive(long oldAddress, ChangedRecord change)
     {
+        if (latestCopyWins)
+        {
+            return copies[^1].Address;
+        }
+
         // Nearly every record has one copy, which need not be fetched to know that it is no deletion.
         if (copies is [var only] && (only.Address == oldAddress || (change.NewCopies.Count == 1 && new PackedRecord(change.LastHead).Revision is null)))
         {
@@ -169,40 +175,35 @@ internal sealed class IndexUpdate(StoredCollection collection, IndexChanges chan
             Pids = [.. rows.SelectMany(row => row.Pids).Distinct()],
             UnusablePids = [.. rows.SelectMany(row => row.UnusablePids).Distinct()],
         };
-        return chunks.Add(collection.CombinedPart, entry.Clear().Block(builder.Build(combined, line: 0)));
+        return chunks.Add(collection.CombinedPart, room.Clear().Block(builder.Build(combined, line: 0)));
     }
 
     private void UpdatePids()
     {
-        using var removedPids = new ExternalSorter(job, memoryShare: 0.05);
+        using var removedPids = new Sorter<PidEntry>(job, memoryShare: 0.05);
         foreach (var version in superseded.Read())
         {
-            var reader = new EntryReader(version);
-            var address = reader.Number();
-            PidEntry.AddAll(new PackedRecord(chunks[address]), address, entry, removedPids);
-            if (reader.Byte() == 1)
+            PidEntry.AddAll(new PackedRecord(chunks[version.Address]), version.Address, room, removedPids);
+            if (version.WasCombined)
             {
-                chunks.Remove(address);
+                chunks.Remove(version.Address);
             }
         }
 
         var editor = collection.Pids.Edit();
-        var removed = removedPids.Read().Started();
-        foreach (var added in addedPids.Read())
-        {
-            for (; removed.HasEntry && removed.Current.SequenceCompareTo(added) < 0; removed.MoveNext())
-            {
-                editor.Take(removed.Current);
-            }
-
-            editor.Put(added);
-        }
-
-        for (; removed.HasEntry; removed.MoveNext())
-        {
-            editor.Take(removed.Current);
-        }
-
+        editor.Replace(removedPids.Read(), addedPids.Read());
         editor.Finish();
+    }
+
+    /// <summary>A version of a record that is live no more. One that was combined from several rows lies in a chunk of its own.</summary>
+    private readonly record struct OldVersion(long Address, bool WasCombined) : IEntry<OldVersion>
+    {
+        public static OldVersion Read(ReadOnlySpan<byte> bytes)
+        {
+            var reader = new EntryReader(bytes);
+            return new OldVersion(reader.Number(), reader.Flag());
+        }
+
+        public void Write(EntryWriter entry) => entry.Number(Address).Flag(WasCombined);
     }
 }

@@ -22,6 +22,9 @@ internal enum PartState
 /// <param name="Departed">Its records that have since moved to a newer partition or were retired.</param>
 internal sealed record Part(long Id, string Name, string Date, string Hash, PartState State, long Rows, long Rejected, long Departed);
 
+/// <summary>A file of a dump as it once was.</summary>
+internal sealed record FileVersion(string Name, string Stamp);
+
 /// <summary>The parts of one collection, and which of them each stored file, as it once was, consists of.</summary>
 internal sealed class Parts(Database database, string side)
 {
@@ -59,15 +62,17 @@ internal sealed class Parts(Database database, string side)
         }
     }
 
-    public Dictionary<(string Name, string Stamp), long[]> Files() => database.Rows(
-        row => ((row.Text(0), row.Text(1)), Array.ConvertAll(row.Text(2).Split(' ', StringSplitOptions.RemoveEmptyEntries), long.Parse)),
+    /// <summary>The parts of each file.</summary>
+    public Dictionary<FileVersion, long[]> Files() => database.Rows(
+        row => (new FileVersion(row.Text(0), row.Text(1)), Array.ConvertAll(row.Text(2).Split(' ', StringSplitOptions.RemoveEmptyEntries), long.Parse)),
         "SELECT name, stamp, parts FROM file WHERE side = ?",
         side).ToDictionary();
 
-    public void SaveFile(string name, string stamp, IEnumerable<long> parts) =>
-        database.Execute("INSERT OR REPLACE INTO file VALUES (?, ?, ?, ?)", side, name, stamp, string.Join(' ', parts));
+    public void SaveFile(FileVersion file, IEnumerable<long> parts) =>
+        database.Execute("INSERT OR REPLACE INTO file VALUES (?, ?, ?, ?)", side, file.Name, file.Stamp, string.Join(' ', parts));
 
-    public void RemoveFile(string name, string stamp) => database.Execute("DELETE FROM file WHERE side = ? AND name = ? AND stamp = ?", side, name, stamp);
+    public void RemoveFile(FileVersion file) =>
+        database.Execute("DELETE FROM file WHERE side = ? AND name = ? AND stamp = ?", side, file.Name, file.Stamp);
 
     /// <summary>Copies a part that another store has read, such as a shard's.</summary>
     public Part CopyFrom(Parts other, Part part)

@@ -4,19 +4,21 @@ using Mapper.Sorting;
 
 namespace Mapper.Storage;
 
+/// <summary>One occurrence of an ID in a dump.</summary>
+internal readonly record struct Copy(long Part, long Address);
+
 /// <summary>An ID, where its live record lies, that record's outline, and every copy of it in the dump.</summary>
-internal readonly ref struct RecordEntry
+internal readonly ref struct RecordEntry : IEntry<RecordEntry>
 {
-    public RecordEntry(ReadOnlySpan<byte> entry)
+    // For each copy its part, and its address XOR the live one, which is mostly 0.
+    private readonly ReadOnlySpan<byte> copies;
+
+    private RecordEntry(ReadOnlySpan<byte> idKey, long address, RecordOutline outline, ReadOnlySpan<byte> copies)
     {
-        var reader = new EntryReader(entry);
-        IdKey = reader.IdKey();
-        Address = reader.Number();
-        var outline = reader.Rest;
-        (Usable, Unusable) = Address == 0 ? default : ((uint)reader.Number(), (uint)reader.Number());
-        Type = Address == 0 ? default : reader.TermBytesOf();
-        Copies = reader.Rest;
-        Outline = outline[..^Copies.Length];
+        IdKey = idKey;
+        Address = address;
+        Outline = outline;
+        this.copies = copies;
     }
 
     public ReadOnlySpan<byte> IdKey { get; }
@@ -24,15 +26,43 @@ internal readonly ref struct RecordEntry
     /// <summary>0 if the ID is retired or deleted.</summary>
     public long Address { get; }
 
-    /// <summary>As <see cref="PackedRecord.Outline"/>: the next three together.</summary>
-    public ReadOnlySpan<byte> Outline { get; }
+    public bool IsLive => Address != 0;
 
-    public uint Usable { get; }
+    /// <summary>Empty if the ID is retired.</summary>
+    public RecordOutline Outline { get; }
 
-    public uint Unusable { get; }
+    /// <summary>The entry's copies lie in <paramref name="room"/>.</summary>
+    public static RecordEntry Of(ReadOnlySpan<byte> idKey, long address, RecordOutline outline, List<Copy> copies, EntryWriter room)
+    {
+        room.Clear();
+        foreach (var copy in copies)
+        {
+            room.Number(copy.Part).Number(copy.Address ^ address);
+        }
 
-    public ReadOnlySpan<byte> Type { get; }
+        return new RecordEntry(idKey, address, outline, room.Span);
+    }
 
-    /// <summary>For each copy, in the dump's order: its part, and its address XOR <see cref="Address"/>, which is mostly 0.</summary>
-    public ReadOnlySpan<byte> Copies { get; }
+    public static RecordEntry Read(ReadOnlySpan<byte> bytes)
+    {
+        var reader = new EntryReader(bytes);
+        var id = reader.IdKey();
+        var address = reader.Number();
+        var outline = address == 0 ? default : RecordOutline.Read(ref reader);
+        return new RecordEntry(id, address, outline, reader.Rest);
+    }
+
+    public void Write(EntryWriter entry) => entry.Raw(IdKey).Number(Address).Raw(Outline.Bytes).Raw(copies);
+
+    /// <summary>Fills a list with the copies, in the dump's order.</summary>
+    public List<Copy> ReadCopies(List<Copy> into)
+    {
+        into.Clear();
+        for (var reader = new EntryReader(copies); !reader.AtEnd;)
+        {
+            into.Add(new Copy(reader.Number(), reader.Number() ^ Address));
+        }
+
+        return into;
+    }
 }

@@ -19,6 +19,9 @@ internal sealed record Run(
 {
     public JsonObject Summary => JsonNode.Parse(SummaryJson.Length > 0 ? SummaryJson : "{}")!.AsObject();
 
+    /// <summary>The name of the sorted table of placeholders that goes with a table of outcomes.</summary>
+    public static string PlaceholdersOf(string outcomes) => $"{outcomes} placeholders";
+
     public static string StampOf(string path) => $"{Path.GetFileName(path)} {StoredFile.StampOf(path)}";
 
     /// <summary>Whether a file in a folder is still the very one that this run published.</summary>
@@ -69,6 +72,7 @@ internal sealed class RunHistory(Store store)
         foreach (var table in store.Database.Rows(row => row.Text(0), "SELECT DISTINCT outcomes FROM run WHERE outcomes NOT IN ('', ?)", Last?.Outcomes ?? ""))
         {
             store.Table(table).Clear();
+            store.Table(Run.PlaceholdersOf(table)).Clear();
             store.Database.Execute("UPDATE run SET outcomes = '', stamps = '' WHERE outcomes = ?", table);
         }
     }

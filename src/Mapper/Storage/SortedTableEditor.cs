@@ -18,7 +18,7 @@ internal sealed class SortedTableEditor(SortedTable table)
     private int Room => Store.PageSize - RowOverhead - packed.Length;
 
     /// <summary>Removes the first entry that starts with the key, and returns it; empty if there is none.</summary>
-    public ReadOnlySpan<byte> Take(ReadOnlySpan<byte> key)
+    public ReadOnlySpan<byte> Take(scoped ReadOnlySpan<byte> key)
     {
         MoveTo(key);
         if (!hasOld || !old.Entry.Span.StartsWith(key))

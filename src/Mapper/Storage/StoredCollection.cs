@@ -1,9 +1,14 @@
 using Mapper.Collections;
 using Mapper.Collections.Packing;
 using Mapper.Identifiers;
-using Mapper.Sorting;
 
 namespace Mapper.Storage;
+
+internal sealed record PidHolder(string Id, bool IsLocation);
+
+/// <param name="Chain">The IDs that an ID was merged into, in turn.</param>
+/// <param name="Deleted">Whether the last of them, or the ID itself, was deleted.</param>
+internal sealed record Succession(List<string> Chain, bool Deleted);
 
 /// <summary>One side of the mapping as the store holds it: its records, and the indexes that lead to them.</summary>
 internal sealed class StoredCollection(Store store, string side)
@@ -13,17 +18,15 @@ internal sealed class StoredCollection(Store store, string side)
 
     public Parts Parts { get; } = new(store.Database, side);
 
-    /// <summary>A <see cref="RecordEntry"/> for each ID.</summary>
-    public SortedTable Records { get; } = store.Table($"{side} records");
+    public SortedTable<RecordEntry> Records { get; } = new(store.Table($"{side} records"));
 
-    /// <summary>The PID → ID table: a <see cref="PidEntry"/> for each PID of each live record.</summary>
-    public SortedTable Pids { get; } = store.Table($"{side} pids");
+    /// <summary>The PID → ID table, with each PID of each live record.</summary>
+    public SortedTable<PidEntry> Pids { get; } = new(store.Table($"{side} pids"));
 
-    /// <summary>Each ID that was merged away or deleted, followed by the ID that it was merged into, if any.</summary>
-    public SortedTable Retired { get; } = store.Table($"{side} retired");
+    public SortedTable<RetiredId> Retired { get; } = new(store.Table($"{side} retired"));
 
     /// <summary>As <see cref="Retired"/>, but learnt from provenance, which may be newer than the dump: it holds only for IDs that are not live.</summary>
-    public SortedTable Superseded { get; } = store.Table($"{side} superseded");
+    public SortedTable<RetiredId> Superseded { get; } = new(store.Table($"{side} superseded"));
 
     public bool IsIndexed => Generation > 0;
 
@@ -51,46 +54,37 @@ internal sealed class StoredCollection(Store store, string side)
     public BibRecord? Find(string id)
     {
         var key = RecordId.Key(id);
-        return Records.From(key) is var cursor && cursor.IsAt(key) && new RecordEntry(cursor.Current).Address is > 0 and var address
-            ? new PackedRecord(OpenChunks()[address]).Unpack()
-            : null;
+        var records = Records.From(key);
+        return records.IsAt(key) && records.Current.IsLive ? new PackedRecord(OpenChunks()[records.Current.Address]).Unpack() : null;
     }
 
-    /// <summary>The IDs of the live records that have this PID, as their own or a location's.</summary>
-    public List<(string Id, bool IsLocation)> Find(Pid pid)
+    /// <summary>The live records that have this PID, as their own or a location's, in the order of their IDs.</summary>
+    public IEnumerable<PidHolder> Find(Pid pid)
     {
-        var key = PidEntry.Key(pid);
-        var found = new List<(string, bool)>();
+        var key = PidEntry.KeyOf(pid);
         for (var cursor = Pids.From(key); cursor.IsAt(key); cursor.MoveNext())
         {
-            var entry = new PidEntry(cursor.Current);
-            found.Add((RecordId.Text(entry.IdKey), entry.IsLocation));
+            yield return new PidHolder(RecordId.Text(cursor.Current.IdKey), cursor.Current.IsLocation);
         }
-
-        return found;
     }
 
     public bool Has(PidScheme scheme) => Pids.From([scheme.Code]).IsAt([scheme.Code]);
 
-    /// <summary>
-    /// The IDs that an ID was merged into, in turn, and whether the last of them (or the ID itself) was deleted.
-    /// A chain that runs in a circle counts as deleted.
-    /// </summary>
-    public (List<string> Chain, bool Deleted) FollowMerges(string id)
+    /// <summary>What became of an ID. A chain of merges that runs in a circle counts as a deletion.</summary>
+    public Succession FollowMerges(string id)
     {
-        var chain = new List<string>();
-        for (var key = RecordId.Key(id); Retirement(key) is { } cursor; key = RecordId.Key(chain[^1]))
+        List<string> chain = [];
+        while (SurvivorOf(chain.LastOrDefault() ?? id) is { } survivor)
         {
-            var into = cursor.Current[key.Length..];
-            if (into.IsEmpty || chain.Contains(RecordId.Text(into)))
+            if (survivor.Length == 0 || chain.Contains(survivor))
             {
-                return (chain, true);
+                return new Succession(chain, Deleted: true);
             }
 
-            chain.Add(RecordId.Text(into));
+            chain.Add(survivor);
         }
 
-        return (chain, false);
+        return new Succession(chain, Deleted: false);
     }
 
     public long CountWrongCheckDigits()
@@ -100,7 +94,7 @@ internal sealed class StoredCollection(Store store, string side)
         {
             for (var cursor = Pids.From([scheme.Code]); cursor.IsAt([scheme.Code]); cursor.MoveNext())
             {
-                wrong += scheme.HasValidCheckDigit(new PidEntry(cursor.Current).PidKey[1..^1]) ? 0 : 1;
+                wrong += scheme.HasValidCheckDigit(cursor.Current.Value) ? 0 : 1;
             }
         }
 
@@ -113,12 +107,26 @@ internal sealed class StoredCollection(Store store, string side)
         Records.Clear();
         Pids.Clear();
         store.Database.Execute("DELETE FROM chunk WHERE part = ?", CombinedPart);
-        (LiveRecords, RecordsWithPids) = (0, 0);
+        LiveRecords = 0;
+        RecordsWithPids = 0;
     }
 
     private long Count(string setting) => long.TryParse(this[setting], out var count) ? count : 0;
 
-    private EntryCursor? Retirement(byte[] key) => Retired.From(key) is var listed && listed.IsAt(key) ? listed
-        : Superseded.From(key) is var learnt && learnt.IsAt(key) && Find(RecordId.Text(key)) is null ? learnt
-        : null;
+    /// <summary>Empty if the ID was deleted, and null if it was not retired.</summary>
+    private string? SurvivorOf(string id)
+    {
+        var key = RecordId.Key(id);
+        var retired = Retired.From(key);
+        if (!retired.IsAt(key))
+        {
+            retired = Superseded.From(key);
+            if (!retired.IsAt(key) || Find(id) is not null)
+            {
+                return null;
+            }
+        }
+
+        return retired.Current.SurvivorKey.IsEmpty ? "" : RecordId.Text(retired.Current.SurvivorKey);
+    }
 }

@@ -99,15 +99,15 @@ internal sealed class TitleIndex : IDisposable
     private static ExternalSorter SortKeys(StoredCollection side, Entities entities, Job job)
     {
         // In the order of their addresses, the records are read in one sweep.
-        using var addresses = new ExternalSorter(job, memoryShare: 0.05);
+        using var addresses = new Sorter<RecordAddress>(job, memoryShare: 0.05);
         var (keys, entry, chunks) = (new ExternalSorter(job), new EntryWriter(), side.OpenChunks());
         using var stage = job.Progress.Start("Indexing titles", side.LiveRecords);
         foreach (var record in side.Records.Read())
         {
             job.Cancellation.ThrowIfCancellationRequested();
-            if (new RecordEntry(record).Address is > 0 and var address)
+            if (record.IsLive)
             {
-                addresses.Add(entry.Clear().Number(address));
+                addresses.Add(new RecordAddress(record.Address));
             }
         }
 
@@ -115,7 +115,7 @@ internal sealed class TitleIndex : IDisposable
         {
             job.Cancellation.ThrowIfCancellationRequested();
             stage.Advance();
-            var record = new PackedRecord(chunks[new EntryReader(address).Number()]);
+            var record = new PackedRecord(chunks[address.Value]);
             var title = record.Unpack().Title;
             if (Titles.Fold(title) is { Length: > 0 } folded)
             {

@@ -8,29 +8,7 @@ public sealed class NightTests : IDisposable
 {
     private readonly Scratch scratch = new();
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 12)];
-
     public void Dispose() => scratch.Dispose();
-
-    [Theory]
-    [MemberData(nameof(Seeds))]
-    public void Each_night_of_a_random_history_equals_a_fresh_run_and_lists_its_changes(int seed)
-    {
-        var world = new World(scratch["world"], seed, works: 150, legacy: seed % 2 == 1, messy: seed % 3 == 2);
-        Dictionary<string, string> before = null;
-        for (var night = 0; night < 7; night++, world.PassNight())
-        {
-            // Too little memory makes every sorter spill.
-            Mapped.Run(new MapOptions(world.Meta, world.OpenAlex, scratch["nightly"]) { MaxLoss = 1 }, threads: 3, memory: seed < 4 ? 1 : Job.DefaultMemory);
-            Mapped.Run(new MapOptions(world.Meta, world.OpenAlex, scratch[$"fresh{night}"]), threads: 1);
-
-            var links = world.ExpectedLinks();
-            Assert.Equal(links, Mapped.Links(scratch, "nightly"));
-            Assert.Equal(Mapped.Tables(scratch[$"fresh{night}"]), Mapped.Tables(scratch["nightly"]));
-            scratch.Rows("nightly/changes.csv").Select(row => string.Join(',', row.Values)).Should().BeEquivalentTo(Differences(before ?? links, links, world));
-            before = links;
-        }
-    }
 
     [Fact]
     public void A_night_reads_only_the_new_partition_while_old_ones_shrink()
@@ -121,7 +99,7 @@ public sealed class NightTests : IDisposable
         }
 
         Map(world).FilesRead.Should().Be(0);
-        scratch.Rows("out/changes.csv").Should().HaveCount(Differences(links, world.ExpectedLinks(), world).Count());
+        scratch.Rows("out/changes.csv").Should().HaveCount(world.ChangesSince(links).Count());
     }
 
     [Fact]
@@ -130,12 +108,12 @@ public sealed class NightTests : IDisposable
         var world = Begin();
         using var job = new Job();
         string[] shards = [.. Enumerable.Range(1, 4).Select(number => scratch[$"shard-{number}.db"])];
-        void Index(int number) => IndexRun.OneShard(world.OpenAlex, shards[number - 1], new Shard(number, 4), allowPartial: false, rebuild: false, job);
-        void Merge(string[] paths) => IndexRun.Merge(paths, scratch["merged/mapper.db"], allowPartial: false, job);
+        void Index(int number) => IndexRun.OneShard(world.OpenAlex, shards[number - 1], new Shard(number, 4), new ReadingPolicy(), job);
+        void Merge(string[] paths) => IndexRun.Merge(paths, scratch["merged/mapper.db"], new ReadingPolicy(), job);
         Array.ForEach([1, 2, 3, 4, 2], Index);
 
         FluentActions.Invoking(() => Merge(shards[1..])).Should().Throw<MapperException>().WithMessage("*missing: 1/4*");
-        FluentActions.Invoking(() => IndexRun.Merge(shards, shards[1], allowPartial: false, job)).Should().Throw<MapperException>().WithMessage("*is shard 2/4*");
+        FluentActions.Invoking(() => IndexRun.Merge(shards, shards[1], new ReadingPolicy(), job)).Should().Throw<MapperException>().WithMessage("*is shard 2/4*");
         FluentActions.Invoking(() => Mapped.Run(new MapOptions(world.Meta, Target: null, scratch["early"]) { Store = shards[0] }))
             .Should().Throw<MapperException>().WithMessage("*only shard 1/4*mapper merge*");
         Merge(shards);
@@ -157,17 +135,9 @@ public sealed class NightTests : IDisposable
         scratch.Write("world/openalex/data/jsonl/works/updated_date=2026-07-01/part_000.gz", Scratch.Gzip(world.Works[0].Json));
 
         using var store = Store.OpenToWrite(scratch["a.db"]);
-        FluentActions.Invoking(() => StoreUpdate.Run(store, [(store.Target, dump)], rebuild: false, job))
+        FluentActions.Invoking(() => StoreUpdate.Run(store, [(store.Target, dump)], new ReadingPolicy(), job))
             .Should().Throw<MapperException>().WithMessage("*changed while it was read*2026-07-01*");
     }
-
-    private static IEnumerable<string> Differences(Dictionary<string, string> before, Dictionary<string, string> after, World world) =>
-        from id in before.Keys.Union(after.Keys)
-        let old = before.GetValueOrDefault(id, "")
-        let now = after.GetValueOrDefault(id, "")
-        where old != now
-        let change = old == "" ? "added" : now == "" ? "removed" : old.Split(' ').Select(world.Survivor).ToHashSet().SetEquals(now.Split(' ')) ? "merged" : "changed"
-        select $"{id},{change},{old},{now}";
 
     private World Begin(int works = 400)
     {

@@ -33,7 +33,7 @@ public sealed class OtherCollectionsTests : IDisposable
         Map(scratch["lists"], target);
         scratch.Write("lists/a.csv", "doi\n10.5555/c");
 
-        Map(scratch["lists"], target).FilesRead.Should().Be(1);
+        Map(scratch["lists"], target).Files.Read.Should().Be(1);
         Lines("one_to_one").Should().Equal("b.csv:2,W1,,doi");
         Lines("unmapped").Should().Equal("a.csv:1,,not_found", "b.csv:1,,not_found");
     }
@@ -54,10 +54,10 @@ public sealed class OtherCollectionsTests : IDisposable
     {
         var (source, target) = (scratch.Write("list.csv", "id,old,new\nx,10.5555/b,10.5555/a"), scratch.Write("works.jsonl", Work));
         Map(source, target, Columns("doi=old"));
-        Map(source, target, Columns("doi=old")).FilesRead.Should().Be(0);
+        Map(source, target, Columns("doi=old")).Files.Read.Should().Be(0);
         Lines("one_to_one").Should().BeEmpty();
 
-        Map(source, target, Columns("doi=new")).FilesRead.Should().Be(1);
+        Map(source, target, Columns("doi=new")).Files.Read.Should().Be(1);
         Lines("one_to_one").Should().Equal("x,W1,,doi");
         FluentActions.Invoking(() => Map(source, target, Columns("doi=new", "id=nmae"))).Should().Throw<MapperException>().WithMessage("*no input has a column named 'nmae'*");
     }

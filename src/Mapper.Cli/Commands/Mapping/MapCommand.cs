@@ -21,7 +21,14 @@ internal sealed class MapCommand : JobCommand
     private readonly Option<string> match = new Option<string>("--match") { Description = "Which tiers of PIDs may find targets. [default: fallback]" }.AcceptOnlyFromAmong("fallback", "paper", "all");
     private readonly Option<string> rules = new("--rules") { Description = "A rule file in place of the built-in preprint prefixes and other lists.", HelpName = "FILE" };
     private readonly Option<string> decisions = MappingOptions.Decisions();
-    private readonly Option<string> maxLoss = new("--max-loss") { Description = "Publish nothing if a larger share of the links would vanish. [default: 5%, and at least 100]", HelpName = "SHARE" };
+    private readonly Option<string> maxLoss = MappingOptions.MaxLoss();
+    private readonly Option<int> maxSharing = new("--max-sharing")
+    {
+        Description = "A PID that more records carry on each side is a placeholder, and counts as absent.",
+        HelpName = "N",
+        DefaultValueFactory = _ => 100,
+    };
+
     private readonly Option<bool> linkUnmapped = new("--link-unmapped") { Description = "Propose targets for unmapped records by their metadata, in proposals.csv." };
     private readonly Option<string> metrics = new(ExitMetrics.OptionName) { Description = "Write counts and timings for Prometheus, even if the run fails.", HelpName = "FILE" };
     private readonly Option<bool> allowPartial = MappingOptions.AllowPartial();
@@ -32,7 +39,7 @@ internal sealed class MapCommand : JobCommand
         : base("map", "Map one collection to another by identifier. Run it again each night.", "mapper map --source fixtures/meta.csv --target fixtures/openalex --out out") =>
         Takes(
             source, target, output, store, collections.Entities, collections.Column, collections.NumberRows,
-            match, rules, decisions, maxLoss, metrics, linkUnmapped, allowPartial, rebuild, reverse);
+            match, rules, decisions, maxLoss, maxSharing, metrics, linkUnmapped, allowPartial, rebuild, reverse);
 
     protected override Closing Run(ParseResult given, Job job)
     {
@@ -41,7 +48,8 @@ internal sealed class MapCommand : JobCommand
             Store = given.GetValue(store),
             Reading = collections.Reading(given),
             Match = given.GetValue(match) switch { "paper" => MatchPolicy.Paper, "all" => MatchPolicy.All, _ => MatchPolicy.Fallback },
-            MaxLoss = given.GetValue(maxLoss) is { } share ? LossGuard.ParseShare(share) : null,
+            MaxLoss = MappingOptions.ReadMaxLoss(given, maxLoss),
+            MaxSharing = given.GetValue(maxSharing) is >= 1 and var most ? most : throw MapperException.Usage("--max-sharing should be 1 or more."),
             AllowPartial = given.GetValue(allowPartial),
             Rebuild = given.GetValue(rebuild),
             Reverse = given.GetValue(reverse),
@@ -61,7 +69,7 @@ internal sealed class MapCommand : JobCommand
             results => Proposals.Start(results, given.GetValue(linkUnmapped)),
             results => new ReportWriter(results),
         ];
-        var summary = new MapRun(options, diagnoser, writers, job).Run();
+        var summary = new MapRun(options, diagnoser, writers, job) { Decisions = decided }.Run();
         return new Closing(summary, MapText.Closing(summary, options.Out));
     }
 }

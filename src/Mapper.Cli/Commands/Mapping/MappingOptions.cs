@@ -19,5 +19,10 @@ internal static class MappingOptions
 
     public static Option<bool> AllowPartial() => new("--allow-partial") { Description = "Go on even if parts that a manifest lists are absent." };
 
+    public static Option<string> MaxLoss() =>
+        new("--max-loss") { Description = "Change nothing if a larger share of the links would be lost. [default: 5%, and at least 100]", HelpName = "SHARE" };
+
+    public static double? ReadMaxLoss(ParseResult given, Option<string> option) => given.GetValue(option) is { } share ? Nightly.LossGuard.ParseShare(share) : null;
+
     public static Option<bool> Rebuild() => new("--rebuild") { Description = "Read everything again, trusting nothing in the store." };
 }

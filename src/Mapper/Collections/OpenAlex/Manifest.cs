@@ -38,7 +38,7 @@ internal sealed record Manifest(string Name, string? Date, IReadOnlyDictionary<s
         }
     }
 
-    /// <summary>Compares the parts that are there with the list, and gives each that agrees its record count.</summary>
+    /// <summary>Compares the parts that are there with the list, and gives each that it lists its record count.</summary>
     public IReadOnlyList<SnapshotPart> Check(IReadOnlyList<SnapshotPart> parts, bool allowPartial, Job job)
     {
         var absent = Files.Keys.Except(parts.Select(part => LastTwo(part.Name))).Order(StringComparer.Ordinal).ToList();
@@ -60,7 +60,8 @@ internal sealed record Manifest(string Name, string? Date, IReadOnlyDictionary<s
             job.Warn($"{Name} gives another size for {Count(resized)}: {Some([.. resized.Select(part => part.Name)])}.");
         }
 
-        return [.. parts.Select(part => unlisted.Contains(part) || resized.Contains(part) ? part : part with { ListedRecords = Files[LastTwo(part.Name)].Records })];
+        return [.. parts.Select(part => unlisted.Contains(part) ? part
+            : part with { ListedRecords = Files[LastTwo(part.Name)].Records, IsResized = resized.Contains(part) })];
     }
 
     private static long? Figure(JsonElement file, string name) =>

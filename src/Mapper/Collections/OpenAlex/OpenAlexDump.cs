@@ -15,8 +15,10 @@ internal class OpenAlexDump : Dump
         : base(snapshot.Location, FormatName)
     {
         entities = snapshot.HasLayout && entity == "works" ? [entity, "sources"] : [entity];
-        Files = [.. entities.SelectMany(each => snapshot.Parts(each, allowPartial)).Select(part => new DumpFile(part.File, part.Name, part.Date, part.ListedRecords))];
+        Files = [.. entities.SelectMany(each => snapshot.Parts(each, allowPartial))
+            .Select(part => new DumpFile(part.File, part.Name, part.Date, part.ListedRecords, part.IsResized))];
         RetiredLists = [.. entities.SelectMany(snapshot.RetiredLists)];
+        EntitiesWithMergedList = [.. entities.Where(snapshot.HasMergedList)];
         Release = entities.Select(snapshot.Release).Order(StringComparer.Ordinal).Last();
         (Tree, hasLayout) = (snapshot.Tree, snapshot.HasLayout);
         if (Files.Count == 0)

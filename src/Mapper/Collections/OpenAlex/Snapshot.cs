@@ -8,8 +8,9 @@ namespace Mapper.Collections.OpenAlex;
 /// <param name="File">Where it lies.</param>
 /// <param name="Name">Its entity, partition and file name, which stay the same wherever the snapshot is kept.</param>
 /// <param name="Date">The date of its partition; empty if it lies in none.</param>
-/// <param name="ListedRecords">How many records the manifest promises, if it lists the file with its true size.</param>
-internal sealed record SnapshotPart(StoredFile File, string Name, string Date, long? ListedRecords = null);
+/// <param name="ListedRecords">How many records the manifest promises, if it lists the file.</param>
+/// <param name="IsResized">Whether the manifest gives it another size.</param>
+internal sealed record SnapshotPart(StoredFile File, string Name, string Date, long? ListedRecords = null, bool IsResized = false);
 
 /// <summary>An OpenAlex snapshot in any of its layouts: which of its files are parts, manifests, and lists of merged or deleted IDs.</summary>
 internal sealed class Snapshot
@@ -90,6 +91,10 @@ internal sealed class Snapshot
 
     /// <summary>The files that list an entity's merged and deleted IDs.</summary>
     public IReadOnlyList<StoredFile> RetiredLists(string entity) => [.. Of(entity, SnapshotRole.RetiredList).Select(file => file.File)];
+
+    /// <summary>Whether an entity's folder holds the cumulative list of its merges.</summary>
+    public bool HasMergedList(string entity) =>
+        Of(entity, SnapshotRole.RetiredList).Any(file => file.File.Length > 0 && file.Name.StartsWith($"{entity}/merged_ids.", StringComparison.Ordinal));
 
     /// <summary>The date of the release: the manifest's, or else that of the newest partition. Empty if nothing tells.</summary>
     public string Release(string entity) =>

@@ -1,3 +1,4 @@
+using System.Text;
 using Mapper.Identifiers;
 using Mapper.Sorting;
 
@@ -9,17 +10,9 @@ namespace Mapper.Collections.Packing;
 /// </summary>
 internal readonly ref struct PackedRecord
 {
-    /// <summary>Added to a scheme's code in the tag of a location's identifier.</summary>
-    public const int Location = 0x20;
-
-    /// <summary>Added to a scheme's code in the tag of a malformed identifier. Code 0 is an unknown scheme.</summary>
-    public const int Unusable = 0x40;
-
-    /// <summary>The tag of a <see cref="Collections.Revision"/>, which comes before the identifiers if there is one.</summary>
-    public const int Revised = 0x80;
-
     public static readonly DateTime Epoch = new(2016, 1, 1, 0, 0, 0, DateTimeKind.Utc);
 
+    private readonly ReadOnlySpan<byte> pids;
     private readonly ReadOnlySpan<byte> details;
 
     public PackedRecord(ReadOnlySpan<byte> bytes)
@@ -27,11 +20,10 @@ internal readonly ref struct PackedRecord
         var reader = new EntryReader(bytes);
         IdKey = reader.IdKey();
         Line = reader.Number();
-        var outline = reader.Rest;
-        _ = (reader.Number(), reader.Number(), reader.TermBytesOf().Length);
-        Outline = outline[..^reader.Rest.Length];
-        Pids = reader.Block();
-        TitlePrint = Pids.IsEmpty ? 0 : reader.Fixed32();
+        Content = reader.Rest;
+        Outline = RecordOutline.Read(ref reader);
+        pids = reader.Block();
+        TitlePrint = pids.IsEmpty ? 0 : reader.Fixed32();
         details = reader.Rest;
         Head = bytes[..^details.Length];
     }
@@ -43,46 +35,42 @@ internal readonly ref struct PackedRecord
 
     public long Line { get; }
 
-    /// <summary>A bit for each scheme of its usable identifiers, the same for its unusable ones, and its type.</summary>
-    public ReadOnlySpan<byte> Outline { get; }
+    /// <summary>Everything but its ID and its line.</summary>
+    public ReadOnlySpan<byte> Content { get; }
 
-    /// <summary>A tag and a block for each identifier.</summary>
-    public ReadOnlySpan<byte> Pids { get; }
+    public RecordOutline Outline { get; }
+
+    public PackedPids Pids => new(pids);
 
     public uint TitlePrint { get; }
 
-    public Revision? Revision => Pids is [Revised, ..] ? Collections.Revision.Unpack(new EntryReader(new EntryReader(Pids[1..]).Block()).Number()) : null;
+    public Revision? Revision => PackedPids.RevisionOf(pids);
 
     public BibRecord Unpack()
     {
         List<Pid> own = [], located = [];
         List<string> unusable = [];
-        for (var pids = new EntryReader(Pids); !pids.AtEnd;)
+        foreach (var pid in Pids)
         {
-            var (tag, value) = (pids.Byte(), pids.Text());
-            if (tag == Revised)
+            var value = Encoding.UTF8.GetString(pid.Value);
+            if (!pid.IsUsable)
             {
-                continue;
-            }
-
-            if (tag >= Unusable)
-            {
-                unusable.Add(tag == Unusable ? value : $"{PidScheme.FromCode(tag - Unusable).Name}:{value}");
+                unusable.Add(pid.SchemeCode == 0 ? value : $"{PidScheme.FromCode(pid.SchemeCode).Name}:{value}");
             }
             else
             {
-                (tag >= Location ? located : own).Add(new Pid(PidScheme.FromCode(tag & ~Location), value));
+                (pid.IsLocation ? located : own).Add(new Pid(PidScheme.FromCode(pid.SchemeCode), value));
             }
         }
 
-        EntryReader outline = new(Outline), rest = new(details);
-        _ = (outline.Number(), outline.Number());
+        var type = new EntryReader(Outline.Type);
+        var rest = new EntryReader(details);
         return new BibRecord(RecordId.Text(IdKey))
         {
             Pids = Sorted(own),
             LocationPids = Sorted(located),
             UnusablePids = unusable,
-            Type = outline.Term(),
+            Type = type.Term(),
             Year = rest.Int32() is > 0 and var year ? year : null,
             Version = rest.Term(),
             Updated = rest.Number() is > 0 and var seconds ? Epoch.AddSeconds(seconds) : null,

@@ -40,12 +40,12 @@ internal sealed class RecordBuilder
         if (scheme is not null && Normalise(scheme, text) is { IsEmpty: false } value)
         {
             usable |= 1u << scheme.Code;
-            Add(scheme.Code, value);
+            Add(PackedPid.Own(scheme.Code, value));
         }
         else
         {
             unusable |= 1u << (scheme?.Code ?? 0);
-            pids.Byte(PackedRecord.Unusable | (scheme?.Code ?? 0)).Block(Cut(text, LongestName));
+            PackedPid.Malformed(scheme?.Code ?? 0, Cut(text, LongestName)).Write(pids);
         }
     }
 
@@ -54,7 +54,7 @@ internal sealed class RecordBuilder
     {
         if (Normalise(scheme, text) is { IsEmpty: false } value)
         {
-            Add(PackedRecord.Location | scheme.Code, value);
+            Add(PackedPid.OfLocation(scheme.Code, value));
         }
     }
 
@@ -64,7 +64,9 @@ internal sealed class RecordBuilder
     /// <summary>The packed record, valid until the next is built.</summary>
     public ReadOnlySpan<byte> Build(scoped ReadOnlySpan<byte> id, long line, scoped in RecordDetails details)
     {
-        record.Clear().Id(id).Number(line).Number(usable).Number(unusable).Term(Cut(details.Type, LongestName)).Block(pids.Span);
+        record.Clear().Id(id).Number(line);
+        RecordOutline.Write(record, usable, unusable, Cut(details.Type, LongestName));
+        record.Block(pids.Span);
         if (pids.Length > 0)
         {
             record.Fixed32(TitlePrint(Cut(details.Title, LongestTitle)));
@@ -82,18 +84,18 @@ internal sealed class RecordBuilder
     {
         if (source.Revision is { } revision)
         {
-            pids.Byte(PackedRecord.Revised).Block(room.Clear().Number(revision.Packed).Span);
+            PackedPids.WriteRevision(pids, revision, room);
         }
 
         foreach (var pid in source.Pids)
         {
             usable |= 1u << pid.Scheme.Code;
-            Add(pid.Scheme.Code, Utf8(pid.Value));
+            Add(PackedPid.Own(pid.Scheme.Code, Utf8(pid.Value)));
         }
 
         foreach (var pid in source.LocationPids.Except(source.Pids))
         {
-            Add(PackedRecord.Location | pid.Scheme.Code, Utf8(pid.Value));
+            Add(PackedPid.OfLocation(pid.Scheme.Code, Utf8(pid.Value)));
         }
 
         foreach (var text in source.UnusablePids)
@@ -158,17 +160,17 @@ internal sealed class RecordBuilder
     private ReadOnlySpan<byte> Normalise(PidScheme scheme, ReadOnlySpan<byte> text) => scheme.Normalise(text, room.Reserve(PidScheme.RoomFor(text.Length)));
 
     // Repeats do no harm, so a record with thousands of identifiers is spared the quadratic search.
-    private void Add(int tag, ReadOnlySpan<byte> value)
+    private void Add(scoped PackedPid pid)
     {
-        var earlier = new EntryReader(pids.Span);
-        for (var sought = 0; sought < RepeatsSought && !earlier.AtEnd; sought++)
+        var earlier = new PackedPids(pids.Span);
+        for (var sought = 0; sought < RepeatsSought && earlier.MoveNext(); sought++)
         {
-            if (((earlier.Byte() ^ tag) & ~PackedRecord.Location) == 0 & earlier.Block().SequenceEqual(value))
+            if (earlier.Current.IsSameAs(pid))
             {
                 return;
             }
         }
 
-        pids.Byte(tag).Block(value);
+        pid.Write(pids);
     }
 }

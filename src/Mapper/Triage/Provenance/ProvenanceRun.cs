@@ -3,7 +3,6 @@ using Mapper.Collections;
 using Mapper.Files;
 using Mapper.Jobs;
 using Mapper.Mapping;
-using Mapper.Sorting;
 using Mapper.Storage;
 using Mapper.Triage.Decisions;
 
@@ -50,7 +49,7 @@ internal sealed class ProvenanceRun(IReadOnlyList<string> dumps, string folderPa
         var unmapped = folder.Table("unmapped_provenance.csv", "source_id", "type", "primary_sources", "external_pid", "in_csv");
         var retired = folder.Table("retired_omids.csv", "omid", "change", "merged_into");
         store.Source.Superseded.Clear();
-        var (kept, entry) = (store.Source.Superseded.Edit(), new EntryWriter());
+        var kept = store.Source.Superseded.Edit();
         using var stage = job.Progress.Start("Joining provenance");
         foreach (var (resource, outcome) in Align(dump.Read(), Outcomes.Standing(store).Read()))
         {
@@ -59,7 +58,7 @@ internal sealed class ProvenanceRun(IReadOnlyList<string> dumps, string folderPa
             resources += resource?.Type is null ? 0 : 1;
             if (resource?.Successor is { } successor)
             {
-                kept.Put(entry.Clear().Raw(resource.Key).Raw(successor).Span);
+                kept.Put(new RetiredId(resource.Key, successor));
                 retired.Row(RecordId.Text(resource.Key), successor.Length > 0 ? "merged" : "deleted", successor.Length > 0 ? RecordId.Text(successor) : "");
                 (successor.Length > 0 ? ref merged : ref deleted)++;
             }
