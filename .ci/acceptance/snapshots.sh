@@ -18,7 +18,8 @@ for format in jsonl parquet; do
   run link link --source "$SHARED/data/mapping/meta-2023-02.csv.gz" --target snapshot
   run dedupe dedupe snapshot
   run keywords subjects keywords snapshot
-  run audit subjects audit snapshot --works snapshot
+  run scheme subjects audit snapshot
+  run learn subjects learn snapshot
 
   # An entity's triples follow the order of its keys, and a kept Work is spelt as its file spells it.
   zcat out/export/graph.nt.gz | LC_ALL=C sort >out/export/graph.nt

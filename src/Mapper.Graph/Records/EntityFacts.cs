@@ -89,7 +89,8 @@ internal sealed class EntityFacts
         }
     }
 
-    private static Fact NameOf(NodeKind kind) => kind switch { NodeKind.Source => Fact.Title, NodeKind.Subject => Fact.Label, _ => Fact.Name };
+    private static Fact NameOf(NodeKind kind) =>
+        kind switch { NodeKind.Source => Fact.Title, NodeKind.Subject => Fact.Label, _ => Fact.Name };
 
     private static ReadOnlySpan<byte> PathOf(ReadOnlySpan<byte> address) => address.StartsWith(Site) ? address[Site.Length..] : default;
 

@@ -13,12 +13,18 @@ namespace Mapper.Subjects.Schemes;
 /// <summary>A concept or keyword on a work. A keyword is its own id, and scores 1 unless the collection scores it.</summary>
 internal readonly record struct Tag(string Id, string Label, float Score);
 
-/// <summary>A work with its subjects. The year is 0 where it is not known, and the journal is empty where the venue is of another kind.</summary>
+/// <summary>
+/// A work with its subjects.
+/// The year is 0 where it is not known, and the journal is empty where the venue is of another kind.
+/// </summary>
 internal sealed record TaggedWork(string Id, int Year, string Venue, string Journal, IReadOnlyList<string> Authors, IReadOnlyList<Tag> Tags);
 
 internal enum TagSource { Concepts, Keywords }
 
-/// <summary>Streams the subjects of OpenAlex's Works, or the keywords of any other collection. A concept's level and ancestors are never read.</summary>
+/// <summary>
+/// Streams the subjects of OpenAlex's Works, or the keywords of any other collection.
+/// A concept's level and ancestors are never read.
+/// </summary>
 internal static partial class TaggedWorks
 {
     private const int MostAuthors = 50;
@@ -108,11 +114,16 @@ internal static partial class TaggedWorks
         return new TaggedWork(id, year, venue, isJournal ? venue : "", authors, tags);
     }
 
-    private static Tag Concept(string uri, string label, float score) => new(uri[(uri.LastIndexOf('/') + 1)..].ToUpperInvariant(), label, score);
+    private static Tag Concept(string uri, string label, float score) =>
+        new(uri[(uri.LastIndexOf('/') + 1)..].ToUpperInvariant(), label, score);
 
-    private static bool IsJournal(ReadOnlySpan<byte> type) => type.IsEmpty || type.SequenceEqual("journal"u8) || type.SequenceEqual("publisher"u8);
+    private static bool IsJournal(ReadOnlySpan<byte> type) =>
+        type.IsEmpty || type.SequenceEqual("journal"u8) || type.SequenceEqual("publisher"u8);
 
-    /// <summary>An author's ID, or else a name. A placeholder's own name is shared as its ID is, so only the raw name stands for it.</summary>
+    /// <summary>
+    /// An author's ID, or else a name.
+    /// A placeholder's own name is shared as its ID is, so only the raw name stands for it.
+    /// </summary>
     private static JsonNode Identity(Authorship authorship)
     {
         var author = authorship.Author;

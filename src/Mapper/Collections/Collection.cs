@@ -7,9 +7,13 @@ namespace Mapper.Collections;
 /// <summary>Reads the records of a file, folder or archive in any known format, one at a time.</summary>
 internal static class Collection
 {
-    public static IEnumerable<BibRecord> Read(string location, Job job, ReadOptions? options = null) => Entries(location, job, options).Select(entry => entry.Record);
+    public static IEnumerable<BibRecord> Read(string location, Job job, ReadOptions? options = null) =>
+        Entries(location, job, options).Select(entry => entry.Record);
 
-    /// <summary>The records with their files and lines. A stray file beside the data gets a warning; no readable file at all is an error.</summary>
+    /// <summary>
+    /// The records with their files and lines.
+    /// A stray file beside the data gets a warning; no readable file at all is an error.
+    /// </summary>
     public static IEnumerable<Entry> Entries(string location, Job job, ReadOptions? options = null) =>
         Origins.HasSnapshotWorks(location, options ??= new ReadOptions(), job)
             ? SnapshotWorks.Read(location, job, options)
@@ -22,10 +26,15 @@ internal static class Collection
         return holdsEntities && !DataCiteStates.Recognises(file, options) ? found : null;
     }
 
-    /// <summary>The records of one file, deletions included. One without an id gets its number in the file, after the file's path if that lies in a folder or archive.</summary>
+    /// <summary>
+    /// The records of one file, deletions included.
+    /// One without an id gets its number in the file, after the file's path if that lies in a folder or archive.
+    /// </summary>
     public static IEnumerable<Entry> Entries(InputFile file, CollectionFormat format, ReadOptions options)
     {
-        var (number, warned, anyId) = (0L, options.NumberRows, false);
+        var number = 0L;
+        var warned = options.NumberRows;
+        var anyId = false;
         foreach (var entry in format.Read(file, options))
         {
             // A record that goes by its place has no other copies.
@@ -47,7 +56,8 @@ internal static class Collection
                 }
 
                 // Among other ids, a bare number might be one of them.
-                record = record with { Id = file.Path.Length > 0 ? $"{file.Path}:{number}" : anyId ? $"row:{number}" : $"{number}" };
+                var prefix = anyId ? "row:" : "";
+                record = record with { Id = file.Path.Length > 0 ? $"{file.Path}:{number}" : $"{prefix}{number}" };
             }
 
             yield return entry with { Record = record, File = file.Name, Format = format };
@@ -56,7 +66,9 @@ internal static class Collection
 
     private static IEnumerable<Entry> FileByFile(string location, Job job, ReadOptions options)
     {
-        var (recognised, strays, firstStray) = (0, 0, "");
+        var recognised = 0;
+        var strays = 0;
+        var firstStray = "";
         foreach (var file in Inputs.Read(location, job))
         {
             if (Recognise(file, options) is not { } format)

@@ -8,8 +8,10 @@ internal abstract class CollectionFormat(string name, string extension)
     /// <summary>Every subclass, by rank. They are looked for on first use, which a mapping of Meta to OpenAlex never makes.</summary>
     public static IReadOnlyList<CollectionFormat> All => LazyInitializer.EnsureInitialized(ref field, () =>
     [
-        .. typeof(CollectionFormat).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(CollectionFormat)) && !type.IsAbstract)
-            .Select(type => (CollectionFormat)Activator.CreateInstance(type)!).OrderBy(format => format.Rank).ThenBy(format => format.Name, StringComparer.Ordinal),
+        .. typeof(CollectionFormat).Assembly.GetTypes()
+            .Where(type => type.IsSubclassOf(typeof(CollectionFormat)) && !type.IsAbstract)
+            .Select(type => (CollectionFormat)Activator.CreateInstance(type)!)
+            .OrderBy(format => format.Rank).ThenBy(format => format.Name, StringComparer.Ordinal),
     ]);
 
     public string Name => name;
@@ -20,7 +22,9 @@ internal abstract class CollectionFormat(string name, string extension)
     /// <summary>Whether its fields go by names that <c>--column</c> can give, so that it can list agents too.</summary>
     public virtual bool HasColumns => false;
 
-    /// <summary>The lowest rank that recognises a file reads it: 0 for an unmistakable start, up to 9 for a table, which nearly any text may be.</summary>
+    /// <summary>
+    /// The lowest rank that recognises a file reads it: 0 for an unmistakable start, up to 9 for a table, which nearly any text may be.
+    /// </summary>
     protected virtual int Rank => 0;
 
     /// <summary>Whether the file's head shows this format.</summary>

@@ -3,7 +3,7 @@ namespace Mapper.Collections;
 /// <summary>A record with the place that it was read from.</summary>
 /// <param name="Record">Its id is empty if the file gives none, until <see cref="Collection"/> numbers it.</param>
 /// <param name="Line">The line on which it starts.</param>
-/// <param name="Original">All that the file says of it, for its format to write again; only with <see cref="ReadOptions.KeepOriginals"/>.</param>
+/// <param name="Original">All that the file says of it, to be written again; only with <see cref="ReadOptions.KeepOriginals"/>.</param>
 internal sealed record Entry(BibRecord Record, long Line, string Original = "")
 {
     public string File { get; init; } = "";

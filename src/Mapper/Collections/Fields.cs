@@ -7,19 +7,35 @@ namespace Mapper.Collections;
 /// <summary>Reads the values that every format spells in much the same ways.</summary>
 internal static partial class Fields
 {
-    /// <summary>The year of a date in any order, such as <c>2019 Mar 15</c>, <c>15/03/2019</c>, <c>20190315</c>, <c>2019.0</c> or <c>2,019</c>.</summary>
-    public static int? Year(string date) => YearDigits().Match(GroupedYear().Replace(InAscii(date), "$1$2")) is { Success: true } year ? int.Parse(year.Groups[1].ValueSpan) : null;
+    /// <summary>
+    /// The year of a date in any order, such as <c>2019 Mar 15</c>, <c>15/03/2019</c>, <c>20190315</c>, <c>2019.0</c> or <c>2,019</c>.
+    /// </summary>
+    public static int? Year(string date)
+    {
+        var year = YearDigits().Match(GroupedYear().Replace(InAscii(date), "$1$2"));
+        return year.Success ? int.Parse(year.Groups[1].ValueSpan) : null;
+    }
 
     /// <summary>A data frame with gaps saves its whole numbers as decimals.</summary>
-    public static string Whole(string number) => number.EndsWith(".0", StringComparison.Ordinal) && !number.AsSpan(..^2).ContainsAnyExceptInRange('0', '9') ? number[..^2] : number;
+    public static string Whole(string number) =>
+        number.EndsWith(".0", StringComparison.Ordinal) && !number.AsSpan(..^2).ContainsAnyExceptInRange('0', '9') ? number[..^2] : number;
 
     /// <summary>Whether a cell holds a word that R, pandas, spreadsheets or databases write for a missing value.</summary>
-    public static bool IsMissing(string cell) => cell is "NA" or "N/A" or "#N/A" or "n/a" or "<NA>" or "NaN" or "nan" or "NULL" or "null" or "None" or "UNKNOWN" or "\\N" or "-";
+    public static bool IsMissing(string cell) =>
+        cell is "NA" or "N/A" or "#N/A" or "n/a" or "<NA>" or "NaN" or "nan" or "NULL" or "null" or "None" or "UNKNOWN" or "\\N" or "-";
 
     /// <summary>Numbers with plain digits and dashes, where a Japanese or Chinese source writes them in full width.</summary>
     public static string InAscii(string numbers) => System.Text.Ascii.IsValid(numbers) ? numbers : numbers.Transliterate();
 
-    public static string Pages(string first, string last) => last.Length == 0 || first == last || first.Contains('-') ? first : first.Length == 0 ? last : $"{first}-{last}";
+    public static string Pages(string first, string last)
+    {
+        if (last.Length == 0 || first == last || first.Contains('-'))
+        {
+            return first;
+        }
+
+        return first.Length == 0 ? last : $"{first}-{last}";
+    }
 
     /// <summary>The first value that is not empty.</summary>
     public static string First(params ReadOnlySpan<string> values)
@@ -35,10 +51,18 @@ internal static partial class Fields
         return "";
     }
 
-    public static string Person(string family, string given) => family.Length > 0 && given.Length > 0 ? $"{family}, {given}" : family + given;
+    public static string Person(string family, string given) =>
+        family.Length > 0 && given.Length > 0 ? $"{family}, {given}" : family + given;
 
-    public static string WithSubtitle(string title, string subtitle) =>
-        subtitle.Length == 0 || title.Contains(subtitle, StringComparison.OrdinalIgnoreCase) ? title : title.Length == 0 ? subtitle : $"{title}: {subtitle}";
+    public static string WithSubtitle(string title, string subtitle)
+    {
+        if (title.Contains(subtitle, StringComparison.OrdinalIgnoreCase))
+        {
+            return title;
+        }
+
+        return title.Length == 0 ? subtitle : $"{title}: {subtitle}";
+    }
 
     /// <summary>Keywords parted by semicolons, bars or lines, or else by commas.</summary>
     public static string[] Keywords(string list) => Split(list, list.AsSpan().ContainsAny(";|\n") ? [';', '|', '\n'] : [',']);
@@ -60,7 +84,8 @@ internal static partial class Fields
         }
 
         var pieces = list.Split([" and ", " AND ", " & "], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-        return pieces.Length > 1 && pieces.All(piece => piece.Contains(',')) && pieces[0].AsSpan().Count(',') == 1 ? pieces : [.. pieces.SelectMany(SplitAtCommas)];
+        var areInverted = pieces.Length > 1 && pieces.All(piece => piece.Contains(',')) && pieces[0].AsSpan().Count(',') == 1;
+        return areInverted ? pieces : [.. pieces.SelectMany(SplitAtCommas)];
     }
 
     private static List<string> SplitAtCommas(string list)
@@ -68,7 +93,8 @@ internal static partial class Fields
         var names = new List<string>();
         foreach (var part in Split(list, [',']))
         {
-            var followsFamilyName = names is [.., var last] && !last.Contains(',') && (!last.Contains(' ') || (!part.Contains(' ') && part is not ("others" or "etc")));
+            var isOneWord = !part.Contains(' ') && part is not ("others" or "etc");
+            var followsFamilyName = names is [.., var last] && !last.Contains(',') && (!last.Contains(' ') || isOneWord);
             if (names.Count > 0 && (followsFamilyName || InitialsOrSuffix().IsMatch(part)))
             {
                 names[^1] += $", {part}";
@@ -82,7 +108,8 @@ internal static partial class Fields
         return names;
     }
 
-    private static string[] Split(string list, char[] separators) => list.Split(separators, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Split(string list, char[] separators) =>
+        list.Split(separators, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     [GeneratedRegex(@"(?<![0-9])(1[0-9]{3}|20[0-9]{2})(?:[0-9]{4})?(?![0-9])")]
     private static partial Regex YearDigits();

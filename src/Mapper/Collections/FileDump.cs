@@ -7,7 +7,10 @@ using Mapper.Jobs;
 
 namespace Mapper.Collections;
 
-/// <summary>Files in any <see cref="CollectionFormat"/>, as one side of a mapping. Each is read on its own, so the formats may be mixed.</summary>
+/// <summary>
+/// Files in any <see cref="CollectionFormat"/>, as one side of a mapping.
+/// Each is read on its own, so the formats may be mixed.
+/// </summary>
 internal sealed class FileDump : Dump
 {
     private const int LongestId = 1000;
@@ -17,7 +20,8 @@ internal sealed class FileDump : Dump
     public FileDump(string location, IReadOnlyList<StoredFile> files, ReadOptions options, Job job)
         : base(location, Probe(location, files, options, job).Name.ToLowerInvariant())
     {
-        (this.options, Entities) = (options with { SkipContent = true }, options.Entities);
+        this.options = options with { SkipContent = true };
+        Entities = options.Entities;
         Files = [.. files.Select(file => new DumpFile(file, file.Path))];
     }
 
@@ -30,7 +34,8 @@ internal sealed class FileDump : Dump
     {
         if (Origins.Of(file, options) != Origin.Other)
         {
-            throw new MapperException($"{file.Name} is from Meta or OpenAlex, and other files in {Location} are not: keep each collection in a folder of its own.");
+            throw new MapperException(
+                $"{file.Name} is from Meta or OpenAlex, and other files in {Location} are not: keep each collection in a folder of its own.");
         }
 
         if (Collection.Recognise(file, options) is not { } format)
@@ -68,7 +73,7 @@ internal sealed class FileDump : Dump
         {
             example ??= DataCiteStates.Recognises(file) ? $"{file.Name} is DataCite's list of the states of DOIs"
                 : $"{file.Name} starts {MapperException.Quote(TextFile.Peek(file).TrimStart().Split('\n')[0].TrimEnd())}";
-            if (Collection.Recognise(file, options) is { } format && (format.Read(file with { Tally = new NoTally() }, options).Any() || format is TableFormat or ParquetFormat))
+            if (Collection.Recognise(file, options) is { } format && HoldsRecords(file, format, options))
             {
                 found ??= format;
             }
@@ -79,16 +84,26 @@ internal sealed class FileDump : Dump
             }
         }
 
-        var (what, field) = options.Entities == Entities.Works ? ("another collection that Mapper reads", "doi")
-            : ($"a table of {AgentKind.Name(options.Entities)}", AgentKind.Of(options.Entities).Schemes[0].Name);
-        return found ?? throw new MapperException(
-            $"{location} is neither a Meta dump, an OpenAlex snapshot nor {what} ({example ?? "it holds no files"}): point at the data, or name a table's columns, as in --column {field}=NAME.");
+        if (found is not null)
+        {
+            return found;
+        }
+
+        var isOfWorks = options.Entities == Entities.Works;
+        var what = isOfWorks ? "another collection that Mapper reads" : $"a table of {AgentKind.Name(options.Entities)}";
+        var field = isOfWorks ? "doi" : AgentKind.Of(options.Entities).Schemes[0].Name;
+        throw new MapperException($"{location} is neither a Meta dump, an OpenAlex snapshot nor {what} ({example ?? "it holds no files"}): "
+            + $"point at the data, or name a table's columns, as in --column {field}=NAME.");
     }
+
+    /// <summary>A table shows its format by its header, even without a row.</summary>
+    private static bool HoldsRecords(InputFile file, CollectionFormat format, ReadOptions options) =>
+        format.Read(file with { Tally = new NoTally() }, options).Any() || format is TableFormat or ParquetFormat;
 
     private string WithoutSpaces(string id, Job job)
     {
         job.Warn($"{Location} has ids with spaces. The tables part several ids by spaces, so each is written as %20.");
-        return string.Concat(id.Select(character => char.IsWhiteSpace(character) ? Uri.EscapeDataString($"{character}") : $"{character}"));
+        return string.Concat(id.Select(letter => char.IsWhiteSpace(letter) ? Uri.EscapeDataString($"{letter}") : $"{letter}"));
     }
 
     private sealed class NoTally : IRowTally

@@ -21,7 +21,8 @@ internal sealed partial class PidList
         }
 
         // A DOI may hold semicolons and commas, so its list is cut only where another starts.
-        foreach (var value in (scheme == PidScheme.Doi ? BetweenDois() : BetweenNumbers()).Split(Note().Replace(text, " ").Trim()).Where(value => value.Length > 0))
+        var between = scheme == PidScheme.Doi ? BetweenDois() : BetweenNumbers();
+        foreach (var value in between.Split(Note().Replace(text, " ").Trim()).Where(value => value.Length > 0))
         {
             if (scheme.Parse(Fields.Whole(value)) is { } pid)
             {
@@ -41,7 +42,8 @@ internal sealed partial class PidList
     /// <summary>Adds text that may be an identifier, such as a link, if it names its scheme or is a DOI.</summary>
     public PidList AddIfMarked(string text)
     {
-        if ((text.StartsWith("10.", StringComparison.Ordinal) || HasPrefix(text) || Resolver().IsMatch(text)) && Pid.Recognise(text) is [var pid])
+        var isMarked = text.StartsWith("10.", StringComparison.Ordinal) || HasPrefix(text) || Resolver().IsMatch(text);
+        if (isMarked && Pid.Recognise(text) is [var pid])
         {
             pids.Add(pid);
         }
@@ -52,7 +54,8 @@ internal sealed partial class PidList
     /// <summary>Adds a field that holds ISSNs or ISBNs without saying which.</summary>
     public PidList AddSerialNumbers(string text)
     {
-        pids.AddRange(BetweenNumbers().Split(Note().Replace(text, " ")).Select(value => PidScheme.Issn.Parse(value) ?? PidScheme.Isbn.Parse(value)).OfType<Pid>());
+        var values = BetweenNumbers().Split(Note().Replace(text, " "));
+        pids.AddRange(values.Select(value => PidScheme.Issn.Parse(value) ?? PidScheme.Isbn.Parse(value)).OfType<Pid>());
         return this;
     }
 
@@ -62,7 +65,8 @@ internal sealed partial class PidList
         bool IsOwn(string scheme) => scheme switch
         {
             "isbn" => Book().IsMatch(record.Type) || (record.Venue.Length == 0 && !Part().IsMatch(record.Type)),
-            "issn" => IsSerial(record.Type) || (record is { Type: "", Venue: "", Authors: [], Volume: "" } && pids.TrueForAll(pid => pid.Scheme != PidScheme.Doi)),
+            "issn" => IsSerial(record.Type)
+                || (record is { Type: "", Venue: "", Authors: [], Volume: "" } && pids.TrueForAll(pid => pid.Scheme != PidScheme.Doi)),
             _ => true,
         };
 
@@ -73,7 +77,8 @@ internal sealed partial class PidList
         };
     }
 
-    private static bool HasPrefix(string text) => text.IndexOf(':') is > 0 and var colon && PidScheme.FromName(text[..colon]) is { IsPidOfWorks: true };
+    private static bool HasPrefix(string text) =>
+        text.IndexOf(':') is > 0 and var colon && PidScheme.FromName(text[..colon]) is { IsPidOfWorks: true };
 
     [GeneratedRegex(@"(?<![:\s,;|])[,;|]?\s+(?=10\.\d|https?:|doi:)|[,;|](?=10\.\d{4,}/|https?:|doi:)", RegexOptions.IgnoreCase)]
     private static partial Regex BetweenDois();
@@ -81,13 +86,17 @@ internal sealed partial class PidList
     [GeneratedRegex(@"[,;|\n]\s*|(?<=[0-9Xx-]{7})\s+(?=\S{7})")]
     private static partial Regex BetweenNumbers();
 
-    /// <summary>What exports write beside an identifier: <c>(pbk.)</c>, <c>[doi]</c>, Cochrane's <c>PUBMED</c>, or the next RIS field run in.</summary>
+    /// <summary>
+    /// What exports write beside an identifier: <c>(pbk.)</c>, <c>[doi]</c>, Cochrane's <c>PUBMED</c>, or the next RIS field run in.
+    /// </summary>
     [GeneratedRegex(@" [(\[][A-Za-z][^()\[\]]{0,30}[)\]]|\b(?:PUBMED|PMID) (?=[0-9])| [A-Z][A-Z0-9]  - .*")]
     private static partial Regex Note();
 
     [GeneratedRegex("""
         ^https?://(?:dx\.|www\.)?
-        (?: doi\.org/ | arxiv\.org/abs/ | (?:pubmed\.ncbi\.nlm\.nih\.gov|ncbi\.nlm\.nih\.gov/pubmed)/\d | (?:pmc\.ncbi\.nlm\.nih\.gov|ncbi\.nlm\.nih\.gov/pmc)/articles/ )
+        (?: doi\.org/ | arxiv\.org/abs/
+          | (?:pubmed\.ncbi\.nlm\.nih\.gov|ncbi\.nlm\.nih\.gov/pubmed)/\d
+          | (?:pmc\.ncbi\.nlm\.nih\.gov|ncbi\.nlm\.nih\.gov/pmc)/articles/ )
         """, RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Resolver();
 

@@ -8,7 +8,10 @@ using Mapper.Sorting;
 
 namespace Mapper.Collections;
 
-/// <summary>The live Works of a snapshot in full. A snapshot cannot be read file by file, since some of its files overrule others.</summary>
+/// <summary>
+/// The live Works of a snapshot in full.
+/// A snapshot cannot be read file by file, since some of its files overrule others.
+/// </summary>
 internal static class SnapshotWorks
 {
     public static IEnumerable<Entry> Read(string location, Job job, ReadOptions options)

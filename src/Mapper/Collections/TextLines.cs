@@ -29,5 +29,6 @@ internal static class TextLines
         }
     }
 
-    private static string Decode(ReadOnlySpan<byte> bytes, InputFile file) => Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : TextFile.Decode(bytes, file);
+    private static string Decode(ReadOnlySpan<byte> bytes, InputFile file) =>
+        Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : TextFile.Decode(bytes, file);
 }

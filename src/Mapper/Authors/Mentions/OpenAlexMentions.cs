@@ -27,7 +27,8 @@ internal static class OpenAlexMentions
 
         if (!any)
         {
-            throw new MapperException($"{location} holds no OpenAlex Works. A table of mentions should be CSV or TSV, with the columns mention_id and name.");
+            throw new MapperException(
+                $"{location} holds no OpenAlex Works. A table of mentions should be CSV or TSV, with the columns mention_id and name.");
         }
     }
 

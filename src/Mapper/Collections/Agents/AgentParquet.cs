@@ -2,7 +2,6 @@ using Mapper.Collections.OpenAlex;
 using Mapper.Collections.Packing;
 using Mapper.Files;
 using Mapper.Files.Columnar;
-using Mapper.Identifiers;
 using Mapper.Sorting;
 
 namespace Mapper.Collections.Agents;
@@ -14,10 +13,18 @@ internal sealed class AgentParquet(ParquetFile parquet, RowGroup group) : IDispo
 
     public void Read(OpenAlexAgentDump dump, InputFile file, RecordSink sink)
     {
-        ColumnReader id = Open("id"), name = Open("display_name"), updated = Open("updated_date"), merged = Open("merge_into_id"), keys = Open("ids.key"), values = Open("ids.value");
-        (PidScheme Scheme, ColumnReader Column)[] pids =
-            [.. dump.Keys.SelectMany(each => ((string[])["", "ids."]).Select(within => (each.Scheme, Open(within + System.Text.Encoding.ASCII.GetString(each.Key)))))];
-        var (builder, room) = (new RecordBuilder(), new EntryWriter());
+        ColumnReader id = Open("id"), name = Open("display_name"), updated = Open("updated_date"), merged = Open("merge_into_id");
+        ColumnReader keys = Open("ids.key"), values = Open("ids.value");
+        var pids = new List<PidColumn>();
+        foreach (var (scheme, key) in dump.Keys)
+        {
+            var column = System.Text.Encoding.ASCII.GetString(key);
+            pids.Add(new PidColumn(scheme, Open(column)));
+            pids.Add(new PidColumn(scheme, Open($"ids.{column}")));
+        }
+
+        var builder = new RecordBuilder();
+        var room = new EntryWriter();
         file.Tally.Count(group.Rows);
         for (var row = 0L; row < group.Rows; row++)
         {
@@ -33,7 +40,11 @@ internal sealed class AgentParquet(ParquetFile parquet, RowGroup group) : IDispo
                 continue;
             }
 
-            Array.ForEach(pids, each => OpenAlexAgentDump.Add(builder, each.Scheme, each.Column.At(row).Text));
+            foreach (var (scheme, column) in pids)
+            {
+                OpenAlexAgentDump.Add(builder, scheme, column.At(row).Text);
+            }
+
             while (keys.Next(row) && values.Next(row))
             {
                 foreach (var (scheme, key) in dump.Keys)
@@ -43,7 +54,8 @@ internal sealed class AgentParquet(ParquetFile parquet, RowGroup group) : IDispo
             }
 
             var time = updated.At(row).Time ?? OpenAlexValues.Time(updated.Text);
-            sink(builder.Build(own, group.FirstRow + row + 1, new RecordDetails { Type = dump.Type, Title = name.At(row).Text, Updated = time }));
+            var details = new RecordDetails { Type = dump.Type, Title = name.At(row).Text, Updated = time };
+            sink(builder.Build(own, group.FirstRow + row + 1, details));
         }
     }
 

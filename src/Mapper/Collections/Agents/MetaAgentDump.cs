@@ -24,7 +24,8 @@ internal sealed class MetaAgentDump : MetaDump
             Entities.Authors => [MetaRole.Author, MetaRole.Editor],
             Entities.Publishers => [MetaRole.Publisher],
             _ => throw MapperException.Usage(
-                $"{location} is a Meta dump, which lists no {AgentKind.Name(entities)}: give a table of them, or pass --entities authors or publishers."),
+                $"{location} is a Meta dump, which lists no {AgentKind.Name(entities)}: "
+                + "give a table of them, or pass --entities authors or publishers."),
         };
     }
 
@@ -80,7 +81,8 @@ internal sealed class MetaAgentDump : MetaDump
 
         if (anyUnnamed)
         {
-            file.Job.Warn($"{Location} names some {AgentKind.Name(Entities)} without an OMID of their own (omid:ra/…), and these are passed over.");
+            file.Job.Warn(
+                $"{Location} names some {AgentKind.Name(Entities)} without an OMID of their own (omid:ra/…), and these are passed over.");
         }
     }
 }

@@ -17,7 +17,8 @@ internal sealed class OpenAlexAgentDump : OpenAlexDump
         : base(snapshot, allowPartial, AgentKind.Name(entities))
     {
         var kind = AgentKind.Of(entities);
-        (Entities, Type) = (entities, Encoding.ASCII.GetBytes(kind.Type));
+        Entities = entities;
+        Type = Encoding.ASCII.GetBytes(kind.Type);
         Keys = [.. kind.Schemes.SelectMany(scheme => KeysOf(scheme).Select(key => (scheme, Encoding.ASCII.GetBytes(key))))];
     }
 
@@ -34,9 +35,17 @@ internal sealed class OpenAlexAgentDump : OpenAlexDump
         }
     }
 
-    public string? WhyNotAgent(ReadOnlySpan<byte> id) => id.IsEmpty ? OpenAlexId.Missing
-        : (id[0] | 0x20) != Type[0] ? $"{Encoding.UTF8.GetString(id)} is not one of the {AgentKind.Name(Entities)} that --entities asks for"
-        : null;
+    public string? WhyNotAgent(ReadOnlySpan<byte> id)
+    {
+        if (id.IsEmpty)
+        {
+            return OpenAlexId.Missing;
+        }
+
+        // An ID starts with the capital of its type, as in A for an author.
+        return char.ToLowerInvariant((char)id[0]) == Type[0] ? null
+            : $"{Encoding.UTF8.GetString(id)} is not one of the {AgentKind.Name(Entities)} that --entities asks for";
+    }
 
     public override void Read(InputFile file, DumpFile stored, WorkPool pool, RecordSink sink)
     {
@@ -56,7 +65,8 @@ internal sealed class OpenAlexAgentDump : OpenAlexDump
 
     private void ReadLines(InputFile file, WorkPool pool, RecordSink sink) => JsonLines.ShareBlocks(file, pool, block =>
     {
-        var (builder, room) = (new RecordBuilder(), new EntryWriter());
+        var builder = new RecordBuilder();
+        var room = new EntryWriter();
         JsonLines.Parse(block, file, (json, line) =>
         {
             var agent = json.Root;
@@ -79,7 +89,8 @@ internal sealed class OpenAlexAgentDump : OpenAlexDump
                 Add(builder, scheme, ids[key].Utf8);
             }
 
-            var packed = builder.Build(id, line, new RecordDetails { Type = Type, Title = agent["display_name"u8].Utf8, Updated = OpenAlexValues.Time(agent["updated_date"u8].Utf8) });
+            var updated = OpenAlexValues.Time(agent["updated_date"u8].Utf8);
+            var packed = builder.Build(id, line, new RecordDetails { Type = Type, Title = agent["display_name"u8].Utf8, Updated = updated });
             if (json.MetBadText)
             {
                 return "the line is not valid UTF-8; save the file as UTF-8, or name its encoding with --encoding";
@@ -91,5 +102,6 @@ internal sealed class OpenAlexAgentDump : OpenAlexDump
     });
 
     /// <summary>Which key holds an identifier differs by era. A funder's number is under <c>crossref</c>, and again as a DOI.</summary>
-    private static string[] KeysOf(PidScheme scheme) => scheme == PidScheme.Funder ? ["crossref", "doi"] : [scheme.Name, $"{scheme.Name}_id"];
+    private static string[] KeysOf(PidScheme scheme) =>
+        scheme == PidScheme.Funder ? ["crossref", "doi"] : [scheme.Name, $"{scheme.Name}_id"];
 }

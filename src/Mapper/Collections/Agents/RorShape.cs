@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Mapper.Collections.Json;
-using Mapper.Identifiers;
 
 namespace Mapper.Collections.Agents;
 
@@ -11,11 +10,15 @@ internal sealed class RorShape(Entities entities) : IJsonShape
 
     public BibRecord Read(JsonElement value)
     {
-        IReadOnlyList<string> External(string type) => [.. value.At("external_ids").Items().Where(id => id.Text("type") == type).SelectMany(id => id.At("all").Texts())];
-        var name = value.At("names").Items().OrderByDescending(each => each.At("types").Texts().Contains("ror_display")).FirstOrDefault().Text("value");
+        var name = value.At("names").Items().OrderByDescending(IsForDisplay).FirstOrDefault().Text("value");
         return AgentColumns.Read(
             entities,
-            field => field switch { "id" => value.Text("id"), "name" => name, _ => "" },
-            field => field == PidScheme.Funder.Name ? External("fundref") : field == PidScheme.Wikidata.Name ? External("wikidata") : null);
+            text: field => field switch { "id" => value.Text("id"), "name" => name, _ => "" },
+            items: field => field switch { "funder" => ExternalIds(value, "fundref"), "wikidata" => ExternalIds(value, field), _ => null });
     }
+
+    private static bool IsForDisplay(JsonElement name) => name.At("types").Texts().Contains("ror_display");
+
+    private static string[] ExternalIds(JsonElement value, string type) =>
+        [.. value.At("external_ids").Items().Where(id => id.Text("type") == type).SelectMany(id => id.At("all").Texts())];
 }

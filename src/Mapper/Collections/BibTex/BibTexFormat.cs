@@ -24,10 +24,13 @@ internal sealed partial class BibTexFormat() : CollectionFormat("BibTeX", "bib")
         foreach (var (text, firstLine, isLast) in Pieces(file))
         {
             var parser = new BibTexParser(text, macros);
-            for (var (line, counted) = (firstLine, 0); NextOpening().Match(text, parser.Position) is { Success: true } opening;)
+            var line = firstLine;
+            var counted = 0;
+            while (NextOpening().Match(text, parser.Position) is { Success: true } opening)
             {
                 parser.Position = opening.Index + opening.Length - 1;
-                (line, counted) = (line + text.AsSpan(counted..parser.Position).Count('\n'), parser.Position);
+                line += text.AsSpan(counted..parser.Position).Count('\n');
+                counted = parser.Position;
                 if (Parse(parser, file, line, isLast) is { } entry)
                 {
                     yield return new Entry(Record(entry), line, options.KeepOriginals ? Original(entry) : "");
@@ -41,7 +44,8 @@ internal sealed partial class BibTexFormat() : CollectionFormat("BibTeX", "bib")
         using var text = TextTo(output);
         foreach (var (original, origins) in entries)
         {
-            text.Write($"{original}  origins = {{{origins.Replace('{', '(').Replace('}', ')').Replace('\\', '/').ReplaceLineEndings(" ")}}}\n}}\n\n");
+            var plain = origins.Replace('{', '(').Replace('}', ')').Replace('\\', '/').ReplaceLineEndings(" ");
+            text.Write($"{original}  origins = {{{plain}}}\n}}\n\n");
         }
     }
 
@@ -66,13 +70,15 @@ internal sealed partial class BibTexFormat() : CollectionFormat("BibTeX", "bib")
 
     private static IEnumerable<(string Text, long Line, bool IsLast)> Pieces(InputFile file)
     {
-        var (piece, first) = (new StringBuilder(), 1L);
+        var piece = new StringBuilder();
+        var first = 1L;
         foreach (var (text, line) in TextLines.Read(file))
         {
             if (FirstOpening().IsMatch(text))
             {
                 yield return (piece.ToString(), first, false);
-                (piece.Length, first) = (0, line);
+                piece.Clear();
+                first = line;
             }
 
             TextLines.CheckEntrySize(piece.Append(text).Append('\n').Length, file, first);
@@ -86,12 +92,13 @@ internal sealed partial class BibTexFormat() : CollectionFormat("BibTeX", "bib")
         string Text(string name) => Plain(entry[name]);
         string Verbatim(string name) => entry[name].Replace("\\", "").Replace("{", "").Replace("}", "").Trim();
 
+        var archive = Fields.First(Text("archiveprefix"), Text("eprinttype"));
         return new PidList()
             .Add(PidScheme.Doi, Verbatim("doi"))
             .Add(PidScheme.Pmid, Text("pmid"))
             .Add(PidScheme.Pmcid, Text("pmcid"))
             .Add(PidScheme.Isbn, Text("isbn"))
-            .Add(PidScheme.Arxiv, Fields.First(Text("archiveprefix"), Text("eprinttype")).Equals("arxiv", StringComparison.OrdinalIgnoreCase) ? Text("eprint") : "")
+            .Add(PidScheme.Arxiv, archive.Equals("arxiv", StringComparison.OrdinalIgnoreCase) ? Text("eprint") : "")
             .AddIfMarked(Verbatim("url"))
             .On(new BibRecord(entry.Key)
             {
@@ -108,15 +115,17 @@ internal sealed partial class BibTexFormat() : CollectionFormat("BibTeX", "bib")
             });
     }
 
-    private static string Plain(string latex) => string.Join(' ', Latex.Decode(latex).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+    private static string Plain(string latex) =>
+        string.Join(' ', Latex.Decode(latex).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 
     /// <summary>Cuts at each <c>and</c> outside braces, so that <c>{Barnes and Noble}</c> stays whole.</summary>
     private static IEnumerable<string> Names(string list)
     {
-        var (start, depth) = (0, 0);
+        var start = 0;
+        var depth = 0;
         foreach (Match mark in BraceOrAnd().Matches(list))
         {
-            depth += mark.Value == "{" ? 1 : mark.Value == "}" ? -1 : 0;
+            depth += mark.Value switch { "{" => 1, "}" => -1, _ => 0 };
             if (depth == 0 && mark.Length > 1)
             {
                 yield return list[start..mark.Index];
@@ -127,13 +136,23 @@ internal sealed partial class BibTexFormat() : CollectionFormat("BibTeX", "bib")
         yield return list[start..];
     }
 
-    private static string Original(BibTexEntry entry) =>
-        $"@{entry.Type}{{{entry.Key},\n{string.Concat(entry.Fields.Select(field => $"  {(field.Name == "origins" ? "earlier_origins" : field.Name)} = {{{field.Value}}},\n"))}";
+    private static string Original(BibTexEntry entry)
+    {
+        var text = new StringBuilder($"@{entry.Type}{{{entry.Key},\n");
+        foreach (var (name, value) in entry.Fields)
+        {
+            text.Append("  ").Append(name == "origins" ? "earlier_origins" : name).Append(" = {").Append(value).Append("},\n");
+        }
+
+        return text.ToString();
+    }
 
     [GeneratedRegex(@"^[ \t]*@[ \t]*[A-Za-z]+\s*[{(]", RegexOptions.Multiline)]
     private static partial Regex FirstOpening();
 
-    /// <summary>An <c>@</c> straight after an entry or at the start of a line; or, unless a <c>%</c> is before it, one with a type and a brace.</summary>
+    /// <summary>
+    /// An <c>@</c> straight after an entry or at the start of a line; or, unless a <c>%</c> is before it, one with a type and a brace.
+    /// </summary>
     [GeneratedRegex(@"(?:\G[\s,]*|^[ \t]*)@|^[^%@\n]*@(?=[A-Za-z]+[{(])", RegexOptions.Multiline)]
     private static partial Regex NextOpening();
 

@@ -43,7 +43,12 @@ internal sealed class BibTexParser(string text, Dictionary<string, string> macro
         {
             foreach (var (name, value) in Fields(close))
             {
-                macros[name] = value.Length <= LongestMacro ? value : throw new FormatException($"the macro is longer than the limit of {LongestMacro:N0} characters");
+                if (value.Length > LongestMacro)
+                {
+                    throw new FormatException($"the macro is longer than the limit of {LongestMacro:N0} characters");
+                }
+
+                macros[name] = value;
             }
 
             return null;
@@ -53,7 +58,8 @@ internal sealed class BibTexParser(string text, Dictionary<string, string> macro
         var key = Until($",={close}").Trim();
         if (Next == '=')
         {
-            (key, Position) = ("", start);
+            key = "";
+            Position = start;
         }
 
         return new BibTexEntry(type, key, Fields(close));
@@ -102,7 +108,7 @@ internal sealed class BibTexParser(string text, Dictionary<string, string> macro
             }
             else
             {
-                depth += Next == '{' ? 1 : Next == '}' ? -1 : 0;
+                depth += Next switch { '{' => 1, '}' => -1, _ => 0 };
             }
         }
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 using Mapper.Identifiers;
 
@@ -7,7 +6,8 @@ namespace Mapper.Collections.Json;
 /// <summary>A work of Crossref's dumps and API. It is CSL-JSON with lists for titles, and more dates.</summary>
 internal sealed class CrossrefShape : CslShape
 {
-    public override bool Fits(JsonElement value) => value.Has("DOI") && (value.At("title").ValueKind == JsonValueKind.Array || value.Has("member") || value.Has("deposited"));
+    public override bool Fits(JsonElement value) =>
+        value.Has("DOI") && (value.At("title").ValueKind == JsonValueKind.Array || value.Has("member") || value.Has("deposited"));
 
     public override BibRecord Read(JsonElement value)
     {
@@ -20,7 +20,7 @@ internal sealed class CrossrefShape : CslShape
             Year = Year(value.At("published-print")) ?? record.Year ?? Year(value.At("published")),
             Pages = Fields.First(record.Pages, value.Text("article-number")),
             Keywords = value.At("subject").Texts(),
-            Updated = DateTime.TryParse(value.At("deposited").Text("date-time"), null, DateTimeStyles.AdjustToUniversal, out var deposited) ? deposited : null,
+            Updated = value.At("deposited").Time("date-time"),
         };
     }
 }

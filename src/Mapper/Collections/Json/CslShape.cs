@@ -7,7 +7,8 @@ namespace Mapper.Collections.Json;
 internal class CslShape : IJsonShape
 {
     public virtual bool Fits(JsonElement value) =>
-        value.At("issued").ValueKind == JsonValueKind.Object || value.Has("container-title") || value.At("author").Items().Any(name => name.Has("family") || name.Has("literal"));
+        value.At("issued").ValueKind == JsonValueKind.Object || value.Has("container-title")
+        || value.At("author").Items().Any(name => name.Has("family") || name.Has("literal"));
 
     public virtual BibRecord Read(JsonElement value) => new PidList()
         .Add(PidScheme.Doi, value.Text("DOI"))
@@ -16,7 +17,7 @@ internal class CslShape : IJsonShape
         .Add(PidScheme.Isbn, value.At("ISBN").Texts())
         .Add(PidScheme.Issn, value.At("ISSN").Texts())
         .AddIfMarked(value.Text("URL"))
-        .On(new BibRecord(Fields.First(value.Text("id"), value.Text("citation-key"), PidScheme.Doi.Parse(value.Text("DOI"))?.ToString() ?? ""))
+        .On(new BibRecord(Id(value))
         {
             Type = value.Text("type"),
             Title = Fields.WithSubtitle(value.Text("title"), value.Text("subtitle")),
@@ -38,5 +39,9 @@ internal class CslShape : IJsonShape
         name.Text("display_name"),
         name.Text());
 
-    protected static int? Year(JsonElement date) => Fields.Year(Fields.First(date.Text("date-parts"), date.Text("raw"), date.Text("literal"), date.Text()));
+    protected static int? Year(JsonElement date) =>
+        Fields.Year(Fields.First(date.Text("date-parts"), date.Text("raw"), date.Text("literal"), date.Text()));
+
+    private static string Id(JsonElement value) =>
+        Fields.First(value.Text("id"), value.Text("citation-key"), PidScheme.Doi.Parse(value.Text("DOI"))?.ToString() ?? "");
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 using Mapper.Identifiers;
 
@@ -7,12 +6,14 @@ namespace Mapper.Collections.Json;
 /// <summary>A DOI of DataCite's data files and API, with or without the wrapper that holds its <c>attributes</c>.</summary>
 internal sealed class DataCiteShape : IJsonShape
 {
-    public bool Fits(JsonElement value) => value.At("attributes").Has("doi") || (value.Has("titles") && (value.Has("creators") || value.Has("doi")));
+    public bool Fits(JsonElement value) =>
+        value.At("attributes").Has("doi") || (value.Has("titles") && (value.Has("creators") || value.Has("doi")));
 
     public BibRecord Read(JsonElement value)
     {
         var work = value.Has("attributes") ? value.At("attributes") : value;
-        var (doi, container) = (Fields.First(work.Text("doi"), value.Text("id")), work.At("container"));
+        var doi = Fields.First(work.Text("doi"), value.Text("id"));
+        var container = work.At("container");
         var pids = new PidList().Add(PidScheme.Doi, doi);
         foreach (var other in work.At("identifiers").Items().Concat(work.At("alternateIdentifiers").Items()))
         {
@@ -28,7 +29,7 @@ internal sealed class DataCiteShape : IJsonShape
         {
             Type = work.At("types").Text("resourceTypeGeneral"),
             Title = Fields.WithSubtitle(Fields.First(Title(""), work.At("titles").Items().FirstOrDefault().Text("title")), Title("Subtitle")),
-            Authors = work.At("creators").Texts(creator => creator.Text("familyName") is { Length: > 0 } family ? Fields.Person(family, creator.Text("givenName")) : creator.Text("name")),
+            Authors = work.At("creators").Texts(Name),
             Year = Fields.Year(work.Text("publicationYear")),
             Venue = container.Text("title"),
             Volume = container.Text("volume"),
@@ -36,7 +37,10 @@ internal sealed class DataCiteShape : IJsonShape
             Pages = Fields.Pages(container.Text("firstPage"), container.Text("lastPage")),
             Abstract = work.At("descriptions").Items().FirstOrDefault(text => text.Text("descriptionType") == "Abstract").Text("description"),
             Keywords = work.At("subjects").Texts(subject => subject.Text("subject")),
-            Updated = DateTime.TryParse(work.Text("updated"), null, DateTimeStyles.AdjustToUniversal, out var updated) ? updated : null,
+            Updated = work.Time("updated"),
         });
     }
+
+    private static string Name(JsonElement creator) =>
+        creator.Text("familyName") is { Length: > 0 } family ? Fields.Person(family, creator.Text("givenName")) : creator.Text("name");
 }

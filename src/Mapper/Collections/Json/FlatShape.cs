@@ -21,7 +21,10 @@ internal sealed class FlatShape(ReadOptions options, string file) : IJsonShape
             keys = [.. value.EnumerateObject().Select(member => member.Name)];
             string[] header = [.. keys.Select(TableLayout.NormalName)];
             map = header.Contains("id") || ColumnMap.IsHeader(header, options) ? new ColumnMap(header, options, file) : null;
-            Fullest = map?.Missing.Count < (Fullest?.Missing.Count ?? int.MaxValue) ? map : Fullest;
+            if (map is not null && (Fullest is null || map.Missing.Count < Fullest.Missing.Count))
+            {
+                Fullest = map;
+            }
         }
 
         return map is not null;
@@ -30,6 +33,8 @@ internal sealed class FlatShape(ReadOptions options, string file) : IJsonShape
     public BibRecord Read(JsonElement value)
     {
         JsonElement[] cells = [.. value.EnumerateObject().Select(member => member.Value)];
-        return map!.Read(column => CslShape.Name(cells[column]), column => cells[column].ValueKind == JsonValueKind.Array ? cells[column].Texts(CslShape.Name) : null);
+        return map!.Read(
+            cell: column => CslShape.Name(cells[column]),
+            items: column => cells[column].ValueKind == JsonValueKind.Array ? cells[column].Texts(CslShape.Name) : null);
     }
 }

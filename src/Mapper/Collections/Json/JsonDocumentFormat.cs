@@ -3,12 +3,19 @@ using Mapper.Files;
 
 namespace Mapper.Collections.Json;
 
-/// <summary>A JSON document of any size: a list of records, one record, or either inside an API's envelope. Only one record is in memory at a time.</summary>
+/// <summary>
+/// A JSON document of any size: a list of records, one record, or either inside an API's envelope.
+/// Only one record is in memory at a time.
+/// </summary>
 internal sealed class JsonDocumentFormat() : JsonFormat("JSON", "json")
 {
     protected override int Rank => 2;
 
-    public override bool Recognises(InputFile file, ReadOptions options) => TextFile.Peek(file) is var head && (JsonEnvelope.OpensAList(head) || JsonEnvelope.OpensAnObject(head));
+    public override bool Recognises(InputFile file, ReadOptions options)
+    {
+        var head = TextFile.Peek(file);
+        return JsonEnvelope.OpensAList(head) || JsonEnvelope.OpensAnObject(head);
+    }
 
     public override void Write(Stream output, IEnumerable<(string Original, string Origins)> entries)
     {
@@ -25,7 +32,8 @@ internal sealed class JsonDocumentFormat() : JsonFormat("JSON", "json")
     protected override IEnumerable<(ReadOnlyMemory<byte> Text, long Number)> Values(InputFile file)
     {
         var head = TextFile.Peek(file);
-        var walk = new Walk(file, JsonEnvelope.OpensAList(head) ? new JsonEnvelope(null, 0, 1) : JsonEnvelope.Find(head) ?? new JsonEnvelope(null, 0, 0));
+        var envelope = JsonEnvelope.OpensAList(head) ? JsonEnvelope.BareList : JsonEnvelope.Find(head) ?? JsonEnvelope.None;
+        var walk = new Walk(file, envelope);
         while (walk.Next() is { } value)
         {
             file.Tally.Count(1);
@@ -36,7 +44,8 @@ internal sealed class JsonDocumentFormat() : JsonFormat("JSON", "json")
     private sealed class Walk(InputFile file, JsonEnvelope envelope)
     {
         private readonly Stream stream = TextFile.OpenUtf8(file);
-        private JsonReaderState state = new(new JsonReaderOptions { AllowMultipleValues = true, AllowTrailingCommas = true, MaxDepth = Limits.JsonDepth });
+        private JsonReaderState state =
+            new(new JsonReaderOptions { AllowMultipleValues = true, AllowTrailingCommas = true, MaxDepth = Limits.JsonDepth });
         private byte[] buffer = new byte[1 << 18];
         private int start;
         private int end;
@@ -65,7 +74,8 @@ internal sealed class JsonDocumentFormat() : JsonFormat("JSON", "json")
             }
             catch (JsonException error)
             {
-                throw file.Error((error.LineNumber ?? 0) + 1, $"not valid JSON, so the file is damaged or cut off ({JsonErrors.Describe(error)})");
+                var faultyLine = (error.LineNumber ?? 0) + 1;
+                throw file.Error(faultyLine, $"not valid JSON, so the file is damaged or cut off ({JsonErrors.Describe(error)})");
             }
         }
 
@@ -79,8 +89,10 @@ internal sealed class JsonDocumentFormat() : JsonFormat("JSON", "json")
                     return null;
                 }
 
-                var (from, token) = (start + (int)reader.TokenStartIndex, reader.TokenType);
-                var isRecord = isAmongRecords && reader.CurrentDepth == envelope.RecordDepth && token is not (JsonTokenType.PropertyName or JsonTokenType.EndObject or JsonTokenType.EndArray);
+                var from = start + (int)reader.TokenStartIndex;
+                var token = reader.TokenType;
+                var startsAValue = token is not (JsonTokenType.PropertyName or JsonTokenType.EndObject or JsonTokenType.EndArray);
+                var isRecord = isAmongRecords && reader.CurrentDepth == envelope.RecordDepth && startsAValue;
                 if (isRecord && !reader.TrySkip())
                 {
                     return null;
@@ -91,8 +103,11 @@ internal sealed class JsonDocumentFormat() : JsonFormat("JSON", "json")
                     isAmongRecords = reader.CurrentDepth == envelope.KeyDepth && reader.ValueTextEquals(envelope.Key);
                 }
 
-                var (firstLine, to) = (line + buffer.AsSpan(start..from).Count((byte)'\n'), start + (int)reader.BytesConsumed);
-                (line, start, state) = (firstLine + buffer.AsSpan(from..to).Count((byte)'\n'), to, reader.CurrentState);
+                var to = start + (int)reader.BytesConsumed;
+                var firstLine = line + buffer.AsSpan(start..from).Count((byte)'\n');
+                line = firstLine + buffer.AsSpan(from..to).Count((byte)'\n');
+                start = to;
+                state = reader.CurrentState;
                 if (isRecord)
                 {
                     return (buffer.AsMemory(from..to), firstLine);
@@ -105,7 +120,9 @@ internal sealed class JsonDocumentFormat() : JsonFormat("JSON", "json")
             TextLines.CheckEntrySize(end - start, file, line);
             var next = 2 * (end - start) > buffer.Length ? new byte[2 * buffer.Length] : buffer;
             buffer.AsSpan(start..end).CopyTo(next);
-            (buffer, end, start) = (next, end - start, 0);
+            buffer = next;
+            end -= start;
+            start = 0;
             end += stream.ReadAtLeast(buffer.AsSpan(end), buffer.Length - end, throwOnEndOfStream: false);
             isLastBlock = end < buffer.Length;
         }

@@ -5,13 +5,19 @@ using Mapper.Files;
 
 namespace Mapper.Collections.Json;
 
-/// <summary>Where the records lie in a JSON document, such as under <c>items</c> in a Crossref dump or <c>data</c> in a DataCite answer.</summary>
+/// <summary>
+/// Where the records lie in a JSON document, such as under <c>items</c> in a Crossref dump or <c>data</c> in a DataCite answer.
+/// </summary>
 /// <param name="Key">The member that holds them; null if nothing is wrapped around them.</param>
 /// <param name="KeyDepth">That member's depth.</param>
 /// <param name="RecordDepth">The depth of the records.</param>
 internal sealed partial record JsonEnvelope(string? Key, int KeyDepth, int RecordDepth)
 {
     public static readonly JsonDocumentOptions Lenient = new() { AllowTrailingCommas = true, MaxDepth = Limits.JsonDepth };
+
+    public static JsonEnvelope None { get; } = new(Key: null, KeyDepth: 0, RecordDepth: 0);
+
+    public static JsonEnvelope BareList { get; } = new(Key: null, KeyDepth: 0, RecordDepth: 1);
 
     public static bool OpensAnObject(string head) => ObjectStart().IsMatch(head);
 
@@ -26,7 +32,8 @@ internal sealed partial record JsonEnvelope(string? Key, int KeyDepth, int Recor
         {
             for (reader.Read(); reader.Read() && reader.TokenType == JsonTokenType.PropertyName;)
             {
-                var (key, depth) = (Encoding.UTF8.GetString(reader.ValueSpan), reader.CurrentDepth);
+                var key = Encoding.UTF8.GetString(reader.ValueSpan);
+                var depth = reader.CurrentDepth;
                 if (key is "id" or "title" or "DOI" or "doi" || !reader.Read())
                 {
                     break;

@@ -21,7 +21,8 @@ internal abstract class JsonFormat(string name, string extension) : CollectionFo
             : [new OpenAlexShape(options), new DataCiteShape(), new CrossrefShape(), new CslShape(), flat];
         foreach (var (text, line) in Values(file))
         {
-            if (Read(Utf8.IsValid(text.Span) ? text : Encoding.UTF8.GetBytes(TextFile.Decode(text.Span, file)), line, file, shapes, options) is { } entry)
+            var utf8 = Utf8.IsValid(text.Span) ? text : Encoding.UTF8.GetBytes(TextFile.Decode(text.Span, file));
+            if (Read(utf8, line, file, shapes, options) is { } entry)
             {
                 yield return entry;
             }
@@ -45,10 +46,12 @@ internal abstract class JsonFormat(string name, string extension) : CollectionFo
             {
                 // Copied as it stands, since a value that was never read may hold an escape that cannot be decoded.
                 writer.WritePropertyName(member.Name);
-                writer.WriteRawValue(string.Concat(member.Value.GetRawText().Split(['\r', '\n'], StringSplitOptions.TrimEntries)), skipInputValidation: true);
+                var lines = member.Value.GetRawText().Split(['\r', '\n'], StringSplitOptions.TrimEntries);
+                writer.WriteRawValue(string.Concat(lines), skipInputValidation: true);
             }
 
-            writer.WriteString("origins", document.RootElement.Text("origins") is { Length: > 0 } earlier ? $"{earlier}; {origins}" : origins);
+            var earlier = document.RootElement.Text("origins");
+            writer.WriteString("origins", earlier.Length > 0 ? $"{earlier}; {origins}" : origins);
             writer.WriteEndObject();
         }
 
@@ -67,7 +70,9 @@ internal abstract class JsonFormat(string name, string extension) : CollectionFo
                 return new Entry(fitting.Read(value), line, options.KeepOriginals ? value.GetRawText() : "");
             }
 
-            reason = value.ValueKind == JsonValueKind.Object ? "the object has no id, title or identifier; name its key with --column title=NAME" : "the value is not a JSON object";
+            reason = value.ValueKind == JsonValueKind.Object
+                ? "the object has no id, title or identifier; name its key with --column title=NAME"
+                : "the value is not a JSON object";
         }
         catch (JsonException error)
         {

@@ -9,12 +9,20 @@ internal sealed class JsonLinesFormat() : JsonFormat("JSON Lines", "jsonl")
 
     public override bool Recognises(InputFile file, ReadOptions options)
     {
-        var head = TextFile.Peek(file).TrimStart();
-        return Origins.IsSnapshotContent(file) || (JsonEnvelope.OpensAnObject(head) && JsonEnvelope.Find(head) is null && head.Split(["\r\n", "\n", "\r"], 3, StringSplitOptions.None) switch
+        if (Origins.IsSnapshotContent(file))
         {
-            [var first, var second, ..] => first.TrimEnd().EndsWith('}') || second.StartsWith('{'),
-            _ => true,
-        });
+            return true;
+        }
+
+        var head = TextFile.Peek(file).TrimStart();
+        if (!JsonEnvelope.OpensAnObject(head) || JsonEnvelope.Find(head) is not null)
+        {
+            return false;
+        }
+
+        // An object that runs over several lines is a document.
+        var lines = head.Split(["\r\n", "\n", "\r"], 3, StringSplitOptions.None);
+        return lines.Length < 2 || lines[0].TrimEnd().EndsWith('}') || lines[1].StartsWith('{');
     }
 
     public override void Write(Stream output, IEnumerable<(string Original, string Origins)> entries)
@@ -26,5 +34,6 @@ internal sealed class JsonLinesFormat() : JsonFormat("JSON Lines", "jsonl")
         }
     }
 
-    protected override IEnumerable<(ReadOnlyMemory<byte> Text, long Number)> Values(InputFile file) => LineBlocks.Lines(CarriageReturns.AsLineFeeds(file));
+    protected override IEnumerable<(ReadOnlyMemory<byte> Text, long Number)> Values(InputFile file) =>
+        LineBlocks.Lines(CarriageReturns.AsLineFeeds(file));
 }

@@ -20,20 +20,24 @@ internal static partial class OpenAlexId
 
     public static ReadOnlySpan<byte> Read(ReadOnlySpan<byte> text, string fileName, EntryWriter room)
     {
-        if (text.StartsWith(UsualStart) && text[UsualStart.Length..] is { IsEmpty: false } digits && !digits.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
+        if (text.StartsWith(UsualStart) && IsDigits(text[UsualStart.Length..]))
         {
             return text[(UsualStart.Length - 1)..];
         }
 
-        if (!text.IsEmpty && !text.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
+        if (IsDigits(text))
         {
             // Some exports of sources and institutions wrote bare numbers; the entity folder tells the letter.
             var folders = fileName.Split('/');
-            return folders is [.., var entity and ("sources" or "institutions"), _, _] ? room.Clear().Byte(char.ToUpperInvariant(entity[0])).Raw(text).Span : default;
+            return folders is [.., var entity and ("sources" or "institutions"), _, _]
+                ? room.Clear().Byte(char.ToUpperInvariant(entity[0])).Raw(text).Span
+                : default;
         }
 
         return PidScheme.OpenAlex.Normalise(text, room.Clear().Reserve(PidScheme.RoomFor(text.Length)));
     }
+
+    private static bool IsDigits(ReadOnlySpan<byte> text) => !text.IsEmpty && !text.ContainsAnyExceptInRange((byte)'0', (byte)'9');
 
     [GeneratedRegex("""["]id"\s*:\s*"https?:[\\/]+openalex\.org|"authorships"\s*:|"ids"\s*:\s*\{[^{}]*"openalex["]""")]
     private static partial Regex OwnMember();

@@ -8,7 +8,10 @@ using Mapper.Sorting;
 
 namespace Mapper.Collections.OpenAlex;
 
-/// <summary>Packs the Works and Sources of a part in JSON Lines, decoding only the values that the store keeps.</summary>
+/// <summary>
+/// Packs the Works and Sources of a part in JSON Lines, decoding only the values that the store keeps.
+/// It is the tuned twin of <see cref="Views.OpenAlexWork"/>, and a test holds the two equal.
+/// </summary>
 internal sealed class OpenAlexPacker
 {
     [ThreadStatic]
@@ -63,11 +66,13 @@ internal sealed class OpenAlexPacker
     {
         var authorships = fields.Authorships.Items;
         var first = authorships.MoveNext() ? authorships.Current : default;
-        var (source, version) = fields.PrimaryLocation.IsObject ? fields.PrimaryLocation["source"u8, "version"u8] : (fields.HostVenue, default);
+        var (source, version) = fields.PrimaryLocation.IsObject
+            ? fields.PrimaryLocation["source"u8, "version"u8]
+            : (fields.HostVenue, default);
         return new RecordDetails
         {
             Type = fields.Type.Utf8,
-            Title = (fields.Title.IsNull ? fields.DisplayName : fields.Title).Utf8,
+            Title = fields.Title.Or(fields.DisplayName).Utf8,
             FirstAuthor = first["author"u8]["display_name"u8].Utf8 is { IsEmpty: false } name ? name : first["raw_author_name"u8].Utf8,
             Venue = source["display_name"u8].Utf8,
             Version = version.Utf8,
@@ -82,7 +87,9 @@ internal sealed class OpenAlexPacker
         Add(PidScheme.Doi, doi);
         for (var ids = fields.Ids.Members; ids.MoveNext();)
         {
-            if (OpenAlexValues.OwnScheme(ids.Key) is { } scheme && ids.Current.Utf8 is var text && !text.SequenceEqual(doi))
+            var scheme = OpenAlexValues.OwnScheme(ids.Key);
+            var text = scheme is null ? default : ids.Current.Utf8;
+            if (scheme is not null && !text.SequenceEqual(doi))
             {
                 Add(scheme, text);
             }
@@ -92,7 +99,8 @@ internal sealed class OpenAlexPacker
         {
             for (var members = location.Members; members.MoveNext();)
             {
-                if (OpenAlexValues.MayHoldPid(members.Key) && members.Current.Utf8 is var text && !text.SequenceEqual(doi))
+                var text = OpenAlexValues.MayHoldPid(members.Key) ? members.Current.Utf8 : default;
+                if (!text.IsEmpty && !text.SequenceEqual(doi))
                 {
                     OpenAlexValues.AddLocationPids(text, builder);
                 }
@@ -125,7 +133,8 @@ internal sealed class OpenAlexPacker
     /// <summary>The top-level values that are wanted, found in one walk because their order differs by era.</summary>
     private readonly struct Fields
     {
-        public readonly JsonNode Id, Doi, Ids, Type, Issn, Title, IssnL, Locations, HostVenue, Authorships, DisplayName, Updated, Year, PrimaryLocation;
+        public readonly JsonNode Id, Doi, Ids, Issn, IssnL, Locations;
+        public readonly JsonNode Type, Title, DisplayName, Authorships, PrimaryLocation, HostVenue, Year, Updated;
 
         public Fields(JsonNode record)
         {

@@ -8,12 +8,18 @@ namespace Mapper.Collections.OpenAlex;
 internal static class OpenAlexValues
 {
     /// <summary>The scheme of a key in a Work's <c>ids</c>, if Mapper matches on it.</summary>
-    public static PidScheme? OwnScheme(ReadOnlySpan<byte> key) =>
-        key.SequenceEqual("doi"u8) ? PidScheme.Doi : key.SequenceEqual("pmid"u8) ? PidScheme.Pmid : key.SequenceEqual("pmcid"u8) ? PidScheme.Pmcid : null;
+    public static PidScheme? OwnScheme(ReadOnlySpan<byte> key) => key.Length switch
+    {
+        3 when key.SequenceEqual("doi"u8) => PidScheme.Doi,
+        4 when key.SequenceEqual("pmid"u8) => PidScheme.Pmid,
+        5 when key.SequenceEqual("pmcid"u8) => PidScheme.Pmcid,
+        _ => null,
+    };
 
     /// <summary>Whether this key of a location may hold a DOI, PMID or PMCID. Which one does differs by era.</summary>
     public static bool MayHoldPid(ReadOnlySpan<byte> key) =>
-        key.SequenceEqual("landing_page_url"u8) || key.SequenceEqual("id"u8) || key.SequenceEqual("doi"u8) || key.SequenceEqual("native_id"u8);
+        key.SequenceEqual("landing_page_url"u8) || key.SequenceEqual("id"u8)
+        || key.SequenceEqual("doi"u8) || key.SequenceEqual("native_id"u8);
 
     public static void AddLocationPids(ReadOnlySpan<byte> text, RecordBuilder builder)
     {
@@ -35,7 +41,8 @@ internal static class OpenAlexValues
 
     /// <summary>A publisher's own address may hold a DOI with more after it, so only resolvers and bare DOIs count.</summary>
     public static bool IsDoi(ReadOnlySpan<byte> text) => Starts(text, "10."u8) || Starts(text, "doi:"u8)
-        || Starts(text, "https://doi.org/"u8) || Starts(text, "http://doi.org/"u8) || Starts(text, "https://dx.doi.org/"u8) || Starts(text, "http://dx.doi.org/"u8);
+        || Starts(text, "https://doi.org/"u8) || Starts(text, "http://doi.org/"u8)
+        || Starts(text, "https://dx.doi.org/"u8) || Starts(text, "http://dx.doi.org/"u8);
 
     /// <summary>The digits of a PMCID in a location's address or ID. The number in Europe PMC's OAI ID is not one.</summary>
     public static ReadOnlySpan<byte> PmcNumber(ReadOnlySpan<byte> text)
@@ -69,10 +76,20 @@ internal static class OpenAlexValues
     public static int? Year(ReadOnlySpan<byte> text) => Digits(text, 0, 4) is > 0 and var year ? year : null;
 
     /// <summary>A date, or a date and time to the second.</summary>
-    public static DateTime? Time(ReadOnlySpan<byte> text) =>
-        (Digits(text, 0, 4), Digits(text, 5, 2), Digits(text, 8, 2)) is ( > 0 and < 9999 and var year, > 0 and <= 12 and var month, > 0 and var day)
-            ? new DateTime(year, month, 1, 0, 0, 0, DateTimeKind.Utc) + new TimeSpan(day - 1, Digits(text, 11, 2), Digits(text, 14, 2), Digits(text, 17, 2))
-            : null;
+    public static DateTime? Time(ReadOnlySpan<byte> text)
+    {
+        var year = Digits(text, 0, 4);
+        var month = Digits(text, 5, 2);
+        var day = Digits(text, 8, 2);
+        if (year is 0 or 9999 || month is 0 or > 12 || day == 0)
+        {
+            return null;
+        }
+
+        // Adding the day and time cannot fail, whatever their digits.
+        var intoMonth = new TimeSpan(day - 1, Digits(text, 11, 2), Digits(text, 14, 2), Digits(text, 17, 2));
+        return new DateTime(year, month, 1, 0, 0, 0, DateTimeKind.Utc) + intoMonth;
+    }
 
     private static int Digits(ReadOnlySpan<byte> text, int start, int count)
     {

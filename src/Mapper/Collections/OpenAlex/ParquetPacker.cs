@@ -10,6 +10,9 @@ using Mapper.Sorting;
 
 namespace Mapper.Collections.OpenAlex;
 
+/// <summary>A column that holds the identifiers of one scheme.</summary>
+internal readonly record struct PidColumn(PidScheme Scheme, ColumnReader Column);
+
 /// <summary>
 /// Packs the Works and Sources of one row group, exactly as <see cref="OpenAlexPacker"/> packs their JSON.
 /// A column that only stands in for another is not fetched until a row needs it.
@@ -19,8 +22,9 @@ internal sealed class ParquetPacker : IDisposable
     private readonly List<ColumnReader> open = [];
     private readonly RecordBuilder builder = new();
     private readonly EntryWriter room = new();
-    private readonly ColumnReader id, doi, idKeys, idValues, wikidata, type, title, displayName, author, rawAuthor, venue, hostVenue, version, year, updated;
-    private readonly (PidScheme Scheme, ColumnReader Column)[] ownPids;
+    private readonly ColumnReader id, doi, idKeys, idValues, wikidata;
+    private readonly ColumnReader type, title, displayName, author, rawAuthor, venue, hostVenue, version, year, updated;
+    private readonly PidColumn[] ownPids;
     private readonly ColumnReader[] locations, issns;
     private bool metBadText;
 
@@ -34,14 +38,25 @@ internal sealed class ParquetPacker : IDisposable
 
         ColumnReader[] Present(params string[] names) => [.. names.Where(name => file.Find(name) is not null).Select(Open)];
 
-        (id, doi, type, title, displayName) = (Open("id"), Open("doi"), Open("type"), Open("title"), Open("display_name"));
-        (year, updated, version) = (Open("publication_year"), Open("updated_date"), Open("primary_location.version"));
-        (author, rawAuthor) = (Open("authorships.author.display_name"), Open("authorships.raw_author_name"));
-        (venue, hostVenue) = (Open("primary_location.source.display_name"), Open("host_venue.display_name"));
+        id = Open("id");
+        doi = Open("doi");
+        type = Open("type");
+        title = Open("title");
+        displayName = Open("display_name");
+        year = Open("publication_year");
+        updated = Open("updated_date");
+        version = Open("primary_location.version");
+        author = Open("authorships.author.display_name");
+        rawAuthor = Open("authorships.raw_author_name");
+        venue = Open("primary_location.source.display_name");
+        hostVenue = Open("host_venue.display_name");
 
         // The ids are a map or a struct, as the writer chose.
-        (idKeys, idValues, wikidata) = (Open("ids.key"), Open("ids.value"), Open("ids.wikidata"));
-        ownPids = [.. new[] { PidScheme.Doi, PidScheme.Pmid, PidScheme.Pmcid }.SelectMany(scheme => Present($"ids.{scheme.Name}").Select(column => (scheme, column)))];
+        idKeys = Open("ids.key");
+        idValues = Open("ids.value");
+        wikidata = Open("ids.wikidata");
+        PidScheme[] schemes = [PidScheme.Doi, PidScheme.Pmid, PidScheme.Pmcid];
+        ownPids = [.. schemes.SelectMany(scheme => Present($"ids.{scheme.Name}").Select(column => new PidColumn(scheme, column)))];
         locations = Present("locations.landing_page_url", "locations.id", "locations.doi", "locations.native_id");
         issns = Present("issn", "ids.issn", "issn_l", "ids.issn_l");
     }
@@ -81,9 +96,11 @@ internal sealed class ParquetPacker : IDisposable
 
     private static void CheckColumns(ParquetFile file)
     {
-        if (Array.Find(["ids", "locations", "primary_location", "authorships"], name => file.Find(name)?.Type == PhysicalType.ByteArray) is { } flat)
+        string[] nested = ["ids", "locations", "primary_location", "authorships"];
+        if (Array.Find(nested, name => file.Find(name)?.Type == PhysicalType.ByteArray) is { } flat)
         {
-            throw new MapperException($"{file.Name} holds {flat} as text, where a snapshot has nested columns: write it again with those, or use the JSON Lines.");
+            throw new MapperException($"{file.Name} holds {flat} as text, where a snapshot has nested columns: "
+                + "write it again with those, or use the JSON Lines.");
         }
     }
 
@@ -183,9 +200,13 @@ internal sealed class ParquetPacker : IDisposable
         Add(PidScheme.Wikidata, wikidata.At(row), unless: default);
         while (idKeys.Next(row) & idValues.Next(row))
         {
-            if ((idKeys.Text.SequenceEqual("wikidata"u8) ? PidScheme.Wikidata : idKeys.Text.SequenceEqual("issn_l"u8) ? PidScheme.Issn : null) is { } scheme)
+            if (idKeys.Text.SequenceEqual("wikidata"u8))
             {
-                Add(scheme, idValues, unless: default);
+                Add(PidScheme.Wikidata, idValues, unless: default);
+            }
+            else if (idKeys.Text.SequenceEqual("issn_l"u8))
+            {
+                Add(PidScheme.Issn, idValues, unless: default);
             }
         }
     }

@@ -52,7 +52,7 @@ internal static class MetaCells
             closed = comma;
         }
 
-        var end = closed >= 0 ? closed + 1 : cell.EndsWith((byte)']') ? -1 : cell.IndexOf((byte)';');
+        var end = closed >= 0 ? closed + 1 : EndWithoutIds(cell);
         var text = end < 0 ? cell : cell[..end];
         agent = Entry(text.Trim((byte)' '));
         var any = !cell.IsEmpty;
@@ -60,13 +60,17 @@ internal static class MetaCells
         return any;
     }
 
-    /// <summary>Splits a name from its IDs. Either may hold square brackets, so the IDs start at the last bracket that a scheme follows.</summary>
+    /// <summary>
+    /// Splits a name from its IDs.
+    /// Either may hold square brackets, so the IDs start at the last bracket that a scheme follows.
+    /// </summary>
     public static MetaEntry Entry(ReadOnlySpan<byte> text)
     {
         for (var open = text.EndsWith((byte)']') ? text.LastIndexOf((byte)'[') : -1; open >= 0; open = text[..open].LastIndexOf((byte)'['))
         {
             var ids = text[(open + 1)..^1];
-            if ((open == 0 || text[open - 1] == ' ') && ids.IndexOfAnyExceptInRange((byte)'a', (byte)'z') is > 0 and var colon && ids[colon] == ':')
+            var colon = ids.IndexOfAnyExceptInRange((byte)'a', (byte)'z');
+            if ((open == 0 || text[open - 1] == ' ') && colon > 0 && ids[colon] == ':')
             {
                 return new MetaEntry(text[..open].TrimEnd((byte)' '), ids);
             }
@@ -76,9 +80,20 @@ internal static class MetaCells
     }
 
     /// <summary>Whether an ID's scheme is Meta's own, which early dumps wrote as <c>meta</c>.</summary>
-    public static bool IsOmid(ReadOnlySpan<byte> scheme) => Ascii.EqualsIgnoreCase(scheme, "omid"u8) || Ascii.EqualsIgnoreCase(scheme, "meta"u8);
+    public static bool IsOmid(ReadOnlySpan<byte> scheme) =>
+        Ascii.EqualsIgnoreCase(scheme, "omid"u8) || Ascii.EqualsIgnoreCase(scheme, "meta"u8);
 
-    private static int SpaceAtStart(ReadOnlySpan<byte> text) =>
-        text.IsEmpty || text[0] is > (byte)' ' and < 0x80 ? 0
-        : Rune.DecodeFromUtf8(text, out var rune, out var length) == System.Buffers.OperationStatus.Done && Rune.IsWhiteSpace(rune) ? length : 0;
+    /// <summary>Where the first entry ends in a cell that has no IDs before a semicolon; -1 if it is the last.</summary>
+    private static int EndWithoutIds(ReadOnlySpan<byte> cell) => cell.EndsWith((byte)']') ? -1 : cell.IndexOf((byte)';');
+
+    private static int SpaceAtStart(ReadOnlySpan<byte> text)
+    {
+        if (text.IsEmpty || text[0] is > (byte)' ' and < 0x80)
+        {
+            return 0;
+        }
+
+        var status = Rune.DecodeFromUtf8(text, out var rune, out var length);
+        return status == System.Buffers.OperationStatus.Done && Rune.IsWhiteSpace(rune) ? length : 0;
+    }
 }

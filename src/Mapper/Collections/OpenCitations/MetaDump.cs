@@ -75,7 +75,8 @@ internal class MetaDump : Dump
         if (head.StartsWith("id,title,"u8) || head.StartsWith("\"id\",\"title\","u8))
         {
             var header = Encoding.UTF8.GetString(head[..(head.IndexOfAny("\r\n"u8) is >= 0 and var end ? end : head.Length)]);
-            return new TableReader(file, new TableLayout(',', 0, [.. header.Split(',').Select(name => TableLayout.NormalName(name.Trim('"')))]));
+            string[] columns = [.. header.Split(',').Select(name => TableLayout.NormalName(name.Trim('"')))];
+            return new TableReader(file, new TableLayout(',', 0, columns));
         }
 
         var isNamedAsTable = file.Name.Split('/')[^1].Split('.').Skip(1).Any(ending => ending.ToLowerInvariant() is "csv" or "tsv");

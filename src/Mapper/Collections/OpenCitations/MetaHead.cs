@@ -7,7 +7,9 @@ namespace Mapper.Collections.OpenCitations;
 /// <summary>Tells a table of Meta's by its first bytes.</summary>
 internal static class MetaHead
 {
-    /// <summary>Whether a file is a table whose <c>id</c> column holds OMIDs, or has Meta's columns and shows no id to say otherwise.</summary>
+    /// <summary>
+    /// Whether a file is a table whose <c>id</c> column holds OMIDs, or has Meta's columns and shows no id to say otherwise.
+    /// </summary>
     public static bool Recognises(InputFile file)
     {
         if (TableLayout.Find(file, columns => columns.Contains("id")) is not { } layout || ListsPidsApart(layout))

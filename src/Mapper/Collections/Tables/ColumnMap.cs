@@ -17,7 +17,9 @@ internal sealed class ColumnMap
     /// <param name="table">How messages name the table.</param>
     public ColumnMap(IReadOnlyList<string> header, ReadOptions options, string table)
     {
-        (Header, skipContent, entities) = (header, options.SkipContent, options.Entities);
+        Header = header;
+        skipContent = options.SkipContent;
+        entities = options.Entities;
         foreach (var (field, usual) in ReadOptions.FieldsOf(entities))
         {
             var names = options.Named(field, header) is { } named ? [named] : Choose(field, [.. usual.Where(header.Contains)], table);
@@ -34,18 +36,34 @@ internal sealed class ColumnMap
     public IReadOnlyList<string> Missing { get; }
 
     /// <summary>Whether a row of names has what a record needs: a title, an abstract or an identifier.</summary>
-    public static bool IsHeader(IReadOnlyList<string> names, ReadOptions options) => options.Entities != Entities.Works ? AgentColumns.IsHeader(names, options) :
-        names.Any(name => name == "abstract" || options.Columns.Any(named => named.Column == name && (named.Field is "title" or "abstract" || ColumnNames.Pids.Contains(named.Field))))
-        || ColumnNames.Pids.Append("title").Any(field => ColumnNames.Usual[field].Any(name => (name.Length > 2 || names.Count > 2) && names.Contains(name)));
+    public static bool IsHeader(IReadOnlyList<string> names, ReadOptions options)
+    {
+        if (options.Entities != Entities.Works)
+        {
+            return AgentColumns.IsHeader(names, options);
+        }
 
-    /// <summary>A field under an unusual name would otherwise read as empty, and the results would be worse for no visible reason.</summary>
+        var named = options.Columns.Where(each => each.Field is "title" or "abstract" || ColumnNames.Pids.Contains(each.Field));
+        var usual = ColumnNames.Pids.Append("title").SelectMany(field => ColumnNames.Usual[field]);
+
+        // A tag of two letters, such as TI, counts only among several columns.
+        return names.Contains("abstract") || named.Any(each => names.Contains(each.Column))
+            || usual.Any(name => (name.Length > 2 || names.Count > 2) && names.Contains(name));
+    }
+
+    /// <summary>
+    /// A field under an unusual name would otherwise read as empty, and the results would be worse for no visible reason.
+    /// </summary>
     public void WarnOfMissing(InputFile file)
     {
-        string[] unread = [.. Header.Where((name, column) => name is not ("" or TableFormat.OriginsColumn) && !columns.Values.Any(read => read.Contains(column)))];
+        bool IsRead(int column) => columns.Values.Any(read => read.Contains(column));
+
+        string[] unread = [.. Header.Where((name, column) => name is not ("" or TableFormat.OriginsColumn) && !IsRead(column))];
         if (Missing.Count > 0 && unread.Length > 0)
         {
+            var others = string.Join(", ", unread.Take(30).Select(MapperException.Quote));
             file.Job.Warn($"{file.Name} has no {string.Join(" or ", Missing)} column. "
-                + $"If it is among {string.Join(", ", unread.Take(30).Select(MapperException.Quote))}, name it with --column {Missing[0]}=NAME.");
+                + $"If it is among {others}, name it with --column {Missing[0]}=NAME.");
         }
     }
 
@@ -66,7 +84,8 @@ internal sealed class ColumnMap
             return "";
         }
 
-        IReadOnlyList<string>? Items(string field) => items is null ? null : columns[field].Select(items).FirstOrDefault(list => list is { Count: > 0 });
+        IReadOnlyList<string>? Items(string field) =>
+            items is null ? null : columns[field].Select(items).FirstOrDefault(list => list is { Count: > 0 });
 
         if (entities != Entities.Works)
         {
@@ -88,14 +107,23 @@ internal sealed class ColumnMap
             Venue = Text("venue"),
             Volume = Fields.Whole(Text("volume")),
             Issue = Fields.Whole(Text("issue")),
-            Pages = Fields.First(Text("pages"), Fields.Pages(Fields.Whole(Text("first_page")), Fields.Whole(Text("last_page"))), Fields.Whole(Text("article_number"))),
+            Pages = Fields.First(
+                Text("pages"),
+                Fields.Pages(Fields.Whole(Text("first_page")), Fields.Whole(Text("last_page"))),
+                Fields.Whole(Text("article_number"))),
             Abstract = skipContent ? "" : Text("abstract"),
             Keywords = skipContent ? [] : Items("keywords") ?? Fields.Keywords(Text("keywords")),
-            Labels = skipContent ? [] : Items("labels") ?? Text("labels").Split([';', '|'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
+            Labels = skipContent ? [] : Items("labels") ?? SplitLabels(Text("labels")),
         });
     }
 
-    /// <summary>Columns for other fields fill each other's gaps, as journal and booktitle do. Two for the id or title are a choice for the user.</summary>
+    private static string[] SplitLabels(string cell) =>
+        cell.Split([';', '|'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>
+    /// Columns for other fields fill each other's gaps, as journal and booktitle do.
+    /// Two for the id or title are a choice for the user.
+    /// </summary>
     private string[] Choose(string field, string[] present, string table) => (field, present) switch
     {
         // In Web of Science's tags, ID holds keywords.
@@ -105,13 +133,15 @@ internal sealed class ColumnMap
         ("venue", []) when Header.Contains("central_id") && Header.Contains("source") => ["source"],
         ("id" or "title", [var first, ..]) when first == field => [first],
         ("id" or "title", [var first, var second, ..]) =>
-            throw new MapperException($"{table}: the {field} could be in the column '{first}' or '{second}'. Choose with --column {field}={first}."),
+            throw new MapperException(
+                $"{table}: the {field} could be in the column '{first}' or '{second}'. Choose with --column {field}={first}."),
         _ => present,
     };
 
-    private int Position(string name, string table) => Header.Index().Where(column => column.Item == name).ToList() switch
+    private int Position(string name, string table)
     {
-        [var first, var second, ..] => throw new MapperException($"{table} has two columns named {name} (columns {first.Index + 1} and {second.Index + 1}): rename or remove one."),
-        var only => only[0].Index,
-    };
+        List<int> found = [.. Enumerable.Range(0, Header.Count).Where(column => Header[column] == name)];
+        return found.Count == 1 ? found[0] : throw new MapperException(
+            $"{table} has two columns named {name} (columns {found[0] + 1} and {found[1] + 1}): rename or remove one.");
+    }
 }

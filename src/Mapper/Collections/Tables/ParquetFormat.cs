@@ -1,4 +1,5 @@
 using System.Text;
+using Mapper.Collections.OpenAlex;
 using Mapper.Files;
 using Mapper.Files.Columnar;
 
@@ -7,11 +8,10 @@ namespace Mapper.Collections.Tables;
 /// <summary>Any table in Parquet. Only the columns that hold a field are fetched, and a row's number stands for its line.</summary>
 internal sealed class ParquetFormat() : CollectionFormat("Parquet", "parquet")
 {
-    private const string OpenAlexAddress = "https://openalex.org/";
-
     public override bool HasColumns => true;
 
-    public override bool Recognises(InputFile file, ReadOptions options) => ParquetFile.Recognises(file) && ColumnMap.IsHeader(Header(new ParquetFile(file)), options);
+    public override bool Recognises(InputFile file, ReadOptions options) =>
+        ParquetFile.Recognises(file) && ColumnMap.IsHeader(Header(new ParquetFile(file)), options);
 
     /// <summary>The name of each leaf. A nested one goes by its field's name where no plain column does.</summary>
     public static string[] Header(ParquetFile parquet)
@@ -19,7 +19,10 @@ internal sealed class ParquetFormat() : CollectionFormat("Parquet", "parquet")
         string[] names = [.. parquet.Leaves.Select(leaf => TableLayout.NormalName(leaf.Name))];
         foreach (var (index, leaf) in parquet.Leaves.Index())
         {
-            names[index] = FieldWithin(leaf.Name.ToLowerInvariant().Split('.')) is { } field && !names.Contains(field) ? field : names[index];
+            if (FieldWithin(leaf.Name.ToLowerInvariant().Split('.')) is { } field && !names.Contains(field))
+            {
+                names[index] = field;
+            }
         }
 
         return names;
@@ -40,8 +43,9 @@ internal sealed class ParquetFormat() : CollectionFormat("Parquet", "parquet")
             {
                 file.Tally.Count(1);
                 var record = map.Read(cell, items);
-                var id = record.Id.StartsWith(OpenAlexAddress, StringComparison.Ordinal) ? record.Id[OpenAlexAddress.Length..] : record.Id;
-                yield return new Entry(record with { Id = id }, group.FirstRow + cells.Row + 1, originals.MoveNext() ? originals.Current : "");
+                var id = record.Id.StartsWith(WorkRecords.Address, StringComparison.Ordinal) ? record.Id[WorkRecords.Address.Length..] : record.Id;
+                var original = originals.MoveNext() ? originals.Current : "";
+                yield return new Entry(record with { Id = id }, group.FirstRow + cells.Row + 1, original);
             }
         }
     }
@@ -51,7 +55,8 @@ internal sealed class ParquetFormat() : CollectionFormat("Parquet", "parquet")
     private static string? FieldWithin(string[] path) => path switch
     {
         ["ids" or "externalids" or "external_ids" or "biblio", var field] => field,
-        ["authors" or "author" or "creators", "name" or "display_name" or "full_name" or "family"] or ["authorships", "author", "display_name"] => "authors",
+        ["authors" or "author" or "creators", "name" or "display_name" or "full_name" or "family"] => "authors",
+        ["authorships", "author", "display_name"] => "authors",
         ["journal" or "venue", "name" or "display_name" or "title"] or ["primary_location", "source", "display_name"] => "venue",
         _ => null,
     };
@@ -59,7 +64,7 @@ internal sealed class ParquetFormat() : CollectionFormat("Parquet", "parquet")
     /// <summary>The values in each column of the current row. A column is opened when it is first asked for.</summary>
     private sealed class Cells(ParquetFile parquet, RowGroup group, InputFile file) : IDisposable
     {
-        private readonly (ColumnReader? Reader, long Row, List<string> Values)[] columns = new (ColumnReader?, long, List<string>)[parquet.Leaves.Count];
+        private readonly Column?[] columns = new Column?[parquet.Leaves.Count];
 
         public long Row { get; set; }
 
@@ -67,12 +72,12 @@ internal sealed class ParquetFormat() : CollectionFormat("Parquet", "parquet")
         {
             get
             {
-                ref var column = ref columns[position];
-                column = column.Reader is null ? (parquet.Open(group, parquet.Leaves[position].Name), -1, []) : column;
+                var column = columns[position] ??= new Column(parquet.Open(group, parquet.Leaves[position].Name));
                 if (column.Row != Row)
                 {
                     column.Row = Row;
-                    for (column.Values.Clear(); column.Reader!.Next(Row);)
+                    column.Values.Clear();
+                    while (column.Reader.Next(Row))
                     {
                         if ((column.Reader.Time?.ToString("s") ?? Decode(column.Reader.Text)) is { Length: > 0 } text)
                         {
@@ -85,8 +90,19 @@ internal sealed class ParquetFormat() : CollectionFormat("Parquet", "parquet")
             }
         }
 
-        public void Dispose() => Array.ForEach(columns, column => column.Reader?.Dispose());
+        public void Dispose() => Array.ForEach(columns, column => column?.Reader.Dispose());
 
-        private string Decode(ReadOnlySpan<byte> text) => (System.Text.Unicode.Utf8.IsValid(text) ? Encoding.UTF8.GetString(text) : TextFile.Decode(text, file)).Trim();
+        private string Decode(ReadOnlySpan<byte> text) =>
+            (System.Text.Unicode.Utf8.IsValid(text) ? Encoding.UTF8.GetString(text) : TextFile.Decode(text, file)).Trim();
+    }
+
+    private sealed class Column(ColumnReader reader)
+    {
+        public ColumnReader Reader => reader;
+
+        /// <summary>The row that <see cref="Values"/> are of.</summary>
+        public long Row { get; set; } = -1;
+
+        public List<string> Values { get; } = [];
     }
 }

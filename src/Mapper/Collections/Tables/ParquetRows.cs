@@ -12,12 +12,17 @@ namespace Mapper.Collections.Tables;
 /// <summary>Whole rows of a Parquet table as JSON objects and back, for writing a deduplicated table with all its columns.</summary>
 internal static class ParquetRows
 {
-    private static readonly JsonSerializerOptions Json = new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals, Converters = { new TextConverter() } };
+    private static readonly JsonSerializerOptions Json = new()
+    {
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+        Converters = { new TextConverter() },
+    };
 
     public static IEnumerable<string> Read(InputFile file)
     {
         var stream = ((PeekStream)file.Stream).Rewound();
-        for (int group = 0, groups = Guard(file, () => ParquetReader.CreateAsync(stream, leaveStreamOpen: true)).RowGroupCount; group < groups; group++)
+        var groups = Guard(file, () => ParquetReader.CreateAsync(stream, leaveStreamOpen: true)).RowGroupCount;
+        for (var group = 0; group < groups; group++)
         {
             foreach (var row in Guard(file, () => ParquetSerializer.DeserializeUntypedAsync(stream, rowGroupIndex: group)).Data)
             {
@@ -26,7 +31,10 @@ internal static class ParquetRows
         }
     }
 
-    /// <summary>Text, numbers, flags and lists of text keep their kinds. Anything else becomes text, and what is nested is spelt as JSON.</summary>
+    /// <summary>
+    /// Text, numbers, flags and lists of text keep their kinds.
+    /// Anything else becomes text, and what is nested is spelt as JSON.
+    /// </summary>
     public static void Write(Stream output, IEnumerable<(string Original, string Origins)> entries)
     {
         var kinds = new OrderedDictionary<string, CellKind?>();
@@ -42,13 +50,15 @@ internal static class ParquetRows
         }
 
         (string Name, CellKind Kind)[] columns = [.. kinds.Select(column => (column.Key, column.Value ?? CellKind.Text))];
-        ParquetTable.Write(output, columns, entries.Select(Row).Select(row => Array.ConvertAll(columns, column => Value(row[column.Name], column.Kind))));
+        var rows = entries.Select(Row).Select(row => Array.ConvertAll(columns, column => Value(row[column.Name], column.Kind)));
+        ParquetTable.Write(output, columns, rows);
     }
 
     private static JsonObject Row((string Original, string Origins) entry)
     {
         var row = JsonNode.Parse(entry.Original)!.AsObject();
-        row[TableFormat.OriginsColumn] = $"{row[TableFormat.OriginsColumn]}" is { Length: > 0 } earlier ? $"{earlier}; {entry.Origins}" : entry.Origins;
+        var earlier = $"{row[TableFormat.OriginsColumn]}";
+        row[TableFormat.OriginsColumn] = earlier.Length > 0 ? $"{earlier}; {entry.Origins}" : entry.Origins;
         return row;
     }
 
@@ -78,15 +88,19 @@ internal static class ParquetRows
         }
         catch (Exception error) when (error is not (MapperException or OperationCanceledException or OutOfMemoryException))
         {
-            throw new MapperException($"Cannot read every column of {file.Name} ({error.Message}): if the file is sound, write it again with plain types.", cause: error);
+            throw new MapperException(
+                $"Cannot read every column of {file.Name} ({error.Message}): if the file is sound, write it again with plain types.",
+                cause: error);
         }
     }
 
     /// <summary>The library gives text as memory, which would be written as a list of letters.</summary>
     private sealed class TextConverter : JsonConverter<ReadOnlyMemory<char>>
     {
-        public override ReadOnlyMemory<char> Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => reader.GetString().AsMemory();
+        public override ReadOnlyMemory<char> Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.GetString().AsMemory();
 
-        public override void Write(Utf8JsonWriter writer, ReadOnlyMemory<char> value, JsonSerializerOptions options) => writer.WriteStringValue(value.Span);
+        public override void Write(Utf8JsonWriter writer, ReadOnlyMemory<char> value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value.Span);
     }
 }

@@ -18,7 +18,8 @@ internal abstract class TableFormat(string name, string extension, char delimite
 
     protected override int Rank => 9;
 
-    public override bool Recognises(InputFile file, ReadOptions options) => Layout(file, options) is { } layout && (layout.Delimiter == '\t') == (delimiter == '\t');
+    public override bool Recognises(InputFile file, ReadOptions options) =>
+        Layout(file, options) is { } layout && (layout.Delimiter == '\t') == (delimiter == '\t');
 
     public override IEnumerable<Entry> Read(InputFile file, ReadOptions options)
     {
@@ -54,7 +55,8 @@ internal abstract class TableFormat(string name, string extension, char delimite
         }
     }
 
-    protected virtual TableLayout? Layout(InputFile file, ReadOptions options) => TableLayout.Find(file, names => ColumnMap.IsHeader(names, options));
+    protected virtual TableLayout? Layout(InputFile file, ReadOptions options) =>
+        TableLayout.Find(file, names => ColumnMap.IsHeader(names, options));
 
     /// <summary>What turns the table's current row into a record, or rejects it and gives null.</summary>
     protected virtual Func<BibRecord?> RowReader(TableReader table, ReadOptions options)
@@ -76,9 +78,12 @@ internal abstract class TableFormat(string name, string extension, char delimite
         return [.. head.Current.ToArray().Reverse().SkipWhile(name => TableLayout.NormalName(name).Length == 0).Reverse()];
     }
 
-    private static string Original(string[] header, TableReader table) => JsonSerializer.Serialize(header.SelectMany((name, column) => new[] { name, table[column] }));
+    private static string Original(string[] header, TableReader table) =>
+        JsonSerializer.Serialize(header.SelectMany((name, column) => new[] { name, table[column] }));
 
-    /// <summary>Columns of several tables are the same if their names are, in normal form; a name that one table repeats stays repeated.</summary>
+    /// <summary>
+    /// Columns of several tables are the same if their names are, in normal form; a name that one table repeats stays repeated.
+    /// </summary>
     private static IEnumerable<(string Key, string Name, string Text)> Cells(string original)
     {
         var seen = new HashSet<string>();

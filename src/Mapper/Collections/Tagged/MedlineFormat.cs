@@ -76,7 +76,7 @@ internal sealed partial class MedlineFormat() : CollectionFormat("MEDLINE", "nbi
         {
             Type = PublicationTypes.Main(entry.All("PT")),
             Title = entry["TI", "BTI", "TT"],
-            Authors = [.. entry.All(entry.Has("FAU") ? "FAU" : entry.Has("AU") ? "AU" : "CN")],
+            Authors = [.. entry.All(Array.Find(["FAU", "AU"], entry.Has) ?? "CN")],
             Year = Fields.Year(entry["DP"]),
             Venue = Fields.First(entry["JT", "TA"], entry.Has("TI") ? entry["BTI"] : ""),
             Volume = entry["VI"],

@@ -10,7 +10,8 @@ internal sealed partial class RisFormat() : CollectionFormat("RIS", "ris")
     protected override int Rank => 3;
 
     public override bool Recognises(InputFile file, ReadOptions options) =>
-        TextFile.Peek(file).Split(['\n', '\r'], 21, StringSplitOptions.RemoveEmptyEntries).Take(20).Any(line => TagLine().Match(line).Groups[1].Value == "TY");
+        TextFile.Peek(file).Split(['\n', '\r'], 21, StringSplitOptions.RemoveEmptyEntries).Take(20)
+            .Any(line => TagLine().Match(line).Groups[1].Value == "TY");
 
     public override IEnumerable<Entry> Read(InputFile file, ReadOptions options)
     {
@@ -79,7 +80,8 @@ internal sealed partial class RisFormat() : CollectionFormat("RIS", "ris")
             pids.AddIfMarked(link);
         }
 
-        if (Pmid(entry) is var pmid && pmid.All(char.IsAsciiDigit))
+        var pmid = Pmid(entry);
+        if (pmid.All(char.IsAsciiDigit))
         {
             pids.Add(PidScheme.Pmid, pmid);
         }

@@ -18,7 +18,8 @@ internal sealed class TaggedEntry(InputFile file, long line)
 
     public bool Has(string tag) => fields.Exists(field => field.Tag == tag);
 
-    public IEnumerable<string> All(string tag) => fields.Where(field => field.Tag == tag && field.Lines.Count > 0).Select(field => string.Join(' ', field.Lines));
+    public IEnumerable<string> All(string tag) =>
+        fields.Where(field => field.Tag == tag && field.Lines.Count > 0).Select(field => string.Join(' ', field.Lines));
 
     /// <summary>For lists whose further items stand on lines without a tag.</summary>
     public IEnumerable<string> Lines(string tag) => fields.Where(field => field.Tag == tag).SelectMany(field => field.Lines);

@@ -165,7 +165,8 @@ internal sealed class JsonRows : IDisposable
         Advance(field.Columns[0]);
     }
 
-    private ColumnReader Current(Field field) => field.Columns[0] is { HasEntry: true, Reader.IsNull: false } column ? column.Reader : throw Disagreement();
+    private ColumnReader Current(Field field) =>
+        field.Columns[0] is { HasEntry: true, Reader.IsNull: false } column ? column.Reader : throw Disagreement();
 
     private void Advance(Column column)
     {
