@@ -1,4 +1,5 @@
 using CsvHelper;
+using Mapper.Identifiers;
 
 namespace Mapper.Files;
 
@@ -66,6 +67,9 @@ internal sealed class TableWriter : IDisposable
 
     /// <summary>A list: sorted, and separated by spaces.</summary>
     public TableWriter Cell(IEnumerable<string> items) => Cell(string.Join(' ', items.Order(StringComparer.Ordinal)));
+
+    /// <summary>A list of records' IDs, in which row numbers sort as numbers.</summary>
+    public TableWriter Ids(IEnumerable<string> ids) => Cell(string.Join(' ', ids.Order(RowNumber.Order)));
 
     public void EndRow()
     {

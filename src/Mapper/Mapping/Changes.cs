@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Mapper.Files;
+using Mapper.Jobs;
 using Mapper.Storage;
 
 namespace Mapper.Mapping;
@@ -35,12 +36,13 @@ internal sealed class Changes : IDisposable
     /// <param name="store">With the collections as they now are.</param>
     /// <param name="last">The run to compare with. Without one, only the header is written.</param>
     /// <param name="folder">Takes <c>changes.csv</c>. Without one, the changes are only counted.</param>
-    public Changes(Store store, Run? last, ResultFolder? folder)
+    /// <param name="job">The run's limits.</param>
+    public Changes(Store store, Run? last, ResultFolder? folder, Job job)
     {
         targets = store.Target;
         isFirst = last is null;
         table = folder?.Table(FileName, "source_id", "change", "old_target_ids", "new_target_ids");
-        earlier = new Outcomes(store, last).Read().GetEnumerator();
+        earlier = RekeyedOutcomes.Read(store, last, job).GetEnumerator();
         hasEarlier = earlier.MoveNext();
     }
 
@@ -95,7 +97,8 @@ internal sealed class Changes : IDisposable
             Loss.Links += before.TargetIds.Count;
         }
 
-        if (!before.TargetKeys.SequenceEqual(now is null ? default : now.TargetKeys))
+        // Keys that differ may still spell the same IDs, if an earlier release wrote them.
+        if (!before.TargetKeys.SequenceEqual(now is null ? default : now.TargetKeys) && !before.TargetIds.SequenceEqual(now?.TargetIds ?? []))
         {
             Write(before.SourceId, before.TargetIds, now?.TargetIds ?? []);
             changedIn = null;
@@ -117,7 +120,7 @@ internal sealed class Changes : IDisposable
         };
         Loss.LostLinks += followed.Count(id => !current.Contains(id));
         counts[change]++;
-        table?.Cell(source).Cell(change).Cell(before).Cell(now).EndRow();
+        table?.Cell(source).Cell(change).Ids(before).Ids(now).EndRow();
     }
 
     private string Survivor(string id) => targets.FollowMerges(id).Chain.LastOrDefault() ?? id;

@@ -1,5 +1,6 @@
 using Mapper.Collections;
 using Mapper.Collections.Packing;
+using Mapper.Identifiers;
 using Mapper.Mapping.Cases;
 using Mapper.Mapping.Joining;
 using Mapper.Sorting;
@@ -56,7 +57,7 @@ internal sealed class Outcome
     /// <summary>The targets' IDs as keys, end to end.</summary>
     public ReadOnlySpan<byte> TargetKeys => bytes.Span[typeEnd..targetsEnd];
 
-    /// <summary>Sorted as text.</summary>
+    /// <summary>Sorted as text, but row numbers as numbers.</summary>
     public List<string> TargetIds
     {
         get
@@ -67,7 +68,7 @@ internal sealed class Outcome
                 ids.Add(reader.Id());
             }
 
-            ids.Sort(StringComparer.Ordinal);
+            ids.Sort(RowNumber.Order);
             return ids;
         }
     }

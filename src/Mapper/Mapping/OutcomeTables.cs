@@ -40,7 +40,7 @@ internal sealed class OutcomeTables(ResultFolder folder)
         }
         else
         {
-            table.Cell(outcome.TargetIds);
+            table.Ids(outcome.TargetIds);
         }
 
         table.Cell(outcome.Type).Cell(Counted(routes, outcome.MatchedBy));

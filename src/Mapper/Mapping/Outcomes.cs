@@ -27,13 +27,20 @@ internal sealed class Outcomes(Store store, Run? run)
 
     public Outcome? Find(string sourceId)
     {
-        var key = RecordId.Key(sourceId);
-        return table.From(key) is var cursor && cursor.IsAt(key) ? new Outcome().Load(cursor.Current) : null;
+        foreach (var key in RecordId.StoredKeys(sourceId))
+        {
+            if (table.From(key) is var cursor && cursor.IsAt(key))
+            {
+                return new Outcome().Load(cursor.Current);
+            }
+        }
+
+        return null;
     }
 
-    /// <summary>The outcomes of the source records that are linked to a target, in the order of their IDs as text.</summary>
+    /// <summary>The outcomes of the source records that are linked to a target, in the order of their IDs.</summary>
     public IEnumerable<Outcome> LinkedTo(BibRecord target) => target.Pids.Concat(target.LocationPids)
         .Where(pid => !Placeholders.ContainsKey(pid))
-        .SelectMany(store.Source.Find).Select(source => source.Id).Distinct().Order(StringComparer.Ordinal)
+        .SelectMany(store.Source.Find).Select(source => source.Id).Distinct().Order(RowNumber.Order)
         .Select(Find).OfType<Outcome>().Where(outcome => outcome.TargetIds.Contains(target.Id));
 }

@@ -114,7 +114,7 @@ internal static class IndexRun
             Enum.Parse<MatchPolicy>((string)earlier["match"]!, ignoreCase: true), (int?)earlier["placeholders"]?["max_sharing"] ?? MatchRules.DefaultMaxSharing);
         using var stage = job.Progress.Start("Checking links");
         using var join = PidJoin.Run(store, rules, job);
-        using var changes = new Changes(store, last, folder: null);
+        using var changes = new Changes(store, last, folder: null, job);
         var outcome = new Outcome();
         for (var links = join.ReadLinks(); links.MoveNext();)
         {

@@ -15,7 +15,7 @@ internal sealed class ResultWriting(MapOptions options, IDiagnoser diagnoser, IR
         var (store, run, summary) = (results.Store, results.Current, results.Summary);
         var tables = results.Keeps(OutcomeTables.FileNames) ? null : new OutcomeTables(results.Folder);
         IOutcomeWriter[] writers = [.. extraWriters.Select(start => start(results)).OfType<IOutcomeWriter>()];
-        using var changes = new Changes(store, results.LinksUnchanged ? null : results.Last, results.Folder);
+        using var changes = new Changes(store, results.LinksUnchanged ? null : results.Last, results.Folder, job);
         using var matcher = results.LinksUnchanged ? null : new Matcher(store, options.MatchRules, diagnoser, job);
         matcher?.Match();
         using var stage = job.Progress.Start("Writing", store.Source.LiveRecords);

@@ -53,9 +53,16 @@ internal sealed class StoredCollection(Store store, string side)
     /// <summary>The live record with this ID, or null.</summary>
     public BibRecord? Find(string id)
     {
-        var key = RecordId.Key(id);
-        var records = Records.From(key);
-        return records.IsAt(key) && records.Current.IsLive ? new PackedRecord(OpenChunks()[records.Current.Address]).Unpack() : null;
+        foreach (var key in RecordId.StoredKeys(id))
+        {
+            var records = Records.From(key);
+            if (records.IsAt(key) && records.Current.IsLive)
+            {
+                return new PackedRecord(OpenChunks()[records.Current.Address]).Unpack();
+            }
+        }
+
+        return null;
     }
 
     /// <summary>The live records that have this PID, as their own or a location's, in the order of their IDs.</summary>

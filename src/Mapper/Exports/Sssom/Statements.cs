@@ -1,3 +1,4 @@
+using Mapper.Collections;
 using Mapper.Jobs;
 using Mapper.Sorting;
 
@@ -50,11 +51,11 @@ internal sealed class Statements(Job job) : IDisposable
             {
                 foreach (var id in onlyIf is not null && table[chosenBy] != onlyIf ? [] : target == "target_ids" ? table[targets].Split(' ') : new[] { table[targets] })
                 {
-                    facts.Add(entry.Clear().Key(table[source]).Key(id).Byte((int)fact).Text(table[one]).Text(table[other]));
+                    facts.Add(entry.Clear().OrderedId(table[source]).OrderedId(id).Byte((int)fact).Text(table[one]).Text(table[other]));
                     if (id.Length > 0)
                     {
                         notice(table[source], id);
-                        byTarget.Add(entry.Clear().Key(id).Key(table[source]));
+                        byTarget.Add(entry.Clear().OrderedId(id).OrderedId(table[source]));
                     }
                 }
             }
@@ -114,7 +115,7 @@ internal sealed class Statements(Job job) : IDisposable
         for (var cursor = facts.Read(); cursor.MoveNext();)
         {
             var reader = new EntryReader(cursor.Current);
-            yield return (reader.Key(), reader.Key(), (Fact)reader.Byte(), reader.Text(), reader.Text());
+            yield return (reader.OrderedId(), reader.OrderedId(), (Fact)reader.Byte(), reader.Text(), reader.Text());
         }
     }
 
@@ -124,10 +125,10 @@ internal sealed class Statements(Job job) : IDisposable
         foreach (var pair in byTarget.Read())
         {
             var reader = new EntryReader(pair);
-            var (target, source) = (reader.Key(), reader.Key());
+            var (target, source) = (reader.OrderedId(), reader.OrderedId());
             foreach (var sharer in target == previous.Target && source != previous.Source ? (ReadOnlySpan<string>)[source, previous.Source] : [])
             {
-                facts.Add(entry.Clear().Key(sharer).Key(target).Byte((int)Fact.SharesTarget).Text("").Text(""));
+                facts.Add(entry.Clear().OrderedId(sharer).OrderedId(target).Byte((int)Fact.SharesTarget).Text("").Text(""));
             }
 
             previous = (target, source);

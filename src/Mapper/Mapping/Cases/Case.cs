@@ -65,7 +65,7 @@ internal sealed class Case(byte[] fetched)
         List<Conflict> conflicts = [];
         if (others.Count > 0)
         {
-            var ids = string.Join(' ', others.Select(other => other.Id).Order(StringComparer.Ordinal));
+            var ids = string.Join(' ', others.Select(other => other.Id).Order(RowNumber.Order));
             conflicts.Add(new Conflict("other_pid", ids, diagnoser.OtherPidEvidence(source, target, others)));
         }
 
