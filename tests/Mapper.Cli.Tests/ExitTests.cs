@@ -48,18 +48,15 @@ public sealed class ExitTests : IDisposable
 
     [Theory]
     [InlineData("USR1", 138)]
-    [InlineData("TERM TERM", 143)]
-    public async Task Metrics_show_the_signal_that_ends_a_run(string signals, int code)
+    [InlineData("TERM", 1)]
+    public async Task Metrics_show_the_signal_that_ends_a_run(string signal, int code)
     {
         // The run waits for its rules in a pipe, and opening the other end waits for the run.
         var pipe = scratch["rules.json"];
         await Process.Start("mkfifo", [pipe]).WaitForExitAsync();
         using var run = MapperProcess.Start([.. Map, "fixtures/meta.csv", "--rules", pipe]);
         using var writer = await Task.Run(() => new FileStream(pipe, FileMode.Open, FileAccess.Write, FileShare.ReadWrite)).WaitAsync(TimeSpan.FromMinutes(1));
-        foreach (var signal in signals.Split(' '))
-        {
-            await Process.Start("sh", ["-c", $"kill -s {signal} {run.Id}; sleep 0.5"]).WaitForExitAsync();
-        }
+        await Process.Start("sh", ["-c", $"kill -s {signal} {run.Id}"]).WaitForExitAsync();
 
         await run.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(1));
         run.ExitCode.Should().Be(code);

@@ -20,8 +20,8 @@ internal sealed class ExitMetrics : IDisposable
     private readonly List<PosixSignalRegistration> registrations = [];
     private readonly Lock gate = new();
     private readonly Display display;
-    private readonly MetricsFile? file;
-    private bool isSettled;
+    private MetricsFile? file;
+    private int? settled;
 
     public ExitMetrics(ParseResult given, Display display)
     {
@@ -42,37 +42,40 @@ internal sealed class ExitMetrics : IDisposable
         }
 
         // The caller reports a failure of the check, which a second attempt to write would only repeat.
-        isSettled = true;
-        file.CheckWritable();
-        isSettled = false;
+        var unproven = file;
+        file = null;
+        unproven.CheckWritable();
+        file = unproven;
 
         AppDomain.CurrentDomain.UnhandledException += (_, _) => Record(SignalBase + Abort);
         int[] numbers = OperatingSystem.IsWindows() ? [] : [Hangup, Quit, .. OperatingSystem.IsLinux() ? LinuxSignals : []];
         foreach (var number in numbers)
         {
-            registrations.Add(PosixSignalRegistration.Create((PosixSignal)number, _ => Record(SignalBase + number)));
+            registrations.Add(PosixSignalRegistration.Create((PosixSignal)number, signal => End(signal, number)));
         }
     }
 
-    /// <summary>For SIGINT or SIGTERM, when it is left to end the process.</summary>
-    public void Record(PosixSignal signal) => Record(SignalBase + (signal == PosixSignal.SIGINT ? Interrupt : Terminate));
+    /// <summary>Lets SIGINT or SIGTERM end the process.</summary>
+    public void End(PosixSignalContext signal) => End(signal, signal.Signal == PosixSignal.SIGINT ? Interrupt : Terminate);
 
-    /// <summary>Writes the file, once, and returns the code.</summary>
+    /// <summary>Writes the file, and returns the code to end with. If a signal and the run's own end coincide, the first counts.</summary>
     public int Record(int exitCode)
     {
         lock (gate)
         {
-            if (!isSettled)
+            if (settled is null)
             {
-                isSettled = true;
+                settled = exitCode;
                 file?.Write(exitCode, watch.Elapsed, display.Stages, display);
             }
-        }
 
-        return exitCode;
+            return settled.Value;
+        }
     }
 
     public void Dispose() => registrations.ForEach(registration => registration.Dispose());
+
+    private void End(PosixSignalContext signal, int number) => signal.Cancel = Record(SignalBase + number) != SignalBase + number;
 
     // By its tokens, since the values of a command line with mistakes cannot be asked for.
     private static string? Value(ParseResult given, string name) => given.CommandResult.Children.OfType<OptionResult>()

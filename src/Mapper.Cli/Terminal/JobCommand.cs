@@ -94,7 +94,7 @@ internal abstract class JobCommand : Command
             signal.Cancel = !stop.IsCancellationRequested;
             if (!signal.Cancel)
             {
-                metrics.Record(signal.Signal);
+                metrics.End(signal);
             }
 
             stop.Cancel();
