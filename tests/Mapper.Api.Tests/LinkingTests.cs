@@ -109,7 +109,7 @@ public sealed class LinkingTests : IDisposable
 
         new Engine { Log = log }.Dedupe(new DedupeOptions([scratch.Write("in.csv", "title,year\nReefs,2020\n")], scratch["out"]));
 
-        log.Warnings.Should().ContainMatch("*To take ids from a column, set Columns id=NAME.");
+        log.Warnings.Should().ContainMatch("*To take ids from a column, set Columns to id=NAME.");
     }
 
     [Fact]

@@ -109,7 +109,9 @@ internal sealed class Neighbours(string folder, Job job)
     private string FileIn(string name)
     {
         var path = Path.Combine(folder, name);
-        return File.Exists(path) ? path : throw new MapperException($"{folder} has no {name}: give --vectors the folder that 'graph embed' wrote.");
+        return File.Exists(path)
+            ? path
+            : throw new MapperException($"{folder} has no {name}: give --vectors the folder that 'mapper graph embed' wrote.");
     }
 
     private IEnumerable<Entity> Entities()

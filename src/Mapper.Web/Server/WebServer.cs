@@ -25,6 +25,7 @@ internal sealed class WebServer : IDisposable
         options.Check();
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
         builder.Services.AddRoutingCore().Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(5));
+        builder.Services.AddSingleton<IHostLifetime, OwnersLifetime>();
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
         {
             kestrel.Listen(options.Address, options.Port);
@@ -37,15 +38,14 @@ internal sealed class WebServer : IDisposable
         app = builder.Build();
 
         var menu = areas.SelectMany(area => area.Menu).ToList();
-        var (site, signIn) = (new Site(options, decisions, job, menu), new SignIn(options.Token));
+        var site = new Site(options, decisions, job, menu);
+        var signIn = new SignIn(options.Token);
         app.UseRouting().Use(new Guards(options, signIn, site).Run);
         var routes = app.MapGroup("");
         ((IEndpointConventionBuilder)routes).Finally(AnswerHeadLikeGet);
         routes.MapGet("/", () => Site.SeeOther(menu.Count > 0 ? menu[0].Address : SignIn.Path));
         routes.MapGet(Page.StylesheetAddress, () => Results.Text(Page.Stylesheet, "text/css", Encoding.UTF8));
-        routes.MapGet("/assets/{name}", (string name) => Page.Asset(typeof(WebServer).Assembly, name) is { } text && Path.GetExtension(name) is ".css" or ".js"
-            ? Results.Text(text, name.EndsWith(".css", StringComparison.Ordinal) ? "text/css" : "text/javascript", Encoding.UTF8)
-            : Results.NotFound());
+        routes.MapGet("/assets/{name}", Asset);
         foreach (var area in areas.Append(signIn))
         {
             area.Map(routes, site);
@@ -58,7 +58,9 @@ internal sealed class WebServer : IDisposable
         catch (Exception error) when (error is IOException or SocketException)
         {
             ((IDisposable)app).Dispose();
-            throw new MapperException($"Cannot listen on {options.Address}, port {options.Port} ({error.GetBaseException().Message}): choose another --port or --bind.", cause: error);
+            throw new MapperException(
+                $"Cannot listen on {options.Address}, port {options.Port} ({error.GetBaseException().Message}): choose another --port or --bind.",
+                cause: error);
         }
     }
 
@@ -71,6 +73,13 @@ internal sealed class WebServer : IDisposable
         ((IDisposable)app).Dispose();
     }
 
+    private static IResult Asset(string name) => (Path.GetExtension(name), Page.Asset(typeof(WebServer).Assembly, name)) switch
+    {
+        (".css", { } text) => Results.Text(text, "text/css", Encoding.UTF8),
+        (".js", { } text) => Results.Text(text, "text/javascript", Encoding.UTF8),
+        _ => Results.NotFound(),
+    };
+
     // Monitors and link checkers ask with HEAD. Kestrel leaves out the body.
     private static void AnswerHeadLikeGet(EndpointBuilder endpoint)
     {
@@ -78,5 +87,13 @@ internal sealed class WebServer : IDisposable
         {
             endpoint.Metadata.Add(new HttpMethodMetadata([.. own.HttpMethods, HttpMethods.Head]));
         }
+    }
+
+    /// <summary>The default lifetime takes over Ctrl+C and SIGTERM, which would keep them from ending the program that holds the server.</summary>
+    private sealed class OwnersLifetime : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
     }
 }

@@ -15,10 +15,13 @@ internal sealed class FinishedResults
 
     private readonly Job job;
     private readonly string stamp;
+    private readonly bool isExport;
 
     public FinishedResults(string folder, Job job)
     {
-        (Folder, this.job, stamp) = (folder, job, StoredFile.StampOf(Path.Combine(folder, ResultFolder.SummaryName)));
+        Folder = folder;
+        this.job = job;
+        stamp = StoredFile.StampOf(Path.Combine(folder, ResultFolder.SummaryName));
         try
         {
             Summary = JsonNode.Parse(File.ReadAllText(Path.Combine(folder, ResultFolder.SummaryName)))?.AsObject() ?? [];
@@ -27,20 +30,30 @@ internal sealed class FinishedResults
         {
             throw new MapperException($"{folder} is no result folder: give the --out of a run that has finished.", cause: error);
         }
+
+        Source = ResultSide.Parse(Summary["source"]);
+        Target = ResultSide.Parse(Summary["target"]);
+        isExport = ExportKeys.Any(Summary.ContainsKey);
     }
 
     public string Folder { get; }
 
     public JsonObject Summary { get; }
 
+    public ResultSide Source { get; }
+
+    public ResultSide Target { get; }
+
     /// <summary>The names of its tables, without <c>.csv</c>.</summary>
-    public List<string> Tables => [.. Directory.GetFiles(Folder, "*.csv").Select(Path.GetFileNameWithoutExtension).OfType<string>().Order(StringComparer.Ordinal)];
+    public List<string> Tables =>
+        [.. Directory.GetFiles(Folder, "*.csv").Select(Path.GetFileNameWithoutExtension).OfType<string>().Order(StringComparer.Ordinal)];
 
     /// <summary>The results of a store's last run. Those beside the store come first, since the two may have been moved or copied together.</summary>
     public static FinishedResults LastOf(Store store, Job job)
     {
         var run = store.Runs.Last ?? throw new MapperException($"{store.Path} holds no results yet: run 'mapper map' first.");
-        return new[] { Path.GetDirectoryName(Path.GetFullPath(store.Path))!, run.Folder }.Where(folder => File.Exists(Path.Combine(folder, OutcomeTables.FileNames[0])))
+        string[] folders = [Path.GetDirectoryName(Path.GetFullPath(store.Path))!, run.Folder];
+        return folders.Where(folder => File.Exists(Path.Combine(folder, OutcomeTables.FileNames[0])))
             .OrderByDescending(folder => run.Published(folder, OutcomeTables.FileNames[0]))
             .Select(folder => new FinishedResults(folder, job)).FirstOrDefault(results => results.AreLastOf(store))
             ?? throw new MapperException($"The results of the last run on {store.Path} are no longer in {run.Folder}: give their folder, or run map again.");
@@ -49,7 +62,7 @@ internal sealed class FinishedResults
     /// <summary>Refuses an export into a folder whose summary is that of anything but an export.</summary>
     public static void CheckFreeForExport(string output, Job job)
     {
-        if (File.Exists(Path.Combine(output, ResultFolder.SummaryName)) && !ExportKeys.Any(new FinishedResults(output, job).Summary.ContainsKey))
+        if (File.Exists(Path.Combine(output, ResultFolder.SummaryName)) && !new FinishedResults(output, job).isExport)
         {
             throw MapperException.Usage($"{output} holds the results of a run, whose summary would be replaced: give --out a folder of its own.");
         }
@@ -73,9 +86,15 @@ internal sealed class FinishedResults
     public void Read(string name, string[] columns, Action<TableReader> read)
     {
         var path = Path.Combine(Folder, $"{name}.csv");
-        foreach (var file in File.Exists(path) ? Inputs.Read(path, job) : [])
+        if (!File.Exists(path))
         {
-            using var table = columns.Length == 0 && TableLayout.Find(file, _ => true) is { } layout ? new TableReader(file, layout) : TableReader.Open(file, columns);
+            return;
+        }
+
+        foreach (var file in Inputs.Read(path, job))
+        {
+            var anyLayout = columns.Length == 0 ? TableLayout.Find(file, _ => true) : null;
+            using var table = anyLayout is null ? TableReader.Open(file, columns) : new TableReader(file, anyLayout);
             read(table);
         }
     }

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Mapper.Collections;
 using Mapper.Files;
 using Mapper.Files.Columnar;
@@ -9,22 +8,29 @@ namespace Mapper.Exports;
 /// <summary>Writes each table of a result folder as Parquet, with true lists, numbers and nulls.</summary>
 internal static class ParquetExport
 {
-    public static JsonObject Write(FinishedResults results, string output)
+    public static ExportParquetSummary Write(FinishedResults results, string output)
     {
         using var folder = results.ExportTo(output);
-        var counts = new JsonObject();
-        foreach (var name in results.Tables is [_, ..] tables ? tables : throw new MapperException($"{results.Folder} holds no tables: give the --out of map, link or another such command."))
+        var tables = results.Tables;
+        if (tables.Count == 0)
+        {
+            throw new MapperException($"{results.Folder} holds no tables: give the --out of map, link or another such command.");
+        }
+
+        var rows = new OrderedDictionary<string, long>();
+        foreach (var name in tables)
         {
             results.Read(name, [], table =>
             {
-                (string Name, CellKind Kind)[] columns = [.. Distinct(table.Columns).Select(column => (column, name == DedupeRun.CollectionName ? CellKind.Text : KindOf(column)))];
-                counts[name] = ParquetTable.Write(folder.Create($"{name}.parquet"), columns, Rows(table, columns));
+                (string Name, CellKind Kind)[] columns = [.. Distinct(table.Columns).Select(column => (column, KindOf(name, column)))];
+                rows[name] = ParquetTable.Write(folder.Create($"{name}.parquet"), columns, Rows(table, columns));
             });
         }
 
-        var summary = new JsonObject { ["results"] = results.Folder, ["counts"] = counts };
-        folder.Publish(summary, results.CheckUnchanged);
-        return summary;
+        var counts = new ParquetCounts(rows);
+        var json = counts.ToJson(results.Folder);
+        folder.Publish(json, results.CheckUnchanged);
+        return new ExportParquetSummary(counts, json);
     }
 
     /// <summary>A deduplicated table may repeat a name or lack one, which Parquet does not allow. Such a column gains its number.</summary>
@@ -43,12 +49,15 @@ internal static class ParquetExport
         }
     }
 
-    // By name and not by content, so that the schema is the same every night and an ID of digits stays text. A deduplicated table has the user's own names.
-    private static CellKind KindOf(string column) => column switch
+    // By name and not by content, so that the schema is the same every night and an ID of digits stays text.
+    private static CellKind KindOf(string table, string column) => column switch
     {
+        // Its columns have the user's own names.
+        _ when table == DedupeRun.CollectionName => CellKind.Text,
         "score" => CellKind.Real,
         "line" => CellKind.Whole,
-        _ => column == "matched_by" || column.EndsWith("_ids", StringComparison.Ordinal) ? CellKind.Texts : CellKind.Text,
+        "matched_by" => CellKind.Texts,
+        _ => column.EndsWith("_ids", StringComparison.Ordinal) ? CellKind.Texts : CellKind.Text,
     };
 
     private static IEnumerable<object?[]> Rows(TableReader table, (string Name, CellKind Kind)[] columns)

@@ -19,6 +19,14 @@ internal readonly record struct RuleFile(string Name, string Key, JsonElement Va
         return stream is null ? null : new StreamReader(stream).ReadToEnd();
     }
 
+    /// <summary>The texts of all embedded rule files, by name.</summary>
+    public static IReadOnlyDictionary<string, string> AllBuiltIn(Assembly assembly)
+    {
+        const string Ending = ".rules.json";
+        var names = assembly.GetManifestResourceNames().Where(file => file.EndsWith(Ending, StringComparison.Ordinal)).Select(file => file[..^Ending.Length]);
+        return names.Order(StringComparer.Ordinal).ToDictionary(name => name, name => BuiltInText(assembly, name)!).AsReadOnly();
+    }
+
     public static RuleFile BuiltIn(Assembly assembly, string name, int format = 1) =>
         Parse(name, BuiltInText(assembly, name) ?? throw new ArgumentException($"No rules named {name} are built in.", nameof(name)), format);
 

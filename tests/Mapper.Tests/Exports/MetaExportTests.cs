@@ -1,10 +1,3 @@
-using System.Text.Json.Nodes;
-using Mapper.Exports.OpenCitations;
-using Mapper.Jobs;
-using Mapper.Nightly;
-using Mapper.Storage;
-using Mapper.Triage;
-
 namespace Mapper.Tests.Exports;
 
 public sealed class MetaExportTests : IDisposable
@@ -20,13 +13,13 @@ public sealed class MetaExportTests : IDisposable
 
         scratch.Read("meta/openalex_ids.csv").Should().StartWith("id,title,author,issue,volume,venue,page,pub_date,type,publisher,editor\nomid:br/0601 openalex:W1001,,,,,,,,,,\n");
         Ids().Should().BeEquivalentTo(scratch.Rows("out/one_to_one.csv").Concat(scratch.Rows("out/many_to_one.csv")).Select(row => $"{row["source_id"]} openalex:{row["target_id"]}"));
-        ((long)summary["left_out"]["multi_mapped"]).Should().Be(scratch.Rows("out/one_to_many.csv").Count).And.BePositive();
+        summary.LeftOut["multi_mapped"].Should().Be(scratch.Rows("out/one_to_many.csv").Count).And.BePositive();
     }
 
     [Fact]
     public void Shared_targets_can_be_left_out()
     {
-        Export(Repository.Fixture("meta.csv"), (store, job) => new(store, job) { SkipShared = true });
+        Export(Repository.Fixture("meta.csv"), options => options with { SkipShared = true });
         Ids().Should().Equal(scratch.Rows("out/one_to_one.csv").Select(row => $"{row["source_id"]} openalex:{row["target_id"]}"));
     }
 
@@ -34,7 +27,7 @@ public sealed class MetaExportTests : IDisposable
     public void Only_new_keeps_the_records_that_lack_their_ID()
     {
         var dump = Dump("omid:br/0601 doi:10.5555/tide.2019.014 openalex:w1001", "omid:br/0602 pmid:90000031", "omid:br/0603 doi:10.5555/urban.2022.026 openalex:W2026");
-        Export(dump, (store, job) => new(store, job) { OnlyNew = true });
+        Export(dump, options => options with { OnlyNew = true });
         Ids().Should().Equal("omid:br/0602 openalex:W1003", "omid:br/0603 openalex:W1026");
     }
 
@@ -93,23 +86,23 @@ public sealed class MetaExportTests : IDisposable
     [InlineData(true, "0606 0608")]
     public void Split_records_are_merged_on_request(bool mergeSplit, string survivors)
     {
-        Export(Repository.Fixture("meta.csv"), (store, job) => new(store, job) { MergeSplit = mergeSplit });
+        Export(Repository.Fixture("meta.csv"), options => options with { MergeSplit = mergeSplit });
         scratch.Rows("meta/merges.csv").Select(row => row["surviving_entity"].Split('/')[^1]).Should().Equal(survivors.Split(' '));
     }
 
     [Fact]
     public void The_mappings_own_folder_is_refused() =>
-        FluentActions.Invoking(() => Export(Repository.Fixture("meta.csv"), folder: "out")).Should().Throw<MapperException>().WithMessage("*give --out a folder of its own*");
+        FluentActions.Invoking(() => Export(Repository.Fixture("meta.csv"), folder: "out")).Should().Throw<MapperException>().WithMessage("*give Out a folder of its own*");
 
     private string Dump(params string[] ids) => scratch.Write("meta.csv", "id,title,pub_date\n" + string.Concat(ids.Select(cell => $"{cell},,\n")));
 
     private List<string> Ids() => scratch.Rows("meta/openalex_ids.csv").ConvertAll(row => row["id"]);
 
-    private JsonObject Export(string dump, Func<Store, Job, MetaExport> create = null, string folder = "meta")
+    private ExportMetaSummary Export(string dump, Func<ExportMetaOptions, ExportMetaOptions> change = null, string folder = "meta")
     {
-        using var job = new Job();
-        new MapRun(new MapOptions(dump, Repository.Fixture("openalex"), scratch["out"]), new Diagnoser(TriageRules.BuiltIn), [], job).Run();
-        using var store = Store.OpenToRead(scratch["out/mapper.db"]);
-        return (create?.Invoke(store, job) ?? new MetaExport(store, job)).Write(scratch[folder]);
+        var engine = new Engine();
+        engine.Map(new MapOptions(dump, Repository.Fixture("openalex"), scratch["out"]));
+        var options = new ExportMetaOptions(scratch["out"], scratch[folder]);
+        return engine.ExportMeta(change?.Invoke(options) ?? options);
     }
 }

@@ -1,12 +1,7 @@
 using System.Text.Json;
 using Mapper.Collections.Tables;
-using Mapper.Exports;
-using Mapper.Exports.Sssom;
 using Mapper.Files;
 using Mapper.Jobs;
-using Mapper.Nightly;
-using Mapper.Storage;
-using Mapper.Triage;
 
 namespace Mapper.Tests.Exports;
 
@@ -14,15 +9,17 @@ public sealed class StandardExportTests : IDisposable
 {
     private readonly Scratch scratch = new();
     private readonly Job job = new();
+    private readonly Engine engine = new();
 
-    private FinishedResults Results => new(scratch["out"], job);
+    private ExportSssomOptions ToSssom => new(scratch["out"], scratch["sssom"]);
+
+    private ExportParquetOptions ToParquet => new(scratch["out"], scratch["parquet"]);
 
     [Fact]
     public void Only_links_that_nothing_questions_are_same_as()
     {
         Map();
-        using var store = Store.OpenToRead(scratch["out/mapper.db"]);
-        new SssomExport(Results, job) { Labels = store }.Write(scratch["sssom"]);
+        engine.ExportSssom(ToSssom with { Labels = true });
 
         Sssom("subject_id", "predicate_id", "object_id", "mapping_cardinality", "comment").Should().Contain(
         [
@@ -42,7 +39,7 @@ public sealed class StandardExportTests : IDisposable
         scratch.Write("out/one_to_one.csv", "source_id,target_id\nc,z");
         scratch.Write("out/one_to_many.csv", "source_id,target_ids\na,x y\nb,v y");
         scratch.Write("out/resolved.csv", "source_id,target_id,chosen_by,reviewer\na,x,person,Ada\nb,v,rule,\nc,,person,Bo");
-        new SssomExport(Results, job).Write(scratch["sssom"]);
+        engine.ExportSssom(ToSssom);
 
         Sssom("subject_id", "predicate_modifier", "predicate_id", "object_id", "mapping_cardinality", "author_label").Should().Equal(
             "source:a owl:sameAs target:x 1:n Ada",
@@ -57,10 +54,11 @@ public sealed class StandardExportTests : IDisposable
     {
         scratch.Write("out/summary.json", "{}");
         scratch.Write("out/links.csv", "source_id,target_id,score,evidence\n\"a b\"\"#\",10.5555/x<1>,0.9876,same title");
-        new SssomExport(Results, job) { SourcePrefix = "lib=https://example.org/record/" }.Write(scratch["sssom"]);
+        engine.ExportSssom(ToSssom with { SourcePrefix = "lib=https://example.org/record/" });
 
         Sssom("subject_id", "object_id", "mapping_justification", "confidence").Should().Equal("lib:a%20b%22%23 doi:10.5555/x%3C1%3E semapv:CompositeMatching 0.988");
-        new SssomExport(Results, job) { SourcePrefix = "owl=https://example.org/" }.Invoking(export => export.Write(scratch["sssom"])).Should().Throw<MapperException>().WithMessage("*NAME=IRI*");
+        engine.Invoking(it => it.ExportSssom(ToSssom with { SourcePrefix = "owl=https://example.org/" }))
+            .Should().Throw<MapperException>().WithMessage("SourcePrefix *NAME=IRI*");
     }
 
     [Fact]
@@ -68,8 +66,8 @@ public sealed class StandardExportTests : IDisposable
     {
         string SetId(string source)
         {
-            new Engine().Link(new LinkOptions(Repository.Fixture($"linking/formats/{source}"), Repository.Fixture("linking/formats/pubmed.xml"), scratch["out"]));
-            new SssomExport(Results, job).Write(scratch["sssom"]);
+            engine.Link(new LinkOptions(Repository.Fixture($"linking/formats/{source}"), Repository.Fixture("linking/formats/pubmed.xml"), scratch["out"]));
+            engine.ExportSssom(ToSssom);
             return File.ReadLines(scratch["sssom/mappings.sssom.tsv"]).Single(line => line.StartsWith("#mapping_set_id", StringComparison.Ordinal));
         }
 
@@ -80,8 +78,8 @@ public sealed class StandardExportTests : IDisposable
     [Fact]
     public void The_users_own_columns_stay_text_in_Parquet()
     {
-        new Engine().Dedupe(new DedupeOptions([scratch.Write("in.csv", "id,Title,Score,Note,note,,Last\n1,Reefs,high,a,b,c,d")], scratch["out"]));
-        ParquetExport.Write(Results, scratch["parquet"]);
+        engine.Dedupe(new DedupeOptions([scratch.Write("in.csv", "id,Title,Score,Note,note,,Last\n1,Reefs,high,a,b,c,d")], scratch["out"]));
+        engine.ExportParquet(ToParquet);
         Inputs.Read(scratch["parquet/deduplicated.parquet"], job).SelectMany(ParquetRows.Read).Single().Should().ContainAll("\"score\":\"high\"", "\"a\"", "\"b\"", "\"c\"");
     }
 
@@ -89,9 +87,9 @@ public sealed class StandardExportTests : IDisposable
     public void Parquet_has_every_table_with_true_lists()
     {
         Map();
-        var summary = ParquetExport.Write(Results, scratch["parquet"]);
+        var summary = engine.ExportParquet(ToParquet);
 
-        ((long)summary["counts"]["one_to_many"], (long)summary["counts"]["changes"]).Should().Be((scratch.Rows("out/one_to_many.csv").Count, 0));
+        summary.Rows.Should().Contain("one_to_many", scratch.Rows("out/one_to_many.csv").Count).And.Contain("changes", 0);
         using var first = JsonDocument.Parse(Inputs.Read(scratch["parquet/one_to_many.parquet"], job).SelectMany(ParquetRows.Read).First());
         first.RootElement.GetProperty("target_ids").GetRawText().Should().Be("""["W1012","W2012"]""");
     }
@@ -99,9 +97,10 @@ public sealed class StandardExportTests : IDisposable
     [Fact]
     public void An_export_needs_results_and_a_folder_of_its_own()
     {
-        FluentActions.Invoking(() => Results).Should().Throw<MapperException>().WithMessage("*is no result folder*");
+        FluentActions.Invoking(() => engine.ExportParquet(ToParquet)).Should().Throw<MapperException>().WithMessage("*is no result folder*");
         Map();
-        FluentActions.Invoking(() => ParquetExport.Write(Results, scratch["out"] + "/")).Should().Throw<MapperException>().WithMessage("*the result folder itself*");
+        FluentActions.Invoking(() => engine.ExportParquet(ToParquet with { Out = scratch["out"] + "/" }))
+            .Should().Throw<MapperException>().WithMessage("*the result folder itself*");
     }
 
     public void Dispose()
@@ -110,7 +109,7 @@ public sealed class StandardExportTests : IDisposable
         scratch.Dispose();
     }
 
-    private void Map() => new MapRun(new MapOptions(Repository.Fixture("meta.csv"), Repository.Fixture("openalex"), scratch["out"]), new Diagnoser(TriageRules.BuiltIn), [], job).Run();
+    private void Map() => engine.Map(new MapOptions(Repository.Fixture("meta.csv"), Repository.Fixture("openalex"), scratch["out"]));
 
     private List<string> Sssom(params string[] columns)
     {

@@ -7,7 +7,6 @@ using Mapper.Reports;
 using Mapper.Storage.Decisions;
 using Mapper.Triage;
 using Mapper.Triage.Decisions;
-using Mapper.Triage.Provenance;
 
 namespace Mapper.Web.Tests.Review;
 
@@ -83,11 +82,7 @@ internal sealed class Sample : IDisposable
         return new MapRun(new MapOptions(Scratch["meta.csv"], Scratch["openalex"], Out), new Diagnoser(TriageRules.BuiltIn), writers, job).Run();
     }
 
-    public JsonObject Provenance(string dump)
-    {
-        using var job = new Job();
-        return new ProvenanceRun([dump], Out, Scratch["out/mapper.db"], new ProvenanceRules(null, job), job).Run(ReportWriter.Refresh);
-    }
+    public ProvenanceSummary Provenance(string dump) => new Engine().Provenance(new ProvenanceOptions([dump], Out));
 
     /// <summary>A record's target and who chose it, as in <c>W10001 rule</c>.</summary>
     public string Resolved(string source) => Scratch.Rows("out/resolved.csv").Find(row => row["source_id"] == source) is { } found ? $"{found["target_id"]} {found["chosen_by"]}".Trim() : null;

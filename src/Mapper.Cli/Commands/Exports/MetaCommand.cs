@@ -1,9 +1,6 @@
 using System.CommandLine;
 using Mapper.Cli.Commands.Mapping;
 using Mapper.Cli.Terminal;
-using Mapper.Exports;
-using Mapper.Exports.OpenCitations;
-using Mapper.Jobs;
 
 namespace Mapper.Cli.Commands.Exports;
 
@@ -20,27 +17,22 @@ internal sealed class MetaCommand : JobCommand
         : base("meta", "Write the IDs to add to OpenCitations Meta, its stale IDs, and the OMIDs to merge.", "mapper export meta out --out out/meta") =>
         Takes(results.Folder, results.Store, output, source, onlyNew, skipShared, mergeSplit);
 
-    protected override Closing Run(ParseResult given, Job job)
+    protected override Closing Run(ParseResult given, Engine engine, CancellationToken cancellation)
     {
-        using var opened = results.OpenStore(given);
-        if (results.NamedFolder(given) is { } folder && !new FinishedResults(folder, job).AreLastOf(opened))
+        var options = new ExportMetaOptions(given.GetValue(results.Folder), given.GetRequiredValue(output))
         {
-            throw new MapperException($"{folder} does not hold the last run on {opened.Path}, and only that can be exported to Meta: run map into {folder} again.");
-        }
-
-        var export = new MetaExport(opened, job)
-        {
-            Dump = given.GetValue(source),
+            Store = given.GetValue(results.Store),
+            Source = given.GetValue(source),
             OnlyNew = given.GetValue(onlyNew),
             SkipShared = given.GetValue(skipShared),
             MergeSplit = given.GetValue(mergeSplit),
         };
-        var summary = export.Write(given.GetRequiredValue(output));
+        var summary = engine.ExportMeta(options, cancellation);
         return new Closing(summary, $"""
-            {MetaExport.IdsName,-18}{(long)summary["ids"]!,12:N0}  IDs to add
-            {MetaExport.StaleName,-18}{(long)summary["stale"]!,12:N0}  IDs to remove
-            {MetaExport.MergesName,-18}{(long)summary["merges"]!,12:N0}  sets of duplicate OMIDs
-            The files are in {given.GetRequiredValue(output)}.
+            openalex_ids.csv  {summary.Ids,12:N0}  IDs to add
+            stale_ids.csv     {summary.Stale,12:N0}  IDs to remove
+            merges.csv        {summary.Merges,12:N0}  sets of duplicate OMIDs
+            The files are in {options.Out}.
             """);
     }
 }

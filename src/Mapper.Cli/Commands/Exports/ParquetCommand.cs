@@ -1,8 +1,6 @@
 using System.CommandLine;
 using Mapper.Cli.Commands.Mapping;
 using Mapper.Cli.Terminal;
-using Mapper.Exports;
-using Mapper.Jobs;
 
 namespace Mapper.Cli.Commands.Exports;
 
@@ -15,10 +13,14 @@ internal sealed class ParquetCommand : JobCommand
         : base("parquet", "Write every table of a result folder as Parquet.", "mapper export parquet out --out out/parquet") =>
         Takes(results.Folder, results.Store, output);
 
-    protected override Closing Run(ParseResult given, Job job)
+    protected override Closing Run(ParseResult given, Engine engine, CancellationToken cancellation)
     {
-        var summary = ParquetExport.Write(results.Open(given, job), given.GetRequiredValue(output));
-        var lines = summary["counts"]!.AsObject().Select(table => $"  {table.Key + ".parquet",-26}{(long)table.Value!,12:N0}\n");
-        return new Closing(summary, $"{string.Concat(lines)}The files are in {given.GetRequiredValue(output)}.");
+        var options = new ExportParquetOptions(given.GetValue(results.Folder), given.GetRequiredValue(output))
+        {
+            Store = given.GetValue(results.Store),
+        };
+        var summary = engine.ExportParquet(options, cancellation);
+        var lines = summary.Rows.Select(table => $"  {table.Key + ".parquet",-26}{table.Value,12:N0}\n");
+        return new Closing(summary, $"{string.Concat(lines)}The files are in {options.Out}.");
     }
 }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Mapper.Cli.Commands.Mapping;
 using Mapper.Cli.Terminal;
-using Mapper.Exports.Sssom;
 using Mapper.Jobs;
 
 namespace Mapper.Cli.Commands.Exports;
@@ -20,20 +19,20 @@ internal sealed class SssomCommand : JobCommand
         : base("sssom", "Write the links of map or link as SSSOM/TSV.", "mapper export sssom out --labels --out out/sssom") =>
         Takes(results.Folder, results.Store, output, labels, setId, license, sourcePrefix, targetPrefix);
 
-    protected override Closing Run(ParseResult given, Job job)
+    protected override Closing Run(ParseResult given, Engine engine, CancellationToken cancellation)
     {
-        var finished = results.Open(given, job);
-        using var store = given.GetValue(labels) ? results.OpenStore(given) : null;
-        var export = new SssomExport(finished, job)
+        var options = new ExportSssomOptions(given.GetValue(results.Folder), given.GetRequiredValue(output))
         {
-            Labels = store,
+            Store = given.GetValue(results.Store),
+            Labels = given.GetValue(labels),
             SetId = given.GetValue(setId),
             License = given.GetValue(license),
             SourcePrefix = given.GetValue(sourcePrefix),
             TargetPrefix = given.GetValue(targetPrefix),
         };
-        var summary = export.Write(given.GetRequiredValue(output));
-        var path = Path.Combine(given.GetRequiredValue(output), SssomTable.FileName);
-        return new Closing(summary, $"{path} has {Plural.Of((long)summary["mappings"]!, "mapping")}, of which {Plural.Of((long)summary["counts"]!["same_as"]!, "is", "are")} owl:sameAs.");
+        var summary = engine.ExportSssom(options, cancellation);
+        var path = Path.Combine(options.Out, "mappings.sssom.tsv");
+        var sameAs = Plural.Of(summary.SameAs, "is", "are");
+        return new Closing(summary, $"{path} has {Plural.Of(summary.Mappings, "mapping")}, of which {sameAs} owl:sameAs.");
     }
 }

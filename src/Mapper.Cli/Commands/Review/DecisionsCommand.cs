@@ -1,11 +1,6 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
 using Mapper.Cli.Terminal;
-using Mapper.Files;
 using Mapper.Jobs;
-using Mapper.Storage.Decisions;
-using Mapper.Subjects.Schemes.Revisions;
-using Mapper.Triage.Decisions;
 
 namespace Mapper.Cli.Commands.Review;
 
@@ -28,38 +23,11 @@ internal sealed class DecisionsCommand : Command
         public Export()
             : base("export", "Write the decisions in force to a table.", "mapper decisions export out/decisions.csv --decisions out/decisions.db") => Takes(table, decisions);
 
-        protected override Closing Run(ParseResult given, Job job)
+        protected override Closing Run(ParseResult given, Engine engine, CancellationToken cancellation)
         {
-            var (file, path, rows) = (DecisionFile.Named(given.GetRequiredValue(decisions)), given.GetRequiredValue(table), 0L);
-            if (!File.Exists(file.Path))
-            {
-                throw new MapperException($"{file.Path} does not exist: check the path, or make a decision first.");
-            }
-
-            if (Path.GetFullPath(path) == Path.GetFullPath(file.Path))
-            {
-                throw MapperException.Usage("The table would replace the decisions file itself: give it another name.");
-            }
-
-            if (new FileInfo(path) is { Exists: true, Length: > 0 } && !IsDecisionTable(path, job))
-            {
-                throw MapperException.Usage($"{path} exists and is no table of decisions: give the table another name, or remove that file.");
-            }
-
-            OutputStream.Replace(path, stream => rows = DecisionTable.Export(file, stream));
-            return new Closing(new JsonObject { ["exported"] = rows }, $"Wrote {Plural.Of(rows, "decision")} to {path}.");
-        }
-
-        private static bool IsDecisionTable(string path, Job job)
-        {
-            try
-            {
-                return Inputs.Read(path, job).Take(1).Any(file => TableLayout.Find(file, columns => columns.Contains("subject") && columns.Contains("verdict")) is not null);
-            }
-            catch (MapperException)
-            {
-                return false;
-            }
+            var options = new ExportDecisionsOptions(given.GetRequiredValue(table), given.GetRequiredValue(decisions));
+            var summary = engine.ExportDecisions(options, cancellation);
+            return new Closing(summary, $"Wrote {Plural.Of(summary.Exported, "decision")} to {options.Table}.");
         }
     }
 
@@ -74,18 +42,16 @@ internal sealed class DecisionsCommand : Command
             : base("import", "Add the decisions of a table.", "mapper decisions import fixtures/review/decisions.csv --decisions out/decisions.db") =>
             Takes(table, decisions, overwrite, reviewer);
 
-        protected override Closing Run(ParseResult given, Job job)
+        protected override Closing Run(ParseResult given, Engine engine, CancellationToken cancellation)
         {
-            var (file, name) = (DecisionFile.Named(given.GetRequiredValue(decisions)), given.GetValue(reviewer) ?? Environment.UserName);
-            var done = DecisionTable.Import(given.GetRequiredValue(table), file, name, given.GetValue(overwrite), job, SchemeDecisions.TopicKind, SchemeDecisions.RelationKind);
-            if (done.Contested > 0)
+            var options = new ImportDecisionsOptions(given.GetRequiredValue(table), given.GetRequiredValue(decisions))
             {
-                job.Warn($"Left out {Plural.Of(done.Contested, "row that contradicts", "rows that contradict")} a decision in force; --overwrite takes such rows. {string.Join("; ", done.Examples)}.");
-            }
-
-            return new Closing(
-                new JsonObject { ["imported"] = done.Recorded, ["unchanged"] = done.Unchanged, ["contested"] = done.Contested },
-                $"Imported {Plural.Of(done.Recorded, "decision")}; {Plural.Of(done.Unchanged, "was", "were")} there already and {done.Contested:N0} left out.");
+                Overwrite = given.GetValue(overwrite),
+                Reviewer = given.GetValue(reviewer),
+            };
+            var summary = engine.ImportDecisions(options, cancellation);
+            var unchanged = Plural.Of(summary.Unchanged, "was", "were");
+            return new Closing(summary, $"Imported {Plural.Of(summary.Imported, "decision")}; {unchanged} there already and {summary.Contested:N0} left out.");
         }
     }
 }

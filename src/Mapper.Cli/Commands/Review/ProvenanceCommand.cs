@@ -1,10 +1,6 @@
 using System.CommandLine;
-using Mapper.Cli.Commands.Mapping;
 using Mapper.Cli.Terminal;
 using Mapper.Jobs;
-using Mapper.Reports;
-using Mapper.Storage;
-using Mapper.Triage.Provenance;
 
 namespace Mapper.Cli.Commands.Review;
 
@@ -21,19 +17,19 @@ internal sealed class ProvenanceCommand : JobCommand
         Takes(dumps, results, store, rules);
     }
 
-    protected override string ResultsOf => "map";
-
-    protected override Closing Run(ParseResult given, Job job)
+    protected override Closing Run(ParseResult given, Engine engine, CancellationToken cancellation)
     {
-        var folder = given.GetRequiredValue(results);
-        var storePath = given.GetValue(store) is { } named ? MappingOptions.FindStore(named) : Path.Combine(folder, Store.DefaultName);
-        var run = new ProvenanceRun(given.GetRequiredValue(dumps), folder, storePath, new ProvenanceRules(given.GetValue(rules), job), job);
-        var summary = run.Run(ReportWriter.Refresh);
-        long Count(string name) => (long)summary["counts"]![name]!;
+        var options = new ProvenanceOptions(given.GetRequiredValue(dumps), given.GetRequiredValue(results))
+        {
+            Store = given.GetValue(store),
+            Rules = given.GetValue(rules),
+        };
+        var summary = engine.Provenance(options, cancellation);
+        var unmapped = Plural.Of(summary.Unmapped, "unmapped record");
         return new Closing(summary, $"""
-            {Plural.Of(Count("unmapped"), "unmapped record")}: {Count("absent_from_csv"):N0} absent from the CSV dump, {Count("without_provenance"):N0} without provenance.
-            Retired OMIDs: {Count("merged"):N0} merged, {Count("deleted"):N0} deleted.
-            See {Path.Combine(folder, "provenance.csv")} and {Path.Combine(folder, ReportWriter.FileName)}.
+            {unmapped}: {summary.AbsentFromCsv:N0} absent from the CSV dump, {summary.WithoutProvenance:N0} without provenance.
+            Retired OMIDs: {summary.Merged:N0} merged, {summary.Deleted:N0} deleted.
+            See {Path.Combine(options.Out, "provenance.csv")} and {Path.Combine(options.Out, "report.html")}.
             """);
     }
 }

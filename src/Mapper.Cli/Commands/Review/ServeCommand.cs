@@ -1,19 +1,11 @@
 using System.CommandLine;
-using System.Net;
 using System.Text.Json.Nodes;
-using Mapper.Cli.Commands.Mapping;
 using Mapper.Cli.Terminal;
-using Mapper.Jobs;
-using Mapper.Storage.Decisions;
-using Mapper.Subjects.Audit;
-using Mapper.Subjects.Schemes.Formats;
-using Mapper.Web.Review;
-using Mapper.Web.Server;
-using Mapper.Web.Subjects;
+using Microsoft.Extensions.Logging;
 
 namespace Mapper.Cli.Commands.Review;
 
-internal sealed class ServeCommand : JobCommand
+internal sealed partial class ServeCommand : JobCommand
 {
     private readonly Argument<string[]> results = new("RESULTS") { Description = "The result folders to review.", Arity = ArgumentArity.ZeroOrMore };
     private readonly Option<string> store = new("--store") { Description = "The mapping's store. [default: mapper.db in RESULTS]", HelpName = "FILE" };
@@ -32,59 +24,33 @@ internal sealed class ServeCommand : JobCommand
         Takes(results, store, decisions, scheme, groups, port, bind, tokenFile, hosts, reviewer);
     }
 
-    protected override Closing Run(ParseResult given, Job job)
+    protected override Closing Run(ParseResult given, Engine engine, CancellationToken cancellation)
     {
-        var options = ReadOptions(given);
-        var folders = given.GetValue(results) ?? [];
-        var storePath = given.GetValue(store) is { } location ? MappingOptions.FindStore(location) : ResultAreas.FindStore(folders);
-        var file = given.GetValue(decisions) is { } named ? DecisionFile.Named(named)
-            : storePath is not null ? DecisionFile.Beside(storePath)
-            : DecisionFile.In(folders.FirstOrDefault() ?? ".");
-        var before = file.Revision;
-
-        using var found = new ResultAreas(folders, storePath, file, job);
-        List<IArea> areas = [.. found.All];
-        if (given.GetValue(scheme) is { } subjects)
+        var token = Environment.GetEnvironmentVariable("MAPPER_TOKEN")?.Trim();
+        var options = new ServeOptions(given.GetValue(results) ?? [])
         {
-            areas.Add(new SubjectsArea(new SchemeDesk(SchemeFile.Read(subjects, job), RootGroups.Load(given.GetValue(groups), job), file, job)));
-        }
-
-        if (areas.TrueForAll(area => area.Menu.Count == 0))
-        {
-            throw MapperException.Usage("There is nothing to serve: give a result folder, as in 'mapper serve out', or a --scheme.");
-        }
-
-        areas.Add(new DecisionsArea());
-
-        using (var server = new WebServer(options, file, areas, job))
-        {
-            job.Inform($"Serving on {server.Address}, with decisions in {file.Path}. Press Ctrl+C to stop.");
-            job.Cancellation.WaitHandle.WaitOne();
-        }
-
-        return new Closing(new JsonObject { ["decisions"] = file.Path }, file.Revision == before ? "Stopped." : $"Stopped. Decisions are in {file.Path}.");
-    }
-
-    private static string ReadToken(string path) =>
-        Files.Pipes.IsStandardInput(path) ? Console.In.ReadToEnd().Trim()
-        : File.Exists(path) ? File.ReadAllText(path).Trim()
-        : throw new MapperException($"There is no file {path}: give --token-file one that holds the token.");
-
-    private ServerOptions ReadOptions(ParseResult given)
-    {
-        var address = given.GetValue(bind) ?? "localhost";
-        var token = given.GetValue(tokenFile) is { } path ? ReadToken(path) : Environment.GetEnvironmentVariable("MAPPER_TOKEN")?.Trim() is { Length: > 0 } set ? set : null;
-        var options = new ServerOptions
-        {
-            Address = address == "localhost" ? IPAddress.Loopback
-                : IPAddress.TryParse(address, out var parsed) && !address.All(char.IsAsciiDigit) ? parsed
-                : throw MapperException.Usage($"--bind should be an address such as 0.0.0.0, not {MapperException.Quote(address)}."),
-            Port = given.GetValue(port) is >= 0 and <= IPEndPoint.MaxPort and var number ? number : throw MapperException.Usage("--port should be between 0 and 65535."),
-            Token = token,
-            Hosts = given.GetValue(hosts) ?? [],
-            Reviewer = given.GetValue(reviewer) ?? Environment.UserName,
+            Store = given.GetValue(store),
+            Decisions = given.GetValue(decisions),
+            Scheme = given.GetValue(scheme),
+            Groups = given.GetValue(groups),
+            Port = given.GetValue(port),
+            Bind = given.GetValue(bind),
+            TokenFile = given.GetValue(tokenFile),
+            Token = string.IsNullOrEmpty(token) ? null : token,
+            AllowHost = given.GetValue(hosts) ?? [],
+            Reviewer = given.GetValue(reviewer),
         };
-        options.Check();
-        return options;
+        var server = engine.Serve(options, cancellation);
+        using (server)
+        {
+            LogServing(engine.Log, server.Address, server.Decisions);
+            cancellation.WaitHandle.WaitOne();
+        }
+
+        var json = JsonText.Of(new JsonObject { ["decisions"] = server.Decisions });
+        return new Closing(json, server.HasNewDecisions ? $"Stopped. Decisions are in {server.Decisions}." : "Stopped.");
     }
+
+    [LoggerMessage(LogLevel.Information, "Serving on {Address}, with decisions in {Decisions}. Press Ctrl+C to stop.")]
+    private static partial void LogServing(ILogger logger, string address, string decisions);
 }

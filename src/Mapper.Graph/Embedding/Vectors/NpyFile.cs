@@ -27,7 +27,7 @@ internal sealed partial class NpyFile : IDisposable
         if (!header.AsSpan().SequenceEqual(Header(Rows, Columns)) || file.Length != HeaderSize + ((long)Rows * Columns * sizeof(float)))
         {
             stream.Dispose();
-            throw new MapperException($"{file.Name} is cut off, or is not a table of vectors from 'graph embed'.");
+            throw new MapperException($"{file.Name} is cut off, or is not a table of vectors from 'mapper graph embed'.");
         }
     }
 

@@ -9,8 +9,8 @@ namespace Mapper.Subjects.Schemes.Revisions;
 /// </summary>
 internal static partial class SchemeDecisions
 {
-    public const string TopicKind = "topic";
-    public const string RelationKind = "topic_relation";
+    public const string TopicKind = Triage.Decisions.DecisionTable.TopicKind;
+    public const string RelationKind = Triage.Decisions.DecisionTable.RelationKind;
 
     public static Decision On(string topic, ReviewVerdict verdict) => new(TopicKind, topic, verdict);
 

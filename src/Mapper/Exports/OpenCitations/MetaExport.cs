@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Mapper.Collections.OpenAlex;
 using Mapper.Collections.OpenCitations;
 using Mapper.Files;
@@ -10,60 +9,38 @@ using Mapper.Storage;
 namespace Mapper.Exports.OpenCitations;
 
 /// <summary>Hands the last mapping back to OpenCitations Meta: the IDs to add, the IDs that are stale, and the OMIDs to merge.</summary>
-internal sealed class MetaExport(Store store, Job job)
+internal sealed class MetaExport(ExportMetaOptions options, Store store, Job job)
 {
     public const string IdsName = "openalex_ids.csv";
     public const string StaleName = "stale_ids.csv";
     public const string MergesName = "merges.csv";
 
-    private static readonly string[] Columns = ["id", "title", "author", "issue", "volume", "venue", "page", "pub_date", "type", "publisher", "editor"];
+    private static readonly string[] Columns =
+        ["id", "title", "author", "issue", "volume", "venue", "page", "pub_date", "type", "publisher", "editor"];
 
-    private readonly SortedDictionary<string, long> leftOut = new(StringComparer.Ordinal), stale = new(StringComparer.Ordinal);
+    private readonly SortedDictionary<string, long> leftOut = new(StringComparer.Ordinal);
+    private readonly SortedDictionary<string, long> stale = new(StringComparer.Ordinal);
+    private readonly string[] idRow = Array.ConvertAll(Columns, _ => "");
 
-    /// <summary>Where the dump is, if not where it was mapped from.</summary>
-    public string? Dump { get; init; }
-
-    /// <summary>Whether to leave out a record that has its ID already.</summary>
-    public bool OnlyNew { get; init; }
-
-    /// <summary>Whether to leave out a link whose target another record finds too, unless a person confirmed it.</summary>
-    public bool SkipShared { get; init; }
-
-    /// <summary>Whether to merge records that are diagnosed as one work though they share no PID.</summary>
-    public bool MergeSplit { get; init; }
-
-    /// <summary>Returns the summary.</summary>
-    public JsonObject Write(string path)
+    public ExportMetaSummary Write()
     {
-        var run = CheckedRun(path);
-        using var folder = new ResultFolder(path, job);
-        using var reviewed = new ReviewedLinks(store, run, job);
-        using var recorded = new RecordedIds(Dump ?? MappedDump(), job);
-        using var merges = new MetaMerges(store.Source, MergeSplit, job);
-        var (ids, staleIds) = (folder.Table(IdsName, Columns), folder.Table(StaleName, "omid", "openalex_id", "reason", "replacement_id"));
+        var run = CheckedRun();
+        using var folder = new ResultFolder(options.Out, job);
+        using var reviewed = new ReviewedLinks(job);
+        reviewed.Load(store, run);
+        using var recorded = new RecordedIds(options.Source ?? MappedDump(), job);
+        using var merges = new MetaMerges(store.Source, options.MergeSplit, job);
+        var ids = folder.Table(IdsName, Columns);
+        var staleIds = folder.Table(StaleName, "omid", "openalex_id", "reason", "replacement_id");
         using (var stage = job.Progress.Start("Exporting", store.Source.LiveRecords))
         {
-            var row = Array.ConvertAll(Columns, _ => "");
             foreach (var outcome in new Outcomes(store, run).Read())
             {
                 job.Cancellation.ThrowIfCancellationRequested();
-                var (targets, choice, known) = (outcome.TargetIds, reviewed.Of(outcome.SourceKey), recorded.Of(outcome.SourceKey));
-                var link = choice ?? (targets is [var only] ? only : "");
-                if (!Counted(leftOut, WhyLeftOut(outcome, choice, known.Contains(link))))
-                {
-                    row[0] = $"{outcome.SourceId} openalex:{link}";
-                    ids.Row(row);
-                }
-
-                foreach (var id in known.Where(id => id != link && (choice is not null || !targets.Contains(id))))
-                {
-                    if (WhyStale(id, link, isDecided: choice is not null) is var (reason, replacement) && Counted(stale, reason))
-                    {
-                        staleIds.Row(outcome.SourceId, id, reason, replacement);
-                    }
-                }
-
-                if (targets.Contains(link))
+                var record = new MetaRecord(outcome, outcome.TargetIds, reviewed.Of(outcome.SourceKey), recorded.Of(outcome.SourceKey));
+                WriteId(record, ids);
+                WriteStaleIds(record, staleIds);
+                if (record.Targets.Contains(record.Link))
                 {
                     merges.Consider(outcome);
                 }
@@ -73,33 +50,23 @@ internal sealed class MetaExport(Store store, Job job)
         }
 
         var mergeTable = folder.Table(MergesName, "surviving_entity", "merged_entities");
-        var summary = new JsonObject { ["ids"] = ids.Rows, ["left_out"] = Json(leftOut), ["stale"] = staleIds.Rows, ["stale_reasons"] = Json(stale) };
-        (summary["merged_records"], summary["merges"]) = (merges.Write(mergeTable), mergeTable.Rows);
-        folder.Publish(summary);
-        return summary;
+        var mergedRecords = merges.Write(mergeTable);
+        var counts = new MetaExportCounts(ids.Rows, leftOut, stale, mergedRecords, mergeTable.Rows);
+        var json = counts.ToJson();
+        folder.Publish(json);
+        return new ExportMetaSummary(counts, json);
     }
 
-    private static JsonObject Json(SortedDictionary<string, long> counts) => new(counts.Select(count => KeyValuePair.Create(count.Key, (JsonNode?)count.Value)));
-
-    private static bool Counted(SortedDictionary<string, long> counts, string name)
-    {
-        if (name.Length > 0)
-        {
-            counts[name] = counts.GetValueOrDefault(name) + 1;
-        }
-
-        return name.Length > 0;
-    }
-
-    private Run CheckedRun(string path)
+    private Run CheckedRun()
     {
         var run = store.Runs.Last ?? throw new MapperException($"{store.Path} holds no finished mapping: run map first.");
         if (store.Source["format"] != MetaDump.FormatName || store.Target["format"] != OpenAlexDump.FormatName)
         {
-            throw new MapperException($"{store.Path} maps {store.Source["format"]} to {store.Target["format"]}, and this export needs a mapping of Meta to OpenAlex.");
+            throw new MapperException(
+                $"{store.Path} maps {store.Source["format"]} to {store.Target["format"]}, and this export needs a mapping of Meta to OpenAlex.");
         }
 
-        FinishedResults.CheckFreeForExport(path, job);
+        FinishedResults.CheckFreeForExport(options.Out, job);
         return run;
     }
 
@@ -111,26 +78,70 @@ internal sealed class MetaExport(Store store, Job job)
             throw new MapperException($"The dump that was mapped came through a pipe, {Pipes.NameOf(location)}: give it again with --source.");
         }
 
-        return Path.Exists(location) || Files.Remote.RemoteFiles.IsAddress(location) ? location
+        return Path.Exists(location) || Files.Remote.RemoteFiles.IsAddress(location)
+            ? location
             : throw new MapperException($"The dump that was mapped, {location}, is not there: name it with --source.");
     }
 
-    private string WhyLeftOut(Outcome outcome, string? choice, bool isKnown) => (choice, outcome.Cardinality) switch
+    private void WriteId(MetaRecord record, TableWriter table)
+    {
+        if (WhyLeftOut(record) is { } reason)
+        {
+            leftOut[reason] = leftOut.GetValueOrDefault(reason) + 1;
+            return;
+        }
+
+        idRow[0] = $"{record.Outcome.SourceId} openalex:{record.Link}";
+        table.Row(idRow);
+    }
+
+    private void WriteStaleIds(MetaRecord record, TableWriter table)
+    {
+        foreach (var id in record.Recorded)
+        {
+            var stands = id == record.Link || (!record.IsDecided && record.Targets.Contains(id));
+            if (!stands && WhyStale(id, record) is { } staleness)
+            {
+                stale[staleness.Reason] = stale.GetValueOrDefault(staleness.Reason) + 1;
+                table.Row(record.Outcome.SourceId, id, staleness.Reason, staleness.Replacement);
+            }
+        }
+    }
+
+    private string? WhyLeftOut(MetaRecord record) => (record.Choice, record.Outcome.Cardinality) switch
     {
         ("", _) => "rejected",
         (null, Cardinality.Unmapped) => "unmapped",
         (null, Cardinality.OneToMany) => "multi_mapped",
-        (null, Cardinality.ManyToOne) when SkipShared => "shared_target",
-        _ => OnlyNew && isKnown ? "already_there" : "",
+        (null, Cardinality.ManyToOne) when options.SkipShared => "shared_target",
+        _ when options.OnlyNew && record.Recorded.Contains(record.Link) => "already_there",
+        _ => null,
     };
 
-    // A live ID that the mapping merely does not find may have come from a better source, so it stands.
-    private (string Reason, string Replacement) WhyStale(string id, string link, bool isDecided) => store.Target.FollowMerges(id) switch
+    private Staleness? WhyStale(string id, MetaRecord record) => store.Target.FollowMerges(id) switch
     {
-        _ when PidScheme.OpenAlex.Parse(id) is null => ("malformed", link),
-        (_, Deleted: true) => ("deleted", link),
-        ([.., var survivor], _) => ("merged", isDecided || link.Length > 0 ? link : survivor),
-        _ when store.Target.Find(id) is null => ("absent", link),
-        _ => (isDecided ? "rejected" : link.Length > 0 ? "remapped" : "", link),
+        _ when PidScheme.OpenAlex.Parse(id) is null => new("malformed", record.Link),
+        (_, Deleted: true) => new("deleted", record.Link),
+        ([.., var survivor], _) => new("merged", record.IsDecided || record.Link.Length > 0 ? record.Link : survivor),
+        _ when store.Target.Find(id) is null => new("absent", record.Link),
+        _ when record.IsDecided => new("rejected", record.Link),
+        _ when record.Link.Length > 0 => new("remapped", record.Link),
+
+        // A live ID that the mapping merely does not find may have come from a better source, so it stands.
+        _ => null,
     };
+
+    /// <param name="Outcome">What the run made of it.</param>
+    /// <param name="Targets">The targets that the run found.</param>
+    /// <param name="Choice">The target that a person chose: empty if all were rejected, and null if nobody decided.</param>
+    /// <param name="Recorded">The OpenAlex IDs that Meta has for it.</param>
+    private readonly record struct MetaRecord(Outcome Outcome, IReadOnlyList<string> Targets, string? Choice, SortedSet<string> Recorded)
+    {
+        public bool IsDecided => Choice is not null;
+
+        /// <summary>The one target that stands; empty if there is none.</summary>
+        public string Link => Choice ?? (Targets is [var only] ? only : "");
+    }
+
+    private sealed record Staleness(string Reason, string Replacement);
 }

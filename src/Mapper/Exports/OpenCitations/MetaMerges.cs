@@ -15,15 +15,15 @@ namespace Mapper.Exports.OpenCitations;
 /// </summary>
 internal sealed class MetaMerges(StoredCollection source, bool withSplit, Job job) : IDisposable
 {
-    private readonly ExternalSorter candidates = new(job, memoryShare: 0.06);
-    private readonly EntryWriter entry = new();
+    private readonly Sorter<Sharer> candidates = new(job, memoryShare: 0.06);
 
     /// <summary>Takes a record whose one link stands.</summary>
     public void Consider(Outcome outcome)
     {
-        if (outcome is { Cardinality: Cardinality.ManyToOne, Verdict: { } verdict } && !verdict.Conflicts.Any(conflict => conflict.Kind == Cause.Title.Name))
+        if (outcome is { Cardinality: Cardinality.ManyToOne, Verdict: { } verdict }
+            && !verdict.Conflicts.Any(conflict => conflict.Kind == Cause.Title.Name))
         {
-            candidates.Add(entry.Clear().Raw(outcome.TargetKeys).Raw(outcome.SourceKey).Text(verdict.Diagnosis.Cause));
+            candidates.Add(new Sharer(outcome.TargetIds[0], outcome.SourceId, verdict.Diagnosis.Cause));
         }
     }
 
@@ -31,16 +31,9 @@ internal sealed class MetaMerges(StoredCollection source, bool withSplit, Job jo
     public long Write(TableWriter table)
     {
         var merged = 0L;
-        for (var cursor = candidates.Read().Started(); cursor.HasEntry;)
+        foreach (var sharers in Candidates().InRunsOf(sharer => sharer.TargetId))
         {
             job.Cancellation.ThrowIfCancellationRequested();
-            var sharers = new List<(string Id, string Cause)>();
-            for (var target = RecordId.KeyOf(cursor.Current).ToArray(); cursor.IsAt(target); cursor.MoveNext())
-            {
-                var reader = new EntryReader(cursor.Current[target.Length..]);
-                sharers.Add((reader.Id(), reader.Text()));
-            }
-
             foreach (var same in Duplicates(sharers).Where(same => same.Count > 1))
             {
                 // Meta splits the list at a semicolon and a space.
@@ -56,26 +49,49 @@ internal sealed class MetaMerges(StoredCollection source, bool withSplit, Job jo
 
     private static string Address(string omid) => "https://w3id.org/oc/meta/" + omid["omid:".Length..];
 
-    private IEnumerable<List<string>> Duplicates(List<(string Id, string Cause)> sharers)
+    private IEnumerable<Sharer> Candidates()
+    {
+        foreach (var sharer in candidates.Read())
+        {
+            yield return sharer;
+        }
+    }
+
+    private IEnumerable<List<string>> Duplicates(List<Sharer> sharers)
     {
         if (withSplit && sharers.TrueForAll(sharer => sharer.Cause == Cause.SplitSource.Name || sharer.Cause == Cause.DuplicateSource.Name))
         {
-            return [sharers.ConvertAll(sharer => sharer.Id)];
+            return [sharers.ConvertAll(sharer => sharer.SourceId)];
         }
 
-        var ids = sharers.Where(sharer => sharer.Cause == Cause.DuplicateSource.Name).Select(sharer => sharer.Id).ToList();
+        var ids = sharers.Where(sharer => sharer.Cause == Cause.DuplicateSource.Name).Select(sharer => sharer.SourceId).ToList();
         var sets = new DisjointSets(ids.Count);
 
         // A book's chapters may all carry its ISBN.
         var holders = new Dictionary<Pid, int>();
         foreach (var (index, id) in ids.Index())
         {
-            foreach (var pid in source.Find(id)!.Pids.Where(pid => pid.Scheme != PidScheme.Isbn && !holders.TryAdd(pid, index)))
+            foreach (var pid in source.Find(id)!.Pids.Where(pid => pid.Scheme != PidScheme.Isbn))
             {
-                sets.Union(index, holders[pid]);
+                if (!holders.TryAdd(pid, index))
+                {
+                    sets.Union(index, holders[pid]);
+                }
             }
         }
 
         return sets.Groups().Select(same => same.Select(index => ids[index]).ToList());
+    }
+
+    /// <summary>A source record whose target others find too.</summary>
+    private readonly record struct Sharer(string TargetId, string SourceId, string Cause) : IEntry<Sharer>
+    {
+        public static Sharer Read(ReadOnlySpan<byte> bytes)
+        {
+            var fields = new EntryReader(bytes);
+            return new Sharer(fields.Id(), fields.Id(), fields.Text());
+        }
+
+        public void Write(EntryWriter entry) => entry.Id(TargetId).Id(SourceId).Text(Cause);
     }
 }

@@ -1,4 +1,3 @@
-using Mapper.Collections;
 using Mapper.Files;
 using Mapper.Jobs;
 using Mapper.Sorting;
@@ -8,18 +7,18 @@ using Mapper.Triage.Decisions;
 namespace Mapper.Exports.OpenCitations;
 
 /// <summary>The rows of a run's <c>resolved.csv</c> that a person decided.</summary>
-internal sealed class ReviewedLinks : IDisposable
+internal sealed class ReviewedLinks(Job job) : IDisposable
 {
-    private readonly ExternalSorter choices;
-    private readonly EntryCursor cursor;
+    private readonly Sorter<RecordedId> choices = new(job, memoryShare: 0.03);
+    private Cursor<RecordedId> cursor;
 
-    public ReviewedLinks(Store store, Run run, Job job)
+    public void Load(Store store, Run run)
     {
-        choices = new ExternalSorter(job, memoryShare: 0.03);
-        if (run.Summary[ResolvedTable.SummaryKey] is { } counts && (long)counts["person"]! + (long)counts["rejected"]! is > 0 and var decided)
+        var decided = run.Summary[ResolvedTable.SummaryKey] is { } counts ? (long)counts["person"]! + (long)counts["rejected"]! : 0;
+        if (decided > 0)
         {
             var path = Locate(store, run);
-            Add(path, job);
+            Add(path);
             if (choices.Count != decided)
             {
                 throw new MapperException($"{path} has {Plural.Of(choices.Count, "decision")} where the last run wrote {decided:N0}: run map again.");
@@ -30,27 +29,31 @@ internal sealed class ReviewedLinks : IDisposable
     }
 
     /// <summary>The target that was chosen: empty if all were rejected, and null if nobody decided. Ask in the order of the records' keys.</summary>
-    public string? Of(ReadOnlySpan<byte> sourceKey) => cursor.SkipTo(sourceKey) ? new EntryReader(cursor.Current[sourceKey.Length..]).Text() : null;
+    public string? Of(ReadOnlySpan<byte> sourceKey) => cursor.SkipTo(sourceKey) ? cursor.Current.TargetId : null;
 
     public void Dispose() => choices.Dispose();
 
     // The results may have been moved or copied along with the store.
     private static string Locate(Store store, Run run) =>
-        new[] { Path.GetDirectoryName(Path.GetFullPath(store.Path))!, run.Folder }.OrderByDescending(folder => run.Published(folder, ResolvedTable.FileName))
+        new[] { Path.GetDirectoryName(Path.GetFullPath(store.Path))!, run.Folder }
+            .OrderByDescending(folder => run.Published(folder, ResolvedTable.FileName))
             .Select(folder => Path.Combine(folder, ResolvedTable.FileName)).FirstOrDefault(File.Exists)
-        ?? throw new MapperException($"{Path.Combine(run.Folder, ResolvedTable.FileName)} is gone, and the reviewers' decisions come from it: run map again.");
+        ?? throw new MapperException(
+            $"{Path.Combine(run.Folder, ResolvedTable.FileName)} is gone, and the reviewers' decisions come from it: run map again.");
 
-    private void Add(string path, Job job)
+    private void Add(string path)
     {
-        var entry = new EntryWriter();
         foreach (var file in Inputs.Read(path, job))
         {
             using var table = TableReader.Open(file, "source_id", "target_id", "chosen_by");
-            for (int source = table.Find("source_id"), target = table.Find("target_id"), chooser = table.Find("chosen_by"); table.Read();)
+            var source = table.Find("source_id");
+            var target = table.Find("target_id");
+            var chooser = table.Find("chosen_by");
+            while (table.Read())
             {
                 if (table.Bytes(chooser).SequenceEqual("person"u8))
                 {
-                    choices.Add(entry.Clear().Id(table.Bytes(source)).Text(table[target]));
+                    choices.Add(new RecordedId(table[source], table[target]));
                 }
             }
         }

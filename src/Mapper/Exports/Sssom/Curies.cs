@@ -27,12 +27,15 @@ internal sealed partial class Curies
     /// <param name="given">The user's <c>NAME=IRI</c> for the side's IDs.</param>
     public Curies(string side, string? format, string? given)
     {
-        (isNamed, mayBeOpenAlex) = (given is not null, format is null or "openalex" or "json" or "json lines");
+        isNamed = given is not null;
+        mayBeOpenAlex = format is null or "openalex" or "json" or "json lines";
         own = given?.Split('=', 2) switch
         {
             null => (side, $"urn:mapper:{side}:"),
-            [var name, var address] when FreePrefix().IsMatch(name) && IsIri(address) && Known.GetValueOrDefault(name, address) == address => (name, address),
-            _ => throw MapperException.Usage($"--{side}-prefix {MapperException.Quote(given)} should be NAME=IRI with a name of your own, such as lib=https://example.org/record/."),
+            [var name, var address] when FreePrefix().IsMatch(name) && IsIri(address) && Known.GetValueOrDefault(name, address) == address =>
+                (name, address),
+            _ => throw MapperException.Usage(
+                $"--{side}-prefix {MapperException.Quote(given)} should be NAME=IRI with a name of your own, such as lib=https://example.org/record/."),
         };
     }
 
@@ -42,18 +45,47 @@ internal sealed partial class Curies
 
     public static bool IsIri(string text) => Uri.IsWellFormedUriString(text, UriKind.Absolute);
 
+    /// <summary>Adds the ID's prefix to those that are <see cref="Used"/>.</summary>
+    public void Notice(string id) => used.Add(Split(id).Prefix);
+
     public string Of(string id)
     {
-        var (prefix, local) = isNamed ? (own.Prefix, id) : Split(id);
-        used.Add(prefix);
+        var (prefix, local) = Split(id);
         return $"{prefix}:{(Plain().IsMatch(local) ? local : Uri.EscapeDataString(local).Replace("%2F", "/"))}";
     }
 
-    private (string Prefix, string Local) Split(string id) => id.Split(':', 2) is [("omid" or "doi" or "pmid") and var scheme, var value] ? (scheme, value)
-        : mayBeOpenAlex && OpenAlexId().IsMatch(id) ? ("openalex", id)
-        : Doi().IsMatch(id) ? ("doi", id)
-        : Known.FirstOrDefault(known => id.StartsWith(known.Value, StringComparison.Ordinal)) is ({ } prefix, var address) ? (prefix, id[address.Length..])
-        : (own.Prefix, id);
+    private (string Prefix, string Local) Split(string id)
+    {
+        if (isNamed)
+        {
+            return (own.Prefix, id);
+        }
+
+        if (id.Split(':', 2) is [("omid" or "doi" or "pmid") and var scheme, var value])
+        {
+            return (scheme, value);
+        }
+
+        if (mayBeOpenAlex && OpenAlexId().IsMatch(id))
+        {
+            return ("openalex", id);
+        }
+
+        if (Doi().IsMatch(id))
+        {
+            return ("doi", id);
+        }
+
+        foreach (var (prefix, address) in Known)
+        {
+            if (id.StartsWith(address, StringComparison.Ordinal))
+            {
+                return (prefix, id[address.Length..]);
+            }
+        }
+
+        return (own.Prefix, id);
+    }
 
     [GeneratedRegex(@"^(?!(?:owl|rdfs?|semapv|skos|sssom|xsd|linkml)\z)[A-Za-z][A-Za-z0-9_]*\z")]
     private static partial Regex FreePrefix();

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Mapper.Collections;
 using Mapper.Files;
 using Mapper.Jobs;
@@ -11,7 +10,11 @@ namespace Mapper.Exports.Sssom;
 /// Writes the links of <c>map</c> or <c>link</c> as a mapping set. A reasoner merges whatever <c>owl:sameAs</c> joins,
 /// so that is kept for links that nothing questions and for those that a person chose.
 /// </summary>
-internal sealed class SssomExport(FinishedResults results, Job job)
+/// <param name="options">Where the set goes, and what it says of itself.</param>
+/// <param name="results">The results that are exported.</param>
+/// <param name="labels">The store in which to look up titles and shared PIDs; null to leave them out.</param>
+/// <param name="job">The run.</param>
+internal sealed class SssomExport(ExportSssomOptions options, FinishedResults results, Store? labels, Job job)
 {
     private const string SameAs = "owl:sameAs";
     private const string CrossReference = "oboInOwl:hasDbXref";
@@ -22,98 +25,113 @@ internal sealed class SssomExport(FinishedResults results, Job job)
         "author_label", "mapping_cardinality", "confidence", "subject_match_field", "match_string", "comment",
     ];
 
-    public string? SetId { get; init; }
+    private readonly Curies sources = new("source", results.Source.Format, options.SourcePrefix);
+    private readonly Curies targets = new("target", results.Target.Format, options.TargetPrefix);
+    private readonly SssomCounts counts = new();
 
-    public string? License { get; init; }
-
-    public string? SourcePrefix { get; init; }
-
-    public string? TargetPrefix { get; init; }
-
-    /// <summary>The store in which to look up titles and shared PIDs; null to leave them out.</summary>
-    public Store? Labels { get; init; }
-
-    public JsonObject Write(string output)
+    public ExportSssomSummary Write()
     {
         if (!results.Tables.Exists(name => name is "one_to_one" or "links"))
         {
             throw new MapperException($"{results.Folder} holds no mapping: give the --out of map or link.");
         }
 
+        var fingerprint = Fingerprint.Of(results.Source.Location, results.Target.Location);
         (string, string)[] metadata =
         [
-            ("mapping_set_id", Iri("--set-id", SetId) ?? $"urn:mapper:mapping:{Fingerprint.Of(Location("source"), Location("target"))}"),
-            ("license", Iri("--license", License) ?? SssomTable.NoLicense),
-            ("subject_source_version", Told("source", "release") ?? ""),
-            ("object_source_version", Told("target", "release") ?? ""),
+            ("mapping_set_id", Iri("--set-id", options.SetId) ?? $"urn:mapper:mapping:{fingerprint}"),
+            ("license", Iri("--license", options.License) ?? SssomTable.NoLicense),
+            ("subject_source_version", results.Source.Release),
+            ("object_source_version", results.Target.Release),
             ("mapping_tool", "Mapper"),
         ];
-        Curies sources = new("source", Told("source", "format"), SourcePrefix), targets = new("target", Told("target", "format"), TargetPrefix);
-        using var folder = results.ExportTo(output);
-        using var statements = new Statements(job);
-        statements.Gather(results, (source, target) => _ = (sources.Of(source), targets.Of(target)));
-
-        var counts = new SortedDictionary<string, long> { ["same_as"] = 0, ["cross_reference"] = 0, ["rejected"] = 0 };
-        var table = SssomTable.Start(folder.Create(SssomTable.FileName), Prefixes(sources, targets), metadata, Columns);
-        using (table)
+        using var folder = results.ExportTo(options.Out);
+        using var mappings = new SssomMappings(sources, targets, job);
+        mappings.Gather(results);
+        using (var table = SssomTable.Start(folder.Create(SssomTable.FileName), Prefixes(), metadata, Columns))
         using (var stage = job.Progress.Start("Writing"))
         {
-            foreach (var group in statements.Read())
+            foreach (var group in mappings.Read())
             {
                 job.Cancellation.ThrowIfCancellationRequested();
-                foreach (var statement in group)
-                {
-                    var isSure = statement.Reviewed is not null || (group.Count == 1 && statement is { SharesTarget: false, IsInConflict: false, Score: "" });
-                    table.Row(Row(statement, sources.Of(statement.Source), isSure ? SameAs : CrossReference, targets.Of(statement.Target), group.Count));
-                    counts[statement.Reviewed == false ? "rejected" : isSure ? "same_as" : "cross_reference"]++;
-                    stage.Advance();
-                }
+                group.ForEach(mapping => WriteRow(table, mapping, group.Count));
+                stage.Advance(group.Count);
             }
         }
 
-        var summary = new JsonObject
-        {
-            ["results"] = results.Folder,
-            ["mappings"] = counts.Values.Sum(),
-            ["counts"] = new JsonObject(counts.Select(count => KeyValuePair.Create(count.Key, (JsonNode?)count.Value))),
-        };
-        folder.Publish(summary, results.CheckUnchanged);
-        return summary;
+        var json = counts.ToJson(results.Folder);
+        folder.Publish(json, results.CheckUnchanged);
+        return new ExportSssomSummary(counts, json);
     }
 
-    private static string? Iri(string option, string? text) =>
-        text is null || Curies.IsIri(text) ? text : throw MapperException.Usage($"{option} should be a full address, such as https://example.org/terms, not {MapperException.Quote(text)}.");
-
-    private static List<(string Prefix, string Address)> Prefixes(Curies sources, Curies targets)
-    {
-        var prefixes = sources.Used.Union(targets.Used).Union([Curies.Declaration("datacite"), Curies.Declaration("oboInOwl")]).ToList();
-        return prefixes.CountBy(each => each.Prefix).FirstOrDefault(each => each.Value > 1).Key is { } twice
-            ? throw MapperException.Usage($"The prefix {twice} stands for two addresses: give each side a name of its own.")
-            : prefixes;
-    }
+    private static string? Iri(string option, string? text) => text is null || Curies.IsIri(text)
+        ? text
+        : throw MapperException.Usage($"{option} should be a full address, such as https://example.org/terms, not {MapperException.Quote(text)}.");
 
     /// <summary>The schemes of <c>matched_by</c>, as the DataCite Ontology names them.</summary>
     private static string MatchFields(string matchedBy) => string.Join('|', matchedBy.Split(' ', StringSplitOptions.RemoveEmptyEntries)
         .Select(route => $"datacite:{route.Replace("location_", "").Replace("funder", "fundref")}").Distinct());
 
-    private static string SharedPids(BibRecord? source, BibRecord? target) =>
-        source is null || target is null ? "" : string.Join('|', source.Pids.Intersect(target.Pids.Concat(target.LocationPids)).Select(pid => $"{pid}".Replace("|", "%7C")));
-
-    private string? Told(string side, string key) => (results.Summary[side] as JsonObject)?[key]?.ToString();
-
-    /// <summary>The summary of <c>link</c> gives a side by its location alone.</summary>
-    private string Location(string side) => Told(side, "location") ?? $"{results.Summary[side]}";
-
-    private string[] Row(Statement statement, string subject, string predicate, string target, int targets)
+    private static string SharedPids(BibRecord? source, BibRecord? target)
     {
-        var (ours, theirs) = (Labels?.Source.Find(statement.Source), Labels?.Target.Find(statement.Target));
-        var justification = statement.Reviewed is not null ? "semapv:ManualMappingCuration" : statement.Score.Length > 0 ? "semapv:CompositeMatching" : "semapv:LexicalMatching";
-        var confidence = statement.Reviewed is null && double.TryParse(statement.Score, out var score) ? $"{Math.Clamp(score, 0, 1):0.###}" : "";
-        return
-        [
-            subject, Titles.Clean(ours?.Title ?? ""), predicate, statement.Reviewed == false ? "Not" : "", target, Titles.Clean(theirs?.Title ?? ""), justification,
-            statement.Reviewer.Replace('|', '/'), $"{(statement.SharesTarget ? 'n' : '1')}:{(targets > 1 ? 'n' : '1')}", confidence,
-            MatchFields(statement.MatchedBy), SharedPids(ours, theirs), statement.Comment,
-        ];
+        if (source is null || target is null)
+        {
+            return "";
+        }
+
+        return string.Join('|', source.Pids.Intersect(target.Pids.Concat(target.LocationPids)).Select(pid => $"{pid}".Replace("|", "%7C")));
+    }
+
+    private static string Justification(SssomMapping mapping) => mapping switch
+    {
+        { Curation: not Curation.None } => "semapv:ManualMappingCuration",
+        { Score.Length: > 0 } => "semapv:CompositeMatching",
+        _ => "semapv:LexicalMatching",
+    };
+
+    private List<(string Prefix, string Address)> Prefixes()
+    {
+        var prefixes = sources.Used.Union(targets.Used).Union([Curies.Declaration("datacite"), Curies.Declaration("oboInOwl")]).ToList();
+        if (prefixes.CountBy(each => each.Prefix).FirstOrDefault(each => each.Value > 1).Key is { } twice)
+        {
+            throw MapperException.Usage($"The prefix {twice} stands for two addresses: give each side a name of its own.");
+        }
+
+        return prefixes;
+    }
+
+    private void WriteRow(TableWriter table, SssomMapping mapping, int targetCount)
+    {
+        var isCurated = mapping.Curation != Curation.None;
+        var isSure = isCurated || (targetCount == 1 && mapping is { SharesTarget: false, IsInConflict: false, Score: "" });
+        var source = labels?.Source.Find(mapping.Source);
+        var target = labels?.Target.Find(mapping.Target);
+        table.Row(
+            sources.Of(mapping.Source),
+            Titles.Clean(source?.Title ?? ""),
+            isSure ? SameAs : CrossReference,
+            mapping.Curation == Curation.Rejected ? "Not" : "",
+            targets.Of(mapping.Target),
+            Titles.Clean(target?.Title ?? ""),
+            Justification(mapping),
+            mapping.Reviewer.Replace('|', '/'),
+            $"{(mapping.SharesTarget ? 'n' : '1')}:{(targetCount > 1 ? 'n' : '1')}",
+            !isCurated && double.TryParse(mapping.Score, out var score) ? $"{Math.Clamp(score, 0, 1):0.###}" : "",
+            MatchFields(mapping.MatchedBy),
+            SharedPids(source, target),
+            mapping.Comment);
+
+        if (mapping.Curation == Curation.Rejected)
+        {
+            counts.Rejected++;
+        }
+        else if (isSure)
+        {
+            counts.SameAs++;
+        }
+        else
+        {
+            counts.CrossReferences++;
+        }
     }
 }

@@ -13,14 +13,22 @@ internal static class SssomTable
     /// <param name="prefixes">What each prefix in use stands for, apart from the built-in ones.</param>
     /// <param name="metadata">The other slots of the set, in the schema's order. Empty ones are left out.</param>
     /// <param name="columns">In the schema's order.</param>
-    public static TableWriter Start(Stream stream, IEnumerable<(string Prefix, string Address)> prefixes, IEnumerable<(string Slot, string Value)> metadata, string[] columns)
+    public static TableWriter Start(
+        Stream stream, IEnumerable<(string Prefix, string Address)> prefixes, IEnumerable<(string Slot, string Value)> metadata, string[] columns)
     {
-        string[] declared = [.. prefixes.OrderBy(each => each.Prefix, StringComparer.Ordinal).Select(each => $"  {each.Prefix}: {Quoted(each.Address)}")];
-        string[] lines = [declared.Length > 0 ? "curie_map:" : "curie_map: {}", .. declared, .. metadata.Where(each => each.Value.Length > 0).Select(each => $"{each.Slot}: {Quoted(each.Value)}")];
+        var lines = prefixes.OrderBy(each => each.Prefix, StringComparer.Ordinal).Select(each => $"  {each.Prefix}: {Quoted(each.Address)}").ToList();
+        lines.Insert(0, lines.Count > 0 ? "curie_map:" : "curie_map: {}");
+        lines.AddRange(metadata.Where(each => each.Value.Length > 0).Select(each => $"{each.Slot}: {Quoted(each.Value)}"));
         stream.Write(Encoding.UTF8.GetBytes(string.Concat(lines.Select(line => $"#{line}\n"))));
         return new TableWriter(stream, '\t', columns);
     }
 
-    private static string Quoted(string text) =>
-        $"\"{string.Concat(text.Select(character => character is '"' or '\\' ? $"\\{character}" : char.IsControl(character) ? " " : $"{character}"))}\"";
+    private static string Quoted(string text) => $"\"{string.Concat(text.Select(Escaped))}\"";
+
+    private static string Escaped(char character) => character switch
+    {
+        '"' or '\\' => $"\\{character}",
+        _ when char.IsControl(character) => " ",
+        _ => $"{character}",
+    };
 }

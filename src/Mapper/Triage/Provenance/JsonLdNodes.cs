@@ -5,7 +5,7 @@ using Mapper.Sorting;
 namespace Mapper.Triage.Provenance;
 
 /// <summary>What provenance needs of one node: a resource, or a snapshot of one.</summary>
-internal sealed class Node
+internal sealed class JsonLdNode
 {
     public string Id { get; set; } = "";
 
@@ -25,9 +25,9 @@ internal sealed class Node
 }
 
 /// <summary>Streams the nodes of expanded JSON-LD token by token, so that a file of any size takes the memory of its longest string.</summary>
-internal sealed class JsonLdNodes(string name, Action<Node> take)
+internal sealed class JsonLdNodes(string name, Action<JsonLdNode> take)
 {
-    private Node? node;
+    private JsonLdNode? node;
     private int nodeDepth;
     private Property property;
     private bool isAnnotation;
@@ -53,11 +53,18 @@ internal sealed class JsonLdNodes(string name, Action<Node> take)
         var state = new JsonReaderState(new JsonReaderOptions { MaxDepth = Limits.JsonDepth, AllowMultipleValues = true });
         try
         {
-            for (var (held, ended) = (start?.Length ?? 0, false); !ended;)
+            var held = start?.Length ?? 0;
+            var ended = false;
+            while (!ended)
             {
                 if (held == buffer.Length)
                 {
-                    Array.Resize(ref buffer, held < Limits.LineBytes ? 2 * held : throw new MapperException($"{name} holds a value longer than the limit of {Limits.LineBytes >> 20} MiB."));
+                    if (held >= Limits.LineBytes)
+                    {
+                        throw new MapperException($"{name} holds a value longer than the limit of {Limits.LineBytes >> 20} MiB.");
+                    }
+
+                    Array.Resize(ref buffer, 2 * held);
                 }
 
                 held += stream.ReadAtLeast(buffer.AsSpan(held), buffer.Length - held, throwOnEndOfStream: false);
@@ -69,43 +76,51 @@ internal sealed class JsonLdNodes(string name, Action<Node> take)
                 }
 
                 buffer.AsSpan((int)reader.BytesConsumed..held).CopyTo(buffer);
-                (held, state) = (held - (int)reader.BytesConsumed, reader.CurrentState);
+                held -= (int)reader.BytesConsumed;
+                state = reader.CurrentState;
             }
         }
         catch (JsonException error)
         {
-            throw new MapperException($"{name}, line {error.LineNumber + 1}: the file is cut off or is not valid JSON ({JsonErrors.Describe(error)}).", cause: error);
+            throw new MapperException(
+                $"{name}, line {error.LineNumber + 1}: the file is cut off or is not valid JSON ({JsonErrors.Describe(error)}).", cause: error);
         }
     }
 
-    private static Property Classify(ReadOnlySpan<byte> key) =>
-        key.SequenceEqual("@id"u8) ? Property.Id
-        : key.SequenceEqual("@type"u8) ? Property.Type
-        : key.EndsWith("/hasIdentifier"u8) ? Property.Identifier
-        : key.EndsWith("#hadPrimarySource"u8) ? Property.Source
-        : key.EndsWith("#wasDerivedFrom"u8) ? Property.DerivedFrom
-        : key.EndsWith("/description"u8) ? Property.Description
-        : key.EndsWith("#generatedAtTime"u8) ? Property.Generated
-        : key.EndsWith("#invalidatedAtTime"u8) ? Property.Invalidated
-        : Property.Other;
+    private static Property Classify(ReadOnlySpan<byte> key) => key switch
+    {
+        _ when key.SequenceEqual("@id"u8) => Property.Id,
+        _ when key.SequenceEqual("@type"u8) => Property.Type,
+        _ when key.EndsWith("/hasIdentifier"u8) => Property.Identifier,
+        _ when key.EndsWith("#hadPrimarySource"u8) => Property.Source,
+        _ when key.EndsWith("#wasDerivedFrom"u8) => Property.DerivedFrom,
+        _ when key.EndsWith("/description"u8) => Property.Description,
+        _ when key.EndsWith("#generatedAtTime"u8) => Property.Generated,
+        _ when key.EndsWith("#invalidatedAtTime"u8) => Property.Invalidated,
+        _ => Property.Other,
+    };
 
     private void Take(ref Utf8JsonReader reader)
     {
         switch (reader.TokenType)
         {
             case JsonTokenType.StartObject when node is null:
-                (node, nodeDepth, property) = (new Node(), reader.CurrentDepth, Property.Other);
+                node = new JsonLdNode();
+                nodeDepth = reader.CurrentDepth;
+                property = Property.Other;
                 break;
             case JsonTokenType.EndObject when node is not null && reader.CurrentDepth == nodeDepth:
                 take(node);
                 node = null;
                 break;
             case JsonTokenType.PropertyName when reader.ValueSpan.SequenceEqual("@context"u8):
-                throw new MapperException($"{name} is JSON-LD with a @context, but Meta's dump is in expanded form: expand it, or give the dump as it was published.");
+                throw new MapperException(
+                    $"{name} is JSON-LD with a @context, but Meta's dump is in expanded form: expand it, or give the dump as it was published.");
             case JsonTokenType.PropertyName when node is not null && reader.CurrentDepth == nodeDepth + 1:
                 // What holds a graph is only a wrapper, and the objects in it are the nodes.
                 node = reader.ValueSpan.SequenceEqual("@graph"u8) ? null : node;
-                (property, isAnnotation) = (Classify(reader.ValueSpan), false);
+                property = Classify(reader.ValueSpan);
+                isAnnotation = false;
                 break;
             case JsonTokenType.PropertyName:
                 isAnnotation = !reader.ValueSpan.SequenceEqual("@id"u8) && !reader.ValueSpan.SequenceEqual("@value"u8);
@@ -128,13 +143,34 @@ internal sealed class JsonLdNodes(string name, Action<Node> take)
         }
     }
 
-    private void Keep(Node into, string value)
+    private void Keep(JsonLdNode into, string value)
     {
-        (property switch { Property.Type => into.Types, Property.Source => into.Sources, Property.DerivedFrom => into.DerivedFrom, _ => null })?.Add(value);
-        into.HasIdentifier |= property == Property.Identifier;
-        into.Id = property == Property.Id ? value : into.Id;
-        into.Description = property == Property.Description ? value : into.Description;
-        into.Generated = property == Property.Generated ? value : into.Generated;
-        into.Invalidated = property == Property.Invalidated ? value : into.Invalidated;
+        switch (property)
+        {
+            case Property.Id:
+                into.Id = value;
+                break;
+            case Property.Type:
+                into.Types.Add(value);
+                break;
+            case Property.Identifier:
+                into.HasIdentifier = true;
+                break;
+            case Property.Source:
+                into.Sources.Add(value);
+                break;
+            case Property.DerivedFrom:
+                into.DerivedFrom.Add(value);
+                break;
+            case Property.Description:
+                into.Description = value;
+                break;
+            case Property.Generated:
+                into.Generated = value;
+                break;
+            case Property.Invalidated:
+                into.Invalidated = value;
+                break;
+        }
     }
 }

@@ -18,26 +18,12 @@ internal sealed record Resource(byte[] Key, string? Type, bool HasPid, string? S
 internal sealed class ProvenanceDump(ProvenanceRules rules, Job job) : IDisposable
 {
     private const string Resources = "https://w3id.org/oc/meta/br/";
-    private const string Snapshot = "/prov/se/";
+    private const string SnapshotPath = "/prov/se/";
     private const int LargestShared = 16 << 20;
 
-    private readonly ExternalSorter facts = new(job, memoryShare: 0.4);
+    private readonly Sorter<ProvenanceEntry> entries = new(job, memoryShare: 0.4);
     private readonly ConcurrentDictionary<string, string> sourceNames = [];
     private readonly ConcurrentDictionary<string, string> typeNames = [];
-
-    private enum Fact
-    {
-        Resource,
-        Snapshot,
-        MergedInto,
-    }
-
-    private enum Event
-    {
-        Changed,
-        Deleted,
-        Restored,
-    }
 
     public void Load(IReadOnlyList<string> locations)
     {
@@ -52,127 +38,164 @@ internal sealed class ProvenanceDump(ProvenanceRules rules, Job job) : IDisposab
                 Read(plain, pool);
             }
         })));
-        if (facts.Count == 0)
+        if (entries.Count == 0)
         {
-            throw new MapperException($"{string.Join(" and ", locations)} holds no bibliographic resources in JSON-LD: give Meta's RDF dump, or its br folder.");
+            throw new MapperException(
+                $"{string.Join(" and ", locations)} holds no bibliographic resources in JSON-LD: give Meta's RDF dump, or its br folder.");
         }
     }
 
     /// <summary>In the order of their keys.</summary>
     public IEnumerable<Resource> Read()
     {
-        for (var cursor = facts.Read().Started(); cursor.HasEntry;)
+        var cursor = entries.Read().Started();
+        while (cursor.HasEntry)
         {
             yield return Gather(cursor);
         }
     }
 
-    public void Dispose() => facts.Dispose();
+    public void Dispose() => entries.Dispose();
 
-    private static Resource Gather(EntryCursor cursor)
+    /// <summary>Takes all the entries of the OMID at the cursor.</summary>
+    private static Resource Gather(Cursor<ProvenanceEntry> cursor)
     {
-        var resource = new Resource(RecordId.KeyOf(cursor.Current).ToArray(), null, false, null, null);
-        var (last, sources) = (Event.Changed, (SortedSet<string>?)null);
-        for (; cursor.IsAt(resource.Key); cursor.MoveNext())
+        var key = RecordId.Key(cursor.Current.Omid);
+        ProvenanceEntry.Described? described = null;
+        SortedSet<string>? sources = null;
+        var lastEvent = SnapshotEvent.Changed;
+        string? survivor = null;
+        for (; cursor.IsAt(key); cursor.MoveNext())
         {
-            var fact = new EntryReader(cursor.Current[resource.Key.Length..]);
-            switch ((Fact)fact.Byte())
+            switch (cursor.Current)
             {
-                case Fact.Resource:
-                    resource = resource with { HasPid = fact.Byte() == 1, Type = fact.Text() };
+                case ProvenanceEntry.Described found:
+                    described = found;
                     break;
-                case Fact.Snapshot:
-                    (_, last) = (fact.Number(), (Event)fact.Byte());
-                    for (sources ??= new(StringComparer.Ordinal); !fact.AtEnd;)
-                    {
-                        sources.Add(fact.Text());
-                    }
-
+                case ProvenanceEntry.Snapshot snapshot:
+                    lastEvent = snapshot.Event;
+                    sources ??= new(StringComparer.Ordinal);
+                    sources.UnionWith(snapshot.Sources);
                     break;
-                case Fact.MergedInto:
-                    fact.Key();
-                    resource = resource with { Successor = fact.IdKey().ToArray() };
+                case ProvenanceEntry.Merge merge:
+                    survivor = merge.Survivor;
                     break;
             }
         }
 
-        return resource with
+        var resource = new Resource(key, described?.Type, described?.HasPid ?? false, sources is null ? null : string.Join(' ', sources), null);
+        if (described is not null || lastEvent == SnapshotEvent.Restored)
         {
-            Sources = sources is null ? null : string.Join(' ', sources),
-            Successor = resource.Type is not null || last == Event.Restored ? null : resource.Successor ?? (last == Event.Deleted ? [] : null),
-        };
+            return resource;
+        }
+
+        if (survivor is not null)
+        {
+            return resource with { Successor = RecordId.Key(survivor) };
+        }
+
+        return lastEvent == SnapshotEvent.Deleted ? resource with { Successor = [] } : resource;
     }
 
-    /// <summary>The OMID in the address of a resource or of one of its snapshots, with the snapshot's number or 0.</summary>
-    private static (string Omid, long Snapshot)? Parse(string address)
+    /// <summary>Null unless the address is that of a resource or of one of its snapshots.</summary>
+    private static MetaAddress? Parse(string address)
     {
         var rest = address.StartsWith(Resources, StringComparison.Ordinal) ? address.AsSpan(Resources.Length) : default;
-        var end = rest.IndexOfAnyExceptInRange('0', '9') is >= 0 and var at ? at : rest.Length;
-        var number = 0L;
-        return end > 0 && (end == rest.Length || (rest[end..].StartsWith(Snapshot) && long.TryParse(rest[(end + Snapshot.Length)..], out number) && number > 0))
-            ? ($"omid:br/{rest[..end]}", number)
+        var path = rest.TrimStart("0123456789");
+        if (path.Length == rest.Length)
+        {
+            return null;
+        }
+
+        var omid = $"omid:br/{rest[..^path.Length]}";
+        if (path.IsEmpty)
+        {
+            return new MetaAddress(omid, Snapshot: 0);
+        }
+
+        return path.StartsWith(SnapshotPath) && long.TryParse(path[SnapshotPath.Length..], out var number) && number > 0
+            ? new MetaAddress(omid, number)
             : null;
     }
+
+    private static SnapshotEvent EventOf(JsonLdNode node) => node.Description switch
+    {
+        var text when text.EndsWith("has been restored.", StringComparison.Ordinal) => SnapshotEvent.Restored,
+        var text when text.EndsWith("has been deleted.", StringComparison.Ordinal) => SnapshotEvent.Deleted,
+
+        // Every superseded snapshot is invalidated too; a deletion is invalid from the instant that it is made.
+        "" when node.Invalidated.Length > 0 && node.Invalidated == node.Generated => SnapshotEvent.Deleted,
+        _ => SnapshotEvent.Changed,
+    };
 
     private void Read(InputFile file, WorkPool pool)
     {
         // Dumps come with licences and notes. A file named as JSON is read whatever it holds, so that damage is never passed over.
-        if (!file.Name.EndsWith(".json", StringComparison.OrdinalIgnoreCase) && !TextFile.Peek(file).AsSpan().TrimStart().TrimStart("[ \t\r\n").StartsWith('{'))
+        if (!file.Name.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
+            && !TextFile.Peek(file).AsSpan().TrimStart().TrimStart("[ \t\r\n").StartsWith('{'))
         {
             return;
         }
 
         var stream = TextFile.OpenUtf8(file);
-        var entry = new EntryWriter();
-        var nodes = new JsonLdNodes(file.Name, node => Add(node, entry));
         if (!pool.HasIdleThread)
         {
-            nodes.Read(stream);
+            AddNodes(file.Name, stream, start: null);
             return;
         }
 
         // One archive holds the whole dump, so its members go to other threads while this one unpacks.
         var content = new EntryWriter(Inputs.HeadSize);
-        for (int read; content.Length <= LargestShared && (read = stream.Read(content.Reserve(Inputs.HeadSize))) > 0;)
+        int read;
+        do
         {
+            read = stream.Read(content.Reserve(Inputs.HeadSize));
             content.Length += read;
         }
+        while (read > 0 && content.Length <= LargestShared);
 
         if (content.Length <= LargestShared)
         {
-            pool.Share(() => nodes.Read(Stream.Null, content));
+            pool.Share(() => AddNodes(file.Name, Stream.Null, content));
         }
         else
         {
-            nodes.Read(stream, content);
+            AddNodes(file.Name, stream, content);
         }
     }
 
-    private void Add(Node node, EntryWriter entry)
+    private void AddNodes(string fileName, Stream stream, EntryWriter? start)
     {
-        if (Parse(node.Id) is not var (omid, snapshot))
+        var batch = entries.StartBatch();
+        new JsonLdNodes(fileName, node => Add(node, batch)).Read(stream, start);
+        batch.Flush();
+    }
+
+    private void Add(JsonLdNode node, Sorter<ProvenanceEntry>.Batch batch)
+    {
+        if (Parse(node.Id) is not { } address)
         {
             return;
         }
 
-        if (snapshot == 0)
+        if (address.Snapshot == 0)
         {
-            var type = node.Types.Select(address => typeNames.GetOrAdd(address, rules.Type)).Max(StringComparer.Ordinal) ?? "";
-            facts.AddLocked(entry.Clear().Id(omid).Byte((int)Fact.Resource).Byte(node.HasIdentifier ? 1 : 0).Text(type));
+            var type = node.Types.Select(iri => typeNames.GetOrAdd(iri, rules.Type)).Max(StringComparer.Ordinal) ?? "";
+            batch.Add(new ProvenanceEntry.Described(address.Omid, node.HasIdentifier, type));
             return;
         }
 
-        // Every superseded snapshot is invalidated too; a deletion is invalid from the instant that it is made.
-        var happened = node.Description.EndsWith("has been restored.", StringComparison.Ordinal) ? Event.Restored
-            : node.Description.EndsWith("has been deleted.", StringComparison.Ordinal) ? Event.Deleted
-            : node.Description.Length == 0 && node.Invalidated.Length > 0 && node.Invalidated == node.Generated ? Event.Deleted
-            : Event.Changed;
-        entry.Clear().Id(omid).Byte((int)Fact.Snapshot).Number(snapshot).Byte((int)happened);
-        node.Sources.ForEach(address => entry.Text(sourceNames.GetOrAdd(address, rules.Source)));
-        facts.AddLocked(entry);
-        foreach (var (absorbed, _) in node.DerivedFrom.Select(Parse).OfType<(string Omid, long)>().Where(origin => origin.Omid != omid))
+        var sources = node.Sources.ConvertAll(iri => sourceNames.GetOrAdd(iri, rules.Source));
+        batch.Add(new ProvenanceEntry.Snapshot(address.Omid, address.Snapshot, EventOf(node), sources));
+        foreach (var origin in node.DerivedFrom)
         {
-            facts.AddLocked(entry.Clear().Id(absorbed).Byte((int)Fact.MergedInto).Key(node.Generated).Id(omid));
+            if (Parse(origin) is { } absorbed && absorbed.Omid != address.Omid)
+            {
+                batch.Add(new ProvenanceEntry.Merge(absorbed.Omid, node.Generated, address.Omid));
+            }
         }
     }
+
+    /// <summary>A resource, or with a number above 0 one of its snapshots.</summary>
+    private readonly record struct MetaAddress(string Omid, long Snapshot);
 }

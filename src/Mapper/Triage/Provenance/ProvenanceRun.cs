@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Mapper.Collections;
 using Mapper.Files;
 using Mapper.Jobs;
@@ -17,11 +16,14 @@ internal sealed class ProvenanceRun(IReadOnlyList<string> dumps, string folderPa
     /// <summary>Stands for the sources of a resource that has no snapshot, and of one whose snapshots name no source.</summary>
     public const string NoProvenance = "no_provenance", Unstated = "unstated";
 
-    private readonly Dictionary<(string Type, string Sources, bool HasPid, bool InCsv), long> cells = [];
-    private long resources, merged, deleted, snapshotsOnly;
+    private readonly Dictionary<UnmappedKind, long> kinds = [];
+    private long resources;
+    private long merged;
+    private long deleted;
+    private long snapshotsOnly;
 
     /// <param name="refresh">Writes the other files that show provenance again, once the store has it.</param>
-    public JsonObject Run(Action<Store, ResultFolder> refresh)
+    public ProvenanceCounts Run(Action<Store, ResultFolder> refresh)
     {
         if (!File.Exists(storePath))
         {
@@ -35,13 +37,14 @@ internal sealed class ProvenanceRun(IReadOnlyList<string> dumps, string folderPa
         dump.Load(dumps);
         Join(dump, store, folder);
 
-        var summary = Summarise(run, folder);
-        store[Setting] = summary.ToJsonString();
+        var counts = new ProvenanceCounts(string.Join(' ', dumps), run.Id, resources, snapshotsOnly, merged, deleted, WriteKinds(folder));
+        var json = counts.ToJson();
+        store[Setting] = json.ToJsonString();
         store.Source[ResolvedTable.MergesSetting] = $"{Guid.NewGuid():N}";
-        folder.WriteText("provenance.json", ResultFolder.Format(summary));
+        folder.WriteText("provenance.json", ResultFolder.Format(json));
         refresh(store, folder);
         folder.PublishFiles(beforeSwap: store.Commit);
-        return summary;
+        return counts;
     }
 
     private void Join(ProvenanceDump dump, Store store, ResultFolder folder)
@@ -49,75 +52,112 @@ internal sealed class ProvenanceRun(IReadOnlyList<string> dumps, string folderPa
         var unmapped = folder.Table("unmapped_provenance.csv", "source_id", "type", "primary_sources", "external_pid", "in_csv");
         var retired = folder.Table("retired_omids.csv", "omid", "change", "merged_into");
         store.Source.Superseded.Clear();
-        var kept = store.Source.Superseded.Edit();
+        var superseded = store.Source.Superseded.Edit();
         using var stage = job.Progress.Start("Joining provenance");
         foreach (var (resource, outcome) in Align(dump.Read(), Outcomes.Standing(store).Read()))
         {
             job.Cancellation.ThrowIfCancellationRequested();
             stage.Advance();
-            resources += resource?.Type is null ? 0 : 1;
             if (resource?.Successor is { } successor)
             {
-                kept.Put(new RetiredId(resource.Key, successor));
-                retired.Row(RecordId.Text(resource.Key), successor.Length > 0 ? "merged" : "deleted", successor.Length > 0 ? RecordId.Text(successor) : "");
-                (successor.Length > 0 ? ref merged : ref deleted)++;
+                superseded.Put(new RetiredId(resource.Key, successor));
+                WriteRetired(RecordId.Text(resource.Key), successor, retired);
             }
-            else if (outcome is null && resource!.Type is null)
+            else if (resource?.Type is not null)
+            {
+                resources++;
+            }
+            else if (outcome is null)
             {
                 snapshotsOnly++;
             }
 
-            if (outcome is null ? resource!.Type is not null : outcome.Cardinality == Cardinality.Unmapped)
+            if (outcome is { Cardinality: Cardinality.Unmapped })
             {
-                var sources = resource?.Sources switch { null => NoProvenance, "" => Unstated, var named => named };
-                var cell = (Type: outcome?.Type ?? resource!.Type!, sources, HasPid: outcome is null ? resource!.HasPid : outcome.Reason != "no_pid", InCsv: outcome is not null);
-                cells[cell] = cells.GetValueOrDefault(cell) + 1;
-                unmapped.Row(outcome?.SourceId ?? RecordId.Text(resource!.Key), cell.Type, sources, YesOrNo(cell.HasPid), YesOrNo(cell.InCsv));
+                var kind = new UnmappedKind(outcome.Type, SourcesOf(resource), HasPid: outcome.Reason != "no_pid", InCsv: true);
+                WriteUnmapped(outcome.SourceId, kind, unmapped);
+            }
+            else if (outcome is null && resource?.Type is { } type)
+            {
+                WriteUnmapped(RecordId.Text(resource.Key), new UnmappedKind(type, SourcesOf(resource), resource.HasPid, InCsv: false), unmapped);
             }
         }
 
-        kept.Finish();
+        superseded.Finish();
     }
 
-    private static IEnumerable<(Resource?, Outcome?)> Align(IEnumerable<Resource> resources, IEnumerable<Outcome> outcomes)
+    /// <summary>Each OMID of either sequence once, with what each has for it.</summary>
+    private static IEnumerable<(Resource? Resource, Outcome? Outcome)> Align(IEnumerable<Resource> resources, IEnumerable<Outcome> outcomes)
     {
-        using var left = resources.GetEnumerator();
-        using var right = outcomes.GetEnumerator();
-        for (bool hasLeft = left.MoveNext(), hasRight = right.MoveNext(); hasLeft || hasRight;)
+        using var cursor = resources.GetEnumerator();
+        var hasResource = cursor.MoveNext();
+        foreach (var outcome in outcomes)
         {
-            var order = !hasLeft ? 1 : !hasRight ? -1 : left.Current.Key.AsSpan().SequenceCompareTo(right.Current.SourceKey);
-            yield return (order <= 0 ? left.Current : null, order >= 0 ? right.Current : null);
-            (hasLeft, hasRight) = (order <= 0 ? left.MoveNext() : hasLeft, order >= 0 ? right.MoveNext() : hasRight);
+            while (hasResource && cursor.Current.Key.AsSpan().SequenceCompareTo(outcome.SourceKey) < 0)
+            {
+                yield return (cursor.Current, null);
+                hasResource = cursor.MoveNext();
+            }
+
+            if (hasResource && cursor.Current.Key.AsSpan().SequenceEqual(outcome.SourceKey))
+            {
+                yield return (cursor.Current, outcome);
+                hasResource = cursor.MoveNext();
+            }
+            else
+            {
+                yield return (null, outcome);
+            }
+        }
+
+        while (hasResource)
+        {
+            yield return (cursor.Current, null);
+            hasResource = cursor.MoveNext();
         }
     }
+
+    private static string SourcesOf(Resource? resource) => resource?.Sources switch
+    {
+        null => NoProvenance,
+        "" => Unstated,
+        var named => named,
+    };
 
     private static string YesOrNo(bool value) => value ? "yes" : "no";
 
-    private JsonObject Summarise(Run run, ResultFolder folder)
+    private void WriteRetired(string omid, byte[] successor, TableWriter table)
     {
-        var table = folder.Table("provenance.csv", "type", "primary_sources", "external_pid", "in_csv", "records");
-        var rows = new JsonArray();
-        foreach (var ((type, sources, hasPid, inCsv), count) in cells.OrderByDescending(cell => cell.Value).ThenBy(cell => $"{cell.Key}", StringComparer.Ordinal))
+        if (successor.Length > 0)
         {
-            table.Cell(type).Cell(sources).Cell(YesOrNo(hasPid)).Cell(YesOrNo(inCsv)).Cell(count).EndRow();
-            rows.Add((JsonNode)new JsonObject { ["type"] = type, ["primary_sources"] = sources, ["external_pid"] = hasPid, ["in_csv"] = inCsv, ["records"] = count });
+            merged++;
+            table.Row(omid, "merged", RecordId.Text(successor));
+        }
+        else
+        {
+            deleted++;
+            table.Row(omid, "deleted", "");
+        }
+    }
+
+    private void WriteUnmapped(string omid, UnmappedKind kind, TableWriter table)
+    {
+        kinds[kind] = kinds.GetValueOrDefault(kind) + 1;
+        table.Row(omid, kind.Type, kind.Sources, YesOrNo(kind.HasPid), YesOrNo(kind.InCsv));
+    }
+
+    private List<UnmappedCount> WriteKinds(ResultFolder folder)
+    {
+        var counts = kinds.Select(kind => new UnmappedCount(kind.Key, kind.Value))
+            .OrderByDescending(count => count.Records)
+            .ThenBy(count => $"{count.Kind.Type}, {count.Kind.Sources}, {count.Kind.HasPid}, {count.Kind.InCsv}", StringComparer.Ordinal)
+            .ToList();
+        var table = folder.Table("provenance.csv", "type", "primary_sources", "external_pid", "in_csv", "records");
+        foreach (var (kind, records) in counts)
+        {
+            table.Cell(kind.Type).Cell(kind.Sources).Cell(YesOrNo(kind.HasPid)).Cell(YesOrNo(kind.InCsv)).Cell(records).EndRow();
         }
 
-        return new JsonObject
-        {
-            ["dump"] = string.Join(' ', dumps),
-            ["run"] = run.Id,
-            ["counts"] = new JsonObject
-            {
-                ["resources"] = resources,
-                ["unmapped"] = cells.Values.Sum(),
-                ["absent_from_csv"] = cells.Where(cell => !cell.Key.InCsv).Sum(cell => cell.Value),
-                ["without_provenance"] = cells.Where(cell => cell.Key.Sources == NoProvenance).Sum(cell => cell.Value),
-                ["snapshots_only"] = snapshotsOnly,
-                ["merged"] = merged,
-                ["deleted"] = deleted,
-            },
-            ["unmapped"] = rows,
-        };
+        return counts;
     }
 }
