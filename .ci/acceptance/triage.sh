@@ -18,4 +18,9 @@ tools/causes-from-dois "$data/mapping/meta.zip" "$data/mapping/meta-2023-02.csv.
 "$MAPPER" lookup br/062203612593 --store "$WORK/real/mapper.db" | grep 'merged into omid:br/06101234191'
 
 tools/make-reports "$WORK/reports" >/dev/null
+# The pages in reports/ are what the program makes today, but for the days of the runs.
+undated() { sed -E 's/([Rr]un [0-9]+ on) [0-9]{4}-[0-9]{2}-[0-9]{2}/\1 DAY/g; s/[0-9]{2}-[0-9]{2} \(run/DAY (run/g' "$1"; }
 diff <(ls reports) <(ls "$WORK/reports")
+for page in reports/*; do
+  cmp <(undated "$page") <(undated "$WORK/$page") || { echo "$page is out of date: run tools/make-reports."; exit 1; }
+done
