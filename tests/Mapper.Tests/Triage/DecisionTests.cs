@@ -95,7 +95,7 @@ public sealed class DecisionTests : IDisposable
     }
 
     [Theory]
-    [InlineData("mappings,a,reject", "*line 2: the kind 'mappings' is none of mapping, proposals, author_join. *")]
+    [InlineData("mappings,a,reject", "*line 2: the kind 'mappings' is none of mapping, proposals, author_join, topic, topic_relation. *")]
     [InlineData("author_join,a,reject", "*line 2: the subject should be two mention ids*")]
     public void A_decision_that_could_never_apply_is_refused(string row, string message)
     {

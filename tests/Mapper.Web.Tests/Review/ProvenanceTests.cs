@@ -86,7 +86,7 @@ public sealed class ProvenanceTests : IDisposable
     [Fact]
     public void Nodes_and_long_values_are_read_across_buffers()
     {
-        var nodes = new List<Node>();
+        var nodes = new List<JsonLdNode>();
         var text = Rdf.Graph([.. Enumerable.Range(1, 1000).Select(n => Rdf.Snapshot($"06{n}", 1, n == 500 ? new string('x', 200_000) : "created", Crossref))]);
         new JsonLdNodes("test", nodes.Add).Read(new MemoryStream(Encoding.UTF8.GetBytes(text)));
         nodes.Should().HaveCount(1000).And.OnlyContain(node => node.Sources.Single() == Crossref && node.Generated == "2024-01-01T00:00:00");
