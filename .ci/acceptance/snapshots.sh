@@ -2,11 +2,14 @@
 root=$PWD
 [ -d artifacts/duckdb/node_modules/@duckdb/node-api ] || npm install --silent --no-fund --no-audit --prefix artifacts/duckdb @duckdb/node-api@1.5.6-r.1
 
-# The newest Works, some of the older ones, and the other entities.
+# Every seventh Work, and the other entities.
 mkdir "$WORK/jsonl" "$WORK/parquet"
 cp -r --no-preserve=mode "$SHARED/data/mapping/openalex" "$WORK/jsonl/snapshot"
 cp -r --no-preserve=mode "$SHARED/data/mapping/openalex-2023-partial/data/concepts" "$WORK/jsonl/snapshot/data"
-rm "$WORK"/jsonl/snapshot/data/works/updated_date=2025-09-30/part_00[1-3].gz
+for part in "$WORK"/jsonl/snapshot/data/works/*/*.gz; do
+  zcat "$part" | awk 'NR % 7 == 0' >"${part%.gz}.jsonl"
+  rm "$part"
+done
 (cd artifacts/duckdb && node "$root/.ci/whole-parquet.mjs" "$WORK/jsonl/snapshot" "$WORK/parquet/snapshot")
 
 for format in jsonl parquet; do
@@ -29,4 +32,4 @@ done
 
 diff -rq "$WORK/jsonl/out" "$WORK/parquet/out"
 echo "{\"triples\": $(wc -l <out/export/graph.nt), \"kept\": $(cat out/dedupe/kept)}" |
-  "$root/.ci/expect" "Parquet gives the results of JSON Lines" 'triples>=100000' 'kept>=1000'
+  "$root/.ci/expect" "Parquet gives the results of JSON Lines" 'triples>=50000' 'kept>=1000'

@@ -34,7 +34,7 @@ internal abstract class CollectionFormat(string name, string extension)
     public abstract IEnumerable<Entry> Read(InputFile file, ReadOptions options);
 
     /// <summary>Writes entries that this format read, each with a note of its origins. It may walk them twice.</summary>
-    public abstract void Write(Stream output, IEnumerable<(string Original, string Origins)> entries);
+    public abstract void Write(Stream output, IEnumerable<KeptEntry> entries);
 
     protected static StreamWriter TextTo(Stream output) => new(output, leaveOpen: true) { NewLine = "\n" };
 }

@@ -50,23 +50,28 @@ internal abstract class Dump(string location, string format)
     public virtual string Options => Entities == Entities.Works ? "" : AgentKind.Name(Entities);
 
     /// <summary>Lists the files at a location, and tells the collection's format by the first that shows it.</summary>
-    public static Dump Open(string location, Job job, bool allowPartial = false, Func<IReadOnlyList<StoredFile>>? list = null, ReadOptions? reading = null)
+    public static Dump Open(
+        string location, Job job, bool allowPartial = false, Func<IReadOnlyList<StoredFile>>? list = null, ReadOptions? reading = null)
     {
         var stored = list?.Invoke() ?? StoredFile.List(location, job);
         var dump = Recognise(location, [.. stored.Select(FileIdentity.Stamp)], job, allowPartial, reading ?? new ReadOptions());
-        (dump.listing, dump.list) = (stored, list);
+        dump.listing = stored;
+        dump.list = list;
         return dump;
     }
 
     /// <summary>Fails if files came, went or changed since the dump was opened, as they do when a new release lands.</summary>
     public void CheckUnchanged(Job job)
     {
-        HashSet<(string Name, string Stamp)> Marks(IEnumerable<StoredFile> files) => [.. files.Where(Concerns).Select(file => (file.Name, file.Length > 0 ? file.Stamp : ""))];
+        HashSet<(string Name, string Stamp)> Marks(IEnumerable<StoredFile> files) =>
+            [.. files.Where(Concerns).Select(file => (file.Name, file.Length > 0 ? file.Stamp : ""))];
+
         var differing = Marks(listing);
         differing.SymmetricExceptWith(Marks(list?.Invoke() ?? StoredFile.List(Location, job)));
         if (differing.Count > 0)
         {
-            throw new MapperException($"{Location} changed while it was read ({differing.First().Name}): wait until it is complete, then run again.");
+            throw new MapperException(
+                $"{Location} changed while it was read ({differing.First().Name}): wait until it is complete, then run again.");
         }
     }
 
@@ -86,7 +91,8 @@ internal abstract class Dump(string location, string format)
         return (Origins.Of(stored, reading, job), reading.Entities) switch
         {
             (Origin.OpenAlex, Entities.Works) => new OpenAlexDump(Snapshot.Open(location, stored, job, preferParquet: true), allowPartial),
-            (Origin.OpenAlex, var agents) => new OpenAlexAgentDump(Snapshot.Open(location, stored, job, preferParquet: true), allowPartial, agents),
+            (Origin.OpenAlex, var agents) =>
+                new OpenAlexAgentDump(Snapshot.Open(location, stored, job, preferParquet: true), allowPartial, agents),
             (Origin.Meta, Entities.Works) => new MetaDump(location, stored),
             (Origin.Meta, var agents) => new MetaAgentDump(location, stored, agents),
             _ => new FileDump(location, stored, reading, job),

@@ -10,3 +10,8 @@ internal sealed record Entry(BibRecord Record, long Line, string Original = "")
 
     public CollectionFormat? Format { get; init; }
 }
+
+/// <summary>An entry to be written again.</summary>
+/// <param name="Original">As in <see cref="Entry.Original"/>.</param>
+/// <param name="Origins">A note of the records that it stands for.</param>
+internal readonly record struct KeptEntry(string Original, string Origins);

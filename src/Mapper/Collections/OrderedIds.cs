@@ -4,7 +4,9 @@ using Mapper.Sorting;
 
 namespace Mapper.Collections;
 
-/// <summary>An ID in a sorted entry, in the order of <see cref="RowNumber.Order"/>: as it is spelt, but a row number by its value.</summary>
+/// <summary>
+/// An ID in a sorted entry, in the order of <see cref="RowNumber.Order"/>: as it is spelt, but a row number by its value.
+/// </summary>
 internal static class OrderedIds
 {
     public static EntryWriter OrderedId(this EntryWriter entry, string id)

@@ -23,14 +23,29 @@ internal static class Origins
 {
     private const int FilesTried = 20;
 
+    // These mark a table as Meta's if it shows OMIDs anywhere. One that does not needs them all.
+    private static readonly string[] TellingColumns = ["title", "author", "venue", "pub_date"];
+    private static readonly string[] MetaColumns = [.. TellingColumns, "page", "type", "publisher", "editor"];
+
     /// <summary>By the files' names, or else by the first file that shows it.</summary>
-    public static Origin Of(IReadOnlyList<StoredFile> stored, ReadOptions options, Job job) => stored.Any(file => IsSnapshotPath(file.Name)) ? Origin.OpenAlex
+    public static Origin Of(IReadOnlyList<StoredFile> stored, ReadOptions options, Job job) =>
+        stored.Any(file => IsSnapshotPath(file.Name)) ? Origin.OpenAlex
         : FirstFiles(stored, job).Select(file => Of(file, options)).FirstOrDefault(origin => origin != Origin.Other);
 
-    public static Origin Of(InputFile file, ReadOptions options) => IsSnapshotPath(file.Name) || IsSnapshotContent(file) ? Origin.OpenAlex
-        : ParquetFile.Recognises(file) ? (ParquetPacker.Recognises(file) ? Origin.OpenAlex : Origin.Other)
-        : IsMeta(file, options) ? Origin.Meta
-        : Origin.Other;
+    public static Origin Of(InputFile file, ReadOptions options)
+    {
+        if (IsSnapshotPath(file.Name) || IsSnapshotContent(file))
+        {
+            return Origin.OpenAlex;
+        }
+
+        if (ParquetFile.Recognises(file))
+        {
+            return ParquetPacker.Recognises(file) ? Origin.OpenAlex : Origin.Other;
+        }
+
+        return IsMeta(file, options) ? Origin.Meta : Origin.Other;
+    }
 
     /// <summary>Whether a folder or archive has a snapshot's folder of Works, and so cannot be read file by file.</summary>
     public static bool HasSnapshotWorks(string location, ReadOptions options, Job job)
@@ -42,13 +57,18 @@ internal static class Origins
             stored = Of(stored, options, job) == Origin.OpenAlex ? Snapshot.ListArchive(lone, job) : [];
         }
 
-        return stored.Any(file => file.Path.Length > 0 && IsSnapshotPath(file.Name) && SnapshotFile.Classify(file, location).Entity == "works");
+        return stored.Any(file =>
+            file.Path.Length > 0 && IsSnapshotPath(file.Name) && SnapshotFile.Classify(file, location).Entity == "works");
     }
 
     /// <summary>The first few plain files, to look into. One that is not in an archive is not read to its end.</summary>
-    public static IEnumerable<InputFile> FirstFiles(IReadOnlyList<StoredFile> stored, Job job) => stored.SelectMany(file => Glimpse(file, job)).Take(FilesTried);
+    public static IEnumerable<InputFile> FirstFiles(IReadOnlyList<StoredFile> stored, Job job) =>
+        stored.SelectMany(file => Glimpse(file, job)).Take(FilesTried);
 
-    /// <summary>Whether a file is a table with OMIDs in its <c>id</c> column. One that has Meta's columns but not those OMIDs is an error.</summary>
+    /// <summary>
+    /// Whether a file is a table with OMIDs in its <c>id</c> column.
+    /// One that has Meta's columns but not those OMIDs is an error.
+    /// </summary>
     public static bool IsMeta(InputFile file, ReadOptions options)
     {
         if (MetaHead.Recognises(file))
@@ -58,24 +78,30 @@ internal static class Origins
 
         var head = TextFile.Peek(file);
         var hasOmids = head.Contains("omid:", StringComparison.Ordinal) || head.Contains("meta:", StringComparison.Ordinal);
-        if (head.Contains("pub_date", StringComparison.OrdinalIgnoreCase) && TableLayout.Find(file, columns => HasMetaColumns(columns, hasOmids)) is { } layout
+        if (head.Contains("pub_date", StringComparison.OrdinalIgnoreCase)
+            && TableLayout.Find(file, columns => HasMetaColumns(columns, hasOmids ? TellingColumns : MetaColumns)) is { } layout
             && !options.Columns.Any(named => layout.Columns.Contains(named.Column)))
         {
             var fault = layout.Columns.Contains("id") ? "no OMIDs in its id column" : "no column named id";
-            throw new MapperException($"{file.Name} has the columns of a Meta dump but {fault}: fetch it again, or pass --column title=title to read it as a plain table.");
+            throw new MapperException($"{file.Name} has the columns of a Meta dump but {fault}: "
+                + "fetch it again, or pass --column title=title to read it as a plain table.");
         }
 
         return false;
     }
 
-    private static bool HasMetaColumns(IReadOnlyList<string> columns, bool hasOmids) =>
-        ((string[])["title", "author", "venue", "pub_date", .. hasOmids ? (string[])[] : ["page", "type", "publisher", "editor"]]).All(columns.Contains) && !columns.Contains("doi");
+    private static bool HasMetaColumns(IReadOnlyList<string> columns, string[] needed) =>
+        needed.All(columns.Contains) && !columns.Contains("doi");
 
-    private static bool IsSnapshotPath(string name) => name.Contains("updated_date=", StringComparison.Ordinal) || name.Contains("merged_ids", StringComparison.Ordinal)
+    private static bool IsSnapshotPath(string name) =>
+        name.Contains("updated_date=", StringComparison.Ordinal) || name.Contains("merged_ids", StringComparison.Ordinal)
         || (name.Split('/') is [.., "works" or "sources" or "authors" or "publishers" or "funders" or "institutions", var last]
             && (last is "manifest" or "manifest.json" || last.StartsWith("part_0", StringComparison.Ordinal)));
 
-    /// <summary>Any line of the head may show it, since the first may be the damaged one. A saved answer of the API is a JSON document like any other.</summary>
+    /// <summary>
+    /// Any line of the head may show it, since the first may be the damaged one.
+    /// A saved answer of the API is a JSON document like any other.
+    /// </summary>
     public static bool IsSnapshotContent(InputFile file)
     {
         var head = TextFile.Peek(file).TrimStart();

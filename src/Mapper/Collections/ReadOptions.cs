@@ -33,15 +33,28 @@ internal sealed record ReadOptions
     public bool SkipContent { get; init; }
 
     /// <summary>The fields that a record of these entities has, each with its usual columns.</summary>
-    public static OrderedDictionary<string, string[]> FieldsOf(Entities entities) => entities == Entities.Works ? ColumnNames.Usual : AgentColumns.Usual;
+    public static OrderedDictionary<string, string[]> FieldsOf(Entities entities) =>
+        entities == Entities.Works ? ColumnNames.Usual : AgentColumns.Usual;
 
     /// <summary>Reads the values of <c>--column</c>, each <c>FIELD=NAME</c>.</summary>
-    public static IReadOnlyList<(string Field, string Column)> ParseColumns(IEnumerable<string>? given, Entities entities = Entities.Works) =>
-    [
-        .. (given ?? []).Select(text => text.Split('=', 2).Select(TableLayout.NormalName).ToArray() is [var field, { Length: > 0 } column] && FieldsOf(entities).ContainsKey(field)
-            ? (field, column)
-            : throw MapperException.Usage($"--column {MapperException.Quote(text)} should be FIELD=NAME, where FIELD is one of {string.Join(", ", FieldsOf(entities).Keys)}.")),
-    ];
+    public static IReadOnlyList<(string Field, string Column)> ParseColumns(IEnumerable<string>? given, Entities entities = Entities.Works)
+    {
+        var fields = FieldsOf(entities);
+        var columns = new List<(string Field, string Column)>();
+        foreach (var text in given ?? [])
+        {
+            var halves = Array.ConvertAll(text.Split('=', 2), TableLayout.NormalName);
+            if (halves is not [var field, { Length: > 0 } column] || !fields.ContainsKey(field))
+            {
+                throw MapperException.Usage(
+                    $"--column {MapperException.Quote(text)} should be FIELD=NAME, where FIELD is one of {string.Join(", ", fields.Keys)}.");
+            }
+
+            columns.Add((field, column));
+        }
+
+        return columns;
+    }
 
     /// <summary>The column among these that the user named for a field, or null.</summary>
     public string? Named(string field, IReadOnlyList<string> header)

@@ -3,7 +3,10 @@ using Mapper.Identifiers;
 
 namespace Mapper.Collections;
 
-/// <summary>Stands for the readers, normalisers and schemes that turn files into stored records. A store that others filled is read again.</summary>
+/// <summary>
+/// Stands for the readers, normalisers and schemes that turn files into stored records.
+/// A store that others filled is read again.
+/// </summary>
 internal static class ReaderRevision
 {
     /// <summary>Raise it whenever any file could give other records than before. A new scheme does that by its name.</summary>

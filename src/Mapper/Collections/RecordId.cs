@@ -25,7 +25,13 @@ internal static class RecordId
 
     public static EntryWriter Id(this EntryWriter entry, ReadOnlySpan<byte> id)
     {
-        var kind = id is [>= (byte)'A' and <= (byte)'Z', ..] ? id[0] : id.StartsWith(Prefix(Resource)) ? Resource : id.StartsWith(Prefix(Agent)) ? Agent : Other;
+        var kind = id switch
+        {
+            [>= (byte)'A' and <= (byte)'Z', ..] => id[0],
+            _ when id.StartsWith(Prefix(Resource)) => Resource,
+            _ when id.StartsWith(Prefix(Agent)) => Agent,
+            _ => Other,
+        };
         var digits = kind == Other ? default : id[(kind <= Agent ? Prefix(kind).Length : 1)..];
         if (digits is { Length: > 0 and <= MostDigits } and [not (byte)'0', ..] && Number(digits) is > 0 and var number)
         {

@@ -41,7 +41,7 @@ public sealed class FormatTests : IDisposable
         var entries = Collection.Entries(Fixture(name), job, new ReadOptions { KeepOriginals = true }).ToList();
         using (var output = File.Create(scratch["again"]))
         {
-            entries[0].Format.Write(output, entries.Select(entry => (entry.Original, "whence} --> \"x\"\nER  - ")));
+            entries[0].Format.Write(output, entries.Select(entry => new KeptEntry(entry.Original, "whence} --> \"x\"\nER  - ")));
         }
 
         Describe(scratch["again"]).Should().Equal(Expected(name));

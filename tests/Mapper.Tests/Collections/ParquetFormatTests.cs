@@ -32,7 +32,7 @@ public sealed class ParquetFormatTests : IDisposable
         var keeping = new ReadOptions { KeepOriginals = true };
         var entries = Collection.Entries(scratch.Write("papers", Papers), job, keeping).ToList();
         var written = new MemoryStream();
-        entries[0].Format.Write(written, entries.Select(entry => (entry.Original, "here")));
+        entries[0].Format.Write(written, entries.Select(entry => new KeptEntry(entry.Original, "here")));
 
         Collection.Entries(scratch.Write("again", written.ToArray()), job, keeping).First().Original
             .Should().ContainAll("\"authors\":[\"King, Ada\",\"Bo Dijk\"]", "\"year\":2019", "\"weight\":0.25", "\"seen\":true", "\"origins\":\"here\"");

@@ -39,7 +39,7 @@ internal sealed partial class BibTexFormat() : CollectionFormat("BibTeX", "bib")
         }
     }
 
-    public override void Write(Stream output, IEnumerable<(string Original, string Origins)> entries)
+    public override void Write(Stream output, IEnumerable<KeptEntry> entries)
     {
         using var text = TextTo(output);
         foreach (var (original, origins) in entries)

@@ -17,7 +17,7 @@ internal sealed class JsonDocumentFormat() : JsonFormat("JSON", "json")
         return JsonEnvelope.OpensAList(head) || JsonEnvelope.OpensAnObject(head);
     }
 
-    public override void Write(Stream output, IEnumerable<(string Original, string Origins)> entries)
+    public override void Write(Stream output, IEnumerable<KeptEntry> entries)
     {
         using var text = TextTo(output);
         text.Write('[');

@@ -25,7 +25,7 @@ internal sealed class JsonLinesFormat() : JsonFormat("JSON Lines", "jsonl")
         return lines.Length < 2 || lines[0].TrimEnd().EndsWith('}') || lines[1].StartsWith('{');
     }
 
-    public override void Write(Stream output, IEnumerable<(string Original, string Origins)> entries)
+    public override void Write(Stream output, IEnumerable<KeptEntry> entries)
     {
         using var text = TextTo(output);
         foreach (var (original, origins) in entries)

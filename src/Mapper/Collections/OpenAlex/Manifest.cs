@@ -4,8 +4,11 @@ using Mapper.Jobs;
 
 namespace Mapper.Collections.OpenAlex;
 
+/// <summary>What a manifest says of one part.</summary>
+internal readonly record struct ListedPart(long? Bytes, long? Records);
+
 /// <summary>The parts that a release says an entity has, by partition and file name, with their sizes and record counts.</summary>
-internal sealed record Manifest(string Name, string? Date, IReadOnlyDictionary<string, (long? Bytes, long? Records)> Files)
+internal sealed record Manifest(string Name, string? Date, IReadOnlyDictionary<string, ListedPart> Files)
 {
     private const int Named = 5;
 
@@ -17,23 +20,28 @@ internal sealed record Manifest(string Name, string? Date, IReadOnlyDictionary<s
             var text = Inputs.Unpack(stored, job, Rejects.Of(job).Unused).Select(file => TextFile.Open(file).ReadToEnd()).ToList();
             using var json = JsonDocument.Parse(string.Concat(text));
             var root = json.RootElement;
-            var own = root.TryGetProperty("entities", out var entities) ? entities.EnumerateArray().FirstOrDefault(each => each.GetProperty("entity").ValueEquals(entity)) : root;
+            var own = root.TryGetProperty("entities", out var entities)
+                ? entities.EnumerateArray().FirstOrDefault(each => each.GetProperty("entity").ValueEquals(entity))
+                : root;
             if (own.ValueKind == JsonValueKind.Undefined)
             {
                 return null;
             }
 
-            var files = new Dictionary<string, (long?, long?)>();
+            var files = new Dictionary<string, ListedPart>();
             foreach (var file in (own.TryGetProperty("entries", out var entries) ? entries : own.GetProperty("files")).EnumerateArray())
             {
-                files[LastTwo(Uri.UnescapeDataString(file.GetProperty("url").GetString() ?? ""))] = (Figure(file, "content_length"), Figure(file, "record_count"));
+                var address = Uri.UnescapeDataString(file.GetProperty("url").GetString() ?? "");
+                files[LastTwo(address)] = new ListedPart(Figure(file, "content_length"), Figure(file, "record_count"));
             }
 
             return new Manifest(stored.Name, root.TryGetProperty("date", out var date) ? date.GetString() : null, files);
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
-            var cause = error is JsonException syntax ? $"line {syntax.LineNumber + 1}: {JsonErrors.Describe(syntax)}" : "it has no list of files with their addresses";
+            var cause = error is JsonException syntax
+                ? $"line {syntax.LineNumber + 1}: {JsonErrors.Describe(syntax)}"
+                : "it has no list of files with their addresses";
             throw new MapperException($"{stored.Name} is damaged or no manifest ({cause}): fetch it again.", cause: error);
         }
     }
@@ -45,14 +53,21 @@ internal sealed record Manifest(string Name, string? Date, IReadOnlyDictionary<s
         if (absent.Count > 0)
         {
             var problem = $"{Name} lists {Count(absent)} that {(absent.Count == 1 ? "is" : "are")} absent: {Some(absent)}.";
-            job.Warn(allowPartial ? problem : throw new MapperException($"{problem} Finish the download, or pass --allow-partial to read what is there."));
+            if (!allowPartial)
+            {
+                throw new MapperException($"{problem} Finish the download, or pass --allow-partial to read what is there.");
+            }
+
+            job.Warn(problem);
         }
 
         var unlisted = parts.Where(part => !Files.ContainsKey(LastTwo(part.Name))).ToHashSet();
-        var resized = parts.Where(part => !unlisted.Contains(part) && Files[LastTwo(part.Name)].Bytes is { } bytes && bytes != part.File.Length).ToHashSet();
+        var resized = parts.Where(part => !unlisted.Contains(part))
+            .Where(part => Files[LastTwo(part.Name)].Bytes is { } bytes && bytes != part.File.Length).ToHashSet();
         if (unlisted.Count > 0)
         {
-            job.Warn($"{Name} does not list {Count(unlisted)}, perhaps left from an older release: {Some([.. unlisted.Select(part => part.Name)])}.");
+            var names = Some([.. unlisted.Select(part => part.Name)]);
+            job.Warn($"{Name} does not list {Count(unlisted)}, perhaps left from an older release: {names}.");
         }
 
         if (resized.Count > 0)
@@ -65,11 +80,14 @@ internal sealed record Manifest(string Name, string? Date, IReadOnlyDictionary<s
     }
 
     private static long? Figure(JsonElement file, string name) =>
-        file.TryGetProperty("meta", out var meta) && meta.TryGetProperty(name, out var figure) && figure.ValueKind == JsonValueKind.Number ? figure.GetInt64() : null;
+        file.TryGetProperty("meta", out var meta) && meta.TryGetProperty(name, out var figure) && figure.ValueKind == JsonValueKind.Number
+            ? figure.GetInt64()
+            : null;
 
     private static string LastTwo(string path) => string.Join('/', path.Split('/').TakeLast(2));
 
     private static string Count<T>(IReadOnlyCollection<T> parts) => parts.Count == 1 ? "1 part" : $"{parts.Count:N0} parts";
 
-    private static string Some(IReadOnlyList<string> names) => string.Join(", ", names.Take(Named)) + (names.Count > Named ? $" and {names.Count - Named:N0} more" : "");
+    private static string Some(IReadOnlyList<string> names) =>
+        string.Join(", ", names.Take(Named)) + (names.Count > Named ? $" and {names.Count - Named:N0} more" : "");
 }

@@ -20,10 +20,12 @@ internal class OpenAlexDump : Dump
         RetiredLists = [.. entities.SelectMany(snapshot.RetiredLists)];
         EntitiesWithMergedList = [.. entities.Where(snapshot.HasMergedList)];
         Release = entities.Select(snapshot.Release).Order(StringComparer.Ordinal).Last();
-        (Tree, hasLayout) = (snapshot.Tree, snapshot.HasLayout);
+        Tree = snapshot.Tree;
+        hasLayout = snapshot.HasLayout;
         if (Files.Count == 0)
         {
-            throw new MapperException($"{Location} holds no parts of {string.Join(" or ", entities)}: point at the folder that holds {entity}/, or choose other --entities.");
+            throw new MapperException($"{Location} holds no parts of {string.Join(" or ", entities)}: "
+                + $"point at the folder that holds {entity}/, or choose other --entities.");
         }
     }
 
@@ -41,6 +43,10 @@ internal class OpenAlexDump : Dump
         }
     }
 
-    protected override bool Concerns(StoredFile file) => SnapshotFile.Classify(file, Location) is var found
-        && (file.Path.Length == 0 || (found.Tree == Tree && found.Role != SnapshotRole.Note && (entities.Contains(found.Entity) || found.Role != SnapshotRole.Part || !hasLayout)));
+    protected override bool Concerns(StoredFile file)
+    {
+        var found = SnapshotFile.Classify(file, Location);
+        var isOfAnotherEntity = hasLayout && found.Role == SnapshotRole.Part && !entities.Contains(found.Entity);
+        return file.Path.Length == 0 || (found.Tree == Tree && found.Role != SnapshotRole.Note && !isOfAnotherEntity);
+    }
 }

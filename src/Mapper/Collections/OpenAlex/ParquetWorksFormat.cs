@@ -51,7 +51,7 @@ internal sealed class ParquetWorksFormat() : CollectionFormat("OpenAlex Parquet"
         }
     }
 
-    public override void Write(Stream output, IEnumerable<(string Original, string Origins)> entries) => ParquetRows.Write(output, entries);
+    public override void Write(Stream output, IEnumerable<KeptEntry> entries) => ParquetRows.Write(output, entries);
 
     private static bool HasNamedColumn(InputFile file, ReadOptions options) =>
         ParquetFormat.Header(new ParquetFile(file)).Intersect(options.Columns.Select(named => named.Column)).Any();

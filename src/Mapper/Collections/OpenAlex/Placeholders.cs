@@ -5,13 +5,15 @@ namespace Mapper.Collections.OpenAlex;
 /// <summary>The IDs that OpenAlex writes where it has no record to name. Two things that share one have nothing in common.</summary>
 internal static class Placeholders
 {
-    private static readonly byte[][] Ids =
+    private static readonly string[] Ids =
     [
-        [.. "A9999999999"u8], // An authorship that has not been assigned.
-        [.. "A5317838346"u8], // A deleted author.
-        [.. "A4317838346"u8], // A deleted author, before the authors got new IDs in 2023.
-        [.. "W4285719527"u8], // A deleted Work.
+        "A9999999999", // An authorship that has not been assigned.
+        "A5317838346", // A deleted author.
+        "A4317838346", // A deleted author, in the legacy snapshots.
+        "W4285719527", // A deleted Work.
     ];
+
+    private static readonly byte[][] Keys = Array.ConvertAll(Ids, RecordId.Key);
 
     /// <summary>Whether an ID, short or as an address, is one of them.</summary>
     public static bool Contains(ReadOnlySpan<byte> id)
@@ -20,6 +22,20 @@ internal static class Placeholders
         foreach (var placeholder in Ids)
         {
             if (Ascii.EqualsIgnoreCase(name, placeholder))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>The same for an ID as its key; see <see cref="RecordId"/>.</summary>
+    public static bool ContainsKey(ReadOnlySpan<byte> key)
+    {
+        foreach (var placeholder in Keys)
+        {
+            if (key.SequenceEqual(placeholder))
             {
                 return true;
             }

@@ -12,14 +12,22 @@ namespace Mapper.Collections.OpenAlex;
 /// <param name="IsResized">Whether the manifest gives it another size.</param>
 internal sealed record SnapshotPart(StoredFile File, string Name, string Date, long? ListedRecords = null, bool IsResized = false);
 
-/// <summary>An OpenAlex snapshot in any of its layouts: which of its files are parts, manifests, and lists of merged or deleted IDs.</summary>
+/// <summary>
+/// An OpenAlex snapshot in any of its layouts: which of its files are parts, manifests, and lists of merged or deleted IDs.
+/// </summary>
 internal sealed class Snapshot
 {
     private readonly IReadOnlyList<SnapshotFile> files;
     private readonly Job job;
     private readonly Dictionary<string, Manifest?> manifests = [];
 
-    private Snapshot(string location, string tree, IReadOnlyList<SnapshotFile> files, Job job) => (Location, Tree, this.files, this.job) = (location, tree, files, job);
+    private Snapshot(string location, string tree, IReadOnlyList<SnapshotFile> files, Job job)
+    {
+        Location = location;
+        Tree = tree;
+        this.files = files;
+        this.job = job;
+    }
 
     public string Location { get; }
 
@@ -30,13 +38,14 @@ internal sealed class Snapshot
     public bool HasLayout => files.Any(file => file.Entity.Length > 0);
 
     /// <summary>Lists a snapshot, a folder within one, an archive of one, or loose files of records.</summary>
-    public static Snapshot Open(string location, Job job, bool preferParquet = false) => Open(location, StoredFile.List(location, job), job, preferParquet);
+    public static Snapshot Open(string location, Job job) => Open(location, StoredFile.List(location, job), job, preferParquet: false);
 
     public static Snapshot Open(string location, IReadOnlyList<StoredFile> stored, Job job, bool preferParquet)
     {
         stored = stored is [{ Path: "", Length: > 0 } lone] ? ListArchive(lone, job) : stored;
         var all = stored.Select(file => SnapshotFile.Classify(file, location)).Where(file => file.Role != SnapshotRole.Note).ToList();
-        var trees = all.Where(file => file is { Role: SnapshotRole.Part or SnapshotRole.Manifest, Entity.Length: > 0 }).GroupBy(file => file.Tree).ToList();
+        var trees = all.Where(file => file is { Role: SnapshotRole.Part or SnapshotRole.Manifest, Entity.Length: > 0 })
+            .GroupBy(file => file.Tree).ToList();
         if (trees.Count == 0)
         {
             return all.Any(file => file.Role == SnapshotRole.Part) ? new Snapshot(location, "", all, job)
@@ -55,10 +64,14 @@ internal sealed class Snapshot
             job.Inform($"{location} holds several trees; reading {(chosen.Length > 0 ? chosen : "the top one")}.");
         }
 
-        return new Snapshot(location, chosen, [.. all.Where(file => file.Tree == chosen && (file.Entity.Length > 0 || file.Role == SnapshotRole.Manifest))], job);
+        var own = all.Where(file => file.Tree == chosen && (file.Entity.Length > 0 || file.Role == SnapshotRole.Manifest));
+        return new Snapshot(location, chosen, [.. own], job);
     }
 
-    /// <summary>The files in an archive of a snapshot. Manifests and lists, which lie in no partition, are read apart from the records.</summary>
+    /// <summary>
+    /// The files in an archive of a snapshot.
+    /// Manifests and lists, which lie in no partition, are read apart from the records.
+    /// </summary>
     public static IReadOnlyList<StoredFile> ListArchive(StoredFile archive, Job job) =>
         ArchiveFolder.List(archive, path => !path.Contains("updated_date=", StringComparison.Ordinal), job);
 
@@ -83,7 +96,8 @@ internal sealed class Snapshot
 
         if (HasLayout && parts.FindAll(part => part.File.Length == 0) is [var first, ..] empty)
         {
-            job.Warn($"{Location} has {(empty.Count == 1 ? "an empty part," : $"{empty.Count:N0} empty parts, such as")} {first.Name}. If a download failed, fetch it again.");
+            var some = empty.Count == 1 ? "an empty part," : $"{empty.Count:N0} empty parts, such as";
+            job.Warn($"{Location} has {some} {first.Name}. If a download failed, fetch it again.");
         }
 
         return parts;
@@ -94,15 +108,28 @@ internal sealed class Snapshot
 
     /// <summary>Whether an entity's folder holds the cumulative list of its merges.</summary>
     public bool HasMergedList(string entity) =>
-        Of(entity, SnapshotRole.RetiredList).Any(file => file.File.Length > 0 && file.Name.StartsWith($"{entity}/merged_ids.", StringComparison.Ordinal));
+        Of(entity, SnapshotRole.RetiredList)
+            .Any(file => file.File.Length > 0 && file.Name.StartsWith($"{entity}/merged_ids.", StringComparison.Ordinal));
 
     /// <summary>The date of the release: the manifest's, or else that of the newest partition. Empty if nothing tells.</summary>
     public string Release(string entity) =>
-        ManifestOf(entity)?.Date ?? Of(entity, SnapshotRole.Part).Select(file => file.Date).Order(StringComparer.Ordinal).LastOrDefault() ?? "";
+        ManifestOf(entity)?.Date
+        ?? Of(entity, SnapshotRole.Part).Select(file => file.Date).Order(StringComparer.Ordinal).LastOrDefault() ?? "";
 
-    private IEnumerable<SnapshotFile> Of(string entity, SnapshotRole role) => files.Where(file => file.Role == role && (file.Entity == entity || !HasLayout));
+    private IEnumerable<SnapshotFile> Of(string entity, SnapshotRole role) =>
+        files.Where(file => file.Role == role && (file.Entity == entity || !HasLayout));
 
-    private Manifest? ManifestOf(string entity) => manifests.TryGetValue(entity, out var known) ? known
-        : manifests[entity] = HasLayout && files.Where(file => file.Role == SnapshotRole.Manifest && (file.Entity == entity || file.Entity.Length == 0))
-            .MaxBy(file => file.Entity.Length) is { } found ? Manifest.Read(found.File, entity, job) : null;
+    /// <summary>The entity's own manifest, or else the combined one. Each is read once.</summary>
+    private Manifest? ManifestOf(string entity)
+    {
+        if (!manifests.TryGetValue(entity, out var manifest))
+        {
+            var found = files.Where(file => file.Role == SnapshotRole.Manifest && (file.Entity == entity || file.Entity.Length == 0))
+                .MaxBy(file => file.Entity.Length);
+            manifest = HasLayout && found is not null ? Manifest.Read(found.File, entity, job) : null;
+            manifests[entity] = manifest;
+        }
+
+        return manifest;
+    }
 }

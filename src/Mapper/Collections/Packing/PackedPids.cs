@@ -50,10 +50,12 @@ internal ref struct PackedPids(ReadOnlySpan<byte> bytes)
 
     public PackedPid Current { get; private set; }
 
-    public static Revision? RevisionOf(ReadOnlySpan<byte> bytes) => bytes is [Revised, _, ..] ? Revision.Unpack(new EntryReader(bytes[2..]).Number()) : null;
+    public static Revision? RevisionOf(ReadOnlySpan<byte> bytes) =>
+        bytes is [Revised, _, ..] ? Revision.Unpack(new EntryReader(bytes[2..]).Number()) : null;
 
     /// <summary>Call it before any identifier is written.</summary>
-    public static void WriteRevision(EntryWriter pids, Revision revision, EntryWriter room) => pids.Byte(Revised).Block(room.Clear().Number(revision.Packed).Span);
+    public static void WriteRevision(EntryWriter pids, Revision revision, EntryWriter room) =>
+        pids.Byte(Revised).Block(room.Clear().Number(revision.Packed).Span);
 
     public readonly PackedPids GetEnumerator() => this;
 

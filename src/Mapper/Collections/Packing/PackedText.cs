@@ -4,7 +4,9 @@ using Mapper.Sorting;
 
 namespace Mapper.Collections.Packing;
 
-/// <summary>The two short forms of text in the store: <see cref="LetterPairs"/>, and terms, whose list is part of the store's format.</summary>
+/// <summary>
+/// The two short forms of text in the store: <see cref="LetterPairs"/>, and terms, whose list is part of the store's format.
+/// </summary>
 internal static class PackedText
 {
     private const byte Escape = 0xFF;
@@ -12,9 +14,10 @@ internal static class PackedText
     // Types and versions that take one byte, the commonest first.
     private static readonly string[] Terms =
     [
-        "", "article", "publishedVersion", "journal article", "submittedVersion", "acceptedVersion", "book chapter", "book-chapter", "dataset", "proceedings article",
-        "preprint", "book", "other", "dissertation", "review", "conference-paper", "journal-article", "paratext", "letter", "reference-entry", "reference entry", "report",
-        "editorial", "peer-review", "peer review", "erratum", "libguides", "journal", "proceedings", "web content", "conference-abstract", "book-review", "standard",
+        "", "article", "publishedVersion", "journal article", "submittedVersion", "acceptedVersion", "book chapter", "book-chapter",
+        "dataset", "proceedings article", "preprint", "book", "other", "dissertation", "review", "conference-paper", "journal-article",
+        "paratext", "letter", "reference-entry", "reference entry", "report", "editorial", "peer-review", "peer review", "erratum",
+        "libguides", "journal", "proceedings", "web content", "conference-abstract", "book-review", "standard",
     ];
 
     private static readonly byte[][] TermBytes = [.. Terms.Select(term => Encoding.UTF8.GetBytes(term))];
@@ -70,7 +73,11 @@ internal static class PackedText
     public static ReadOnlySpan<byte> TermBytesOf(this scoped ref EntryReader entry)
     {
         var start = entry.Rest;
-        _ = entry.Byte() == Escape ? entry.Block() : default;
+        if (entry.Byte() == Escape)
+        {
+            entry.Block();
+        }
+
         return start[..^entry.Rest.Length];
     }
 }

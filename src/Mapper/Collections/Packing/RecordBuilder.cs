@@ -128,7 +128,10 @@ internal sealed class RecordBuilder
         return length < text.Length ? text[..length] : text;
     }
 
-    /// <summary>A hash of the title's letters and digits, in any order; 0 if it has none. Equal prints spare a closer look at two titles.</summary>
+    /// <summary>
+    /// A hash of the title's letters and digits, in any order; 0 if it has none.
+    /// Equal prints spare a closer look at two titles.
+    /// </summary>
     private static uint TitlePrint(ReadOnlySpan<byte> title)
     {
         ref var weights = ref MemoryMarshal.GetArrayDataReference(LetterWeights);
@@ -151,13 +154,16 @@ internal sealed class RecordBuilder
         var weights = new uint[256];
         for (var code = 0; code < weights.Length; code++)
         {
-            weights[code] = code > 127 || char.IsAsciiLetterOrDigit((char)code) ? (uint)XxHash3.HashToUInt64([(byte)(code > 127 ? code : code | 0x20)]) : 0;
+            var counts = code > 127 || char.IsAsciiLetterOrDigit((char)code);
+            var lower = (byte)(code > 127 ? code : code | 0x20);
+            weights[code] = counts ? (uint)XxHash3.HashToUInt64([lower]) : 0;
         }
 
         return weights;
     }
 
-    private ReadOnlySpan<byte> Normalise(PidScheme scheme, ReadOnlySpan<byte> text) => scheme.Normalise(text, room.Reserve(PidScheme.RoomFor(text.Length)));
+    private ReadOnlySpan<byte> Normalise(PidScheme scheme, ReadOnlySpan<byte> text) =>
+        scheme.Normalise(text, room.Reserve(PidScheme.RoomFor(text.Length)));
 
     // Repeats do no harm, so a record with thousands of identifiers is spared the quadratic search.
     private void Add(scoped PackedPid pid)

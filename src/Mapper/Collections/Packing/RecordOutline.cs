@@ -33,5 +33,6 @@ internal readonly ref struct RecordOutline
         return new RecordOutline(start[..^reader.Rest.Length], usable, unusable, type);
     }
 
-    public static void Write(EntryWriter entry, uint usable, uint unusable, ReadOnlySpan<byte> type) => entry.Number(usable).Number(unusable).Term(type);
+    public static void Write(EntryWriter entry, uint usable, uint unusable, ReadOnlySpan<byte> type) =>
+        entry.Number(usable).Number(unusable).Term(type);
 }

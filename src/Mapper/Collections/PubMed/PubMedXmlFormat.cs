@@ -52,7 +52,7 @@ internal sealed partial class PubMedXmlFormat() : CollectionFormat("PubMed XML",
     }
 
     /// <summary>Origins go in comments, which keeps the file valid under PubMed's DTD.</summary>
-    public override void Write(Stream output, IEnumerable<(string Original, string Origins)> entries)
+    public override void Write(Stream output, IEnumerable<KeptEntry> entries)
     {
         using var text = TextTo(output);
         text.WriteLine("<?xml version=\"1.0\" encoding=\"utf-8\"?>\n<PubmedArticleSet>");

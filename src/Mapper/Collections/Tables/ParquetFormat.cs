@@ -50,7 +50,7 @@ internal sealed class ParquetFormat() : CollectionFormat("Parquet", "parquet")
         }
     }
 
-    public override void Write(Stream output, IEnumerable<(string Original, string Origins)> entries) => ParquetRows.Write(output, entries);
+    public override void Write(Stream output, IEnumerable<KeptEntry> entries) => ParquetRows.Write(output, entries);
 
     private static string? FieldWithin(string[] path) => path switch
     {

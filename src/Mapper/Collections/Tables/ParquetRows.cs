@@ -35,7 +35,7 @@ internal static class ParquetRows
     /// Text, numbers, flags and lists of text keep their kinds.
     /// Anything else becomes text, and what is nested is spelt as JSON.
     /// </summary>
-    public static void Write(Stream output, IEnumerable<(string Original, string Origins)> entries)
+    public static void Write(Stream output, IEnumerable<KeptEntry> entries)
     {
         var kinds = new OrderedDictionary<string, CellKind?>();
         foreach (var (name, cell) in entries.SelectMany(Row))
@@ -54,7 +54,7 @@ internal static class ParquetRows
         ParquetTable.Write(output, columns, rows);
     }
 
-    private static JsonObject Row((string Original, string Origins) entry)
+    private static JsonObject Row(KeptEntry entry)
     {
         var row = JsonNode.Parse(entry.Original)!.AsObject();
         var earlier = $"{row[TableFormat.OriginsColumn]}";

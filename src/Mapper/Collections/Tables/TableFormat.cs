@@ -37,7 +37,7 @@ internal abstract class TableFormat(string name, string extension, char delimite
     }
 
     /// <summary>Writes one table with every column that any of the rows' tables had.</summary>
-    public override void Write(Stream output, IEnumerable<(string Original, string Origins)> entries)
+    public override void Write(Stream output, IEnumerable<KeptEntry> entries)
     {
         var columns = new OrderedDictionary<string, string>();
         foreach (var (key, name, _) in entries.SelectMany(entry => Cells(entry.Original)))

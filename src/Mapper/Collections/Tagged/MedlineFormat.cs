@@ -26,7 +26,7 @@ internal sealed partial class MedlineFormat() : CollectionFormat("MEDLINE", "nbi
         }
     }
 
-    public override void Write(Stream output, IEnumerable<(string Original, string Origins)> entries)
+    public override void Write(Stream output, IEnumerable<KeptEntry> entries)
     {
         using var text = TextTo(output);
         foreach (var (original, origins) in entries)

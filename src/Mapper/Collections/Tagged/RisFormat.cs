@@ -59,7 +59,7 @@ internal sealed partial class RisFormat() : CollectionFormat("RIS", "ris")
         }
     }
 
-    public override void Write(Stream output, IEnumerable<(string Original, string Origins)> entries)
+    public override void Write(Stream output, IEnumerable<KeptEntry> entries)
     {
         using var text = TextTo(output);
         foreach (var (original, origins) in entries)

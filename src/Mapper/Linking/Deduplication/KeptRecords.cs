@@ -1,4 +1,5 @@
 using System.Collections;
+using Mapper.Collections;
 using Mapper.Files;
 using Mapper.Jobs;
 
@@ -48,14 +49,14 @@ internal sealed class KeptRecords(Clusters clusters, Originals originals, int co
         return names;
     }
 
-    private IEnumerable<(string Original, string Origins)> Entries(int format)
+    private IEnumerable<KeptEntry> Entries(int format)
     {
         foreach (var number in Enumerable.Range(0, count).Where(kept.Get))
         {
             var original = originals[number];
             if (original.Format == format)
             {
-                yield return (original.Text, Origins(number));
+                yield return new KeptEntry(original.Text, Origins(number));
             }
         }
     }
