@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using Mapper.Files;
 using Mapper.Jobs;
+using Mapper.Storage;
 using Mapper.Subjects.Shelving;
-using Microsoft.Data.Sqlite;
 
 namespace Mapper.Subjects.Storage;
 
@@ -35,18 +35,15 @@ internal sealed class CatalogueIndex : IDisposable
     private const int CachedBytes = 64 << 20;
 
     private readonly string path;
-    private readonly SqliteConnection database;
-    private readonly Statement findTerm;
-    private readonly Statement findRecord;
+    private readonly Database database;
     private readonly ConcurrentDictionary<string, Matches> terms = new();
     private readonly ConcurrentDictionary<int, IndexedRecord> records = new();
     private long cached;
 
     private CatalogueIndex(string path)
     {
-        (this.path, database) = (path, Connect(path, SqliteOpenMode.ReadOnly));
-        findTerm = new Statement(database, "SELECT records, postings FROM term WHERE term = $1");
-        findRecord = new Statement(database, "SELECT number, classes, headings, components FROM record JOIN vector USING (id) WHERE id = $1");
+        this.path = path;
+        database = new Database(path, path, new DatabaseOptions(Explain) { Access = DatabaseAccess.Read });
     }
 
     public long Records { get; private set; }
@@ -70,7 +67,7 @@ internal sealed class CatalogueIndex : IDisposable
         var catalogue = new CatalogueIndex(path);
         try
         {
-            catalogue.Records = catalogue.Query("SELECT max(id) + 1 FROM record", row => row.GetInt64(0))[0];
+            catalogue.Records = catalogue.Query("SELECT max(id) + 1 FROM record", row => row.Number(0))[0];
             if (!isNew)
             {
                 catalogue.RepeatRejects(job);
@@ -85,48 +82,58 @@ internal sealed class CatalogueIndex : IDisposable
         }
     }
 
-    public static SqliteConnection Connect(string path, SqliteOpenMode mode) =>
-        new(new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Mode = mode, Pooling = false }.ToString());
-
     /// <summary>The parts of the catalogue's subject headings, with the number of records that have each; the commonest if there are very many.</summary>
     public List<(string Label, long Records)> Concepts() =>
-        Query($"SELECT label, records FROM concept ORDER BY records DESC, rowid LIMIT {MostConcepts}", row => (row.GetString(0), row.GetInt64(1)));
+        Query($"SELECT label, records FROM concept ORDER BY records DESC, rowid LIMIT {MostConcepts}", row => (row.Text(0), row.Number(1)));
 
-    public Matches Find(string term) => terms.TryGetValue(term, out var known) ? known : terms[term] = Guard(() =>
+    public Matches Find(string term)
     {
-        var found = findTerm.Rows(term).Select(row => new Matches(row.GetInt64(0), MemoryMarshal.Cast<byte, Posting>((byte[])row[1]).ToArray())).FirstOrDefault(Matches.None);
+        if (terms.TryGetValue(term, out var known))
+        {
+            return known;
+        }
+
+        using var row = database.Query("SELECT records, postings FROM term WHERE term = ?", term);
+        var found = row.Step() ? new Matches(row.Number(0), MemoryMarshal.Cast<byte, Posting>(row.Bytes(1)).ToArray()) : Matches.None;
         Remember(100 + (8 * found.Best.Length));
+        terms[term] = found;
         return found;
-    });
+    }
 
-    public IndexedRecord Record(int id) => records.TryGetValue(id, out var known) ? known : records[id] = Guard(() =>
+    public IndexedRecord Record(int id)
     {
-        static string[] Lines(string text) => text.Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        var found = findRecord.Rows(id)
-            .Select(row => new IndexedRecord(new Holding(row.GetString(0), Lines(row.GetString(1)), Lines(row.GetString(2))),
-                MemoryMarshal.Cast<byte, Component>((byte[])row[3]).ToArray()))
-            .FirstOrDefault() ?? throw new MapperException($"{path} is damaged: delete it, and give --catalogue to make it again.");
+        if (records.TryGetValue(id, out var known))
+        {
+            return known;
+        }
+
+        using var row = database.Query("SELECT number, classes, headings, components FROM record JOIN vector USING (id) WHERE id = ?", id);
+        if (!row.Step())
+        {
+            throw new MapperException($"{path} is damaged: delete it, and give --catalogue to make it again.");
+        }
+
+        var holding = new Holding(row.Text(0), Lines(row.Text(1)), Lines(row.Text(2)));
+        var found = new IndexedRecord(holding, MemoryMarshal.Cast<byte, Component>(row.Bytes(3)).ToArray());
         Remember(600 + (8 * found.Vector.Length));
+        records[id] = found;
         return found;
-    });
+
+        static string[] Lines(string text) => text.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+    }
 
     public JsonObject Describe() => Query(
         "SELECT source, rows, (SELECT sum(classes <> '') FROM record), (SELECT sum(headings <> '') FROM record) FROM about",
         row => new JsonObject
         {
-            ["source"] = row.GetString(0),
-            ["records"] = row.GetInt64(1),
+            ["source"] = row.Text(0),
+            ["records"] = row.Number(1),
             ["indexed"] = Records,
-            ["with_ddc"] = row.GetInt64(2),
-            ["with_fast"] = row.GetInt64(3),
+            ["with_ddc"] = row.Number(2),
+            ["with_fast"] = row.Number(3),
         })[0];
 
-    public void Dispose()
-    {
-        findTerm.Dispose();
-        findRecord.Dispose();
-        database.Dispose();
-    }
+    public void Dispose() => database.Dispose();
 
     /// <summary>What the index was made from; null if there is none, or only one of an earlier format that can be made again.</summary>
     private static string? Stamp(string path, bool canRebuild)
@@ -137,19 +144,19 @@ internal sealed class CatalogueIndex : IDisposable
         }
 
         using var index = new CatalogueIndex(path);
-        var (application, format) = index.Query("SELECT * FROM pragma_application_id, pragma_user_version", row => (row.GetInt32(0), row.GetInt32(1)))[0];
+        var (application, format) = index.Query("SELECT * FROM pragma_application_id, pragma_user_version", row => (row.Number(0), row.Number(1)))[0];
         return application != ApplicationId ? throw new MapperException($"{path} is not a catalogue index, and is left as it is: give --index another file.")
-            : format == Format ? index.Query("SELECT stamp FROM about", row => row.GetString(0))[0]
+            : format == Format ? index.Query("SELECT stamp FROM about", row => row.Text(0))[0]
             : format < Format && canRebuild ? null
             : throw new MapperException($"{path} is an index of format {format}, but this version of Mapper reads format {Format}: upgrade Mapper, or delete it and give --catalogue.");
     }
 
     private void RepeatRejects(Job job)
     {
-        var (source, rows) = Query("SELECT source, rows FROM about", row => (row.GetString(0), row.GetInt64(1)))[0];
+        var (source, rows) = Query("SELECT source, rows FROM about", row => (row.Text(0), row.Number(1)))[0];
         var tally = Rejects.Of(job).Track(source);
         tally.Count(rows);
-        Query("SELECT file, line, reason FROM reject", row => (row.GetString(0), row.GetInt64(1), row.GetString(2))).ForEach(row => tally.Reject(row.Item1, row.Item2, row.Item3));
+        Query("SELECT file, line, reason FROM reject", row => (row.Text(0), row.Number(1), row.Text(2))).ForEach(row => tally.Reject(row.Item1, row.Item2, row.Item3));
     }
 
     private void Remember(int bytes)
@@ -162,25 +169,9 @@ internal sealed class CatalogueIndex : IDisposable
         }
     }
 
-    private List<T> Query<T>(string sql, Func<SqliteDataReader, T> read) => Guard(() =>
-    {
-        database.Open();
-        using var statement = new Statement(database, sql);
-        return statement.Rows().Select(read).ToList();
-    });
+    private List<T> Query<T>(string sql, Func<Statement, T> read) => database.Rows(read, sql);
 
-    private T Guard<T>(Func<T> query)
-    {
-        try
-        {
-            lock (database)
-            {
-                return query();
-            }
-        }
-        catch (SqliteException error)
-        {
-            throw new MapperException($"{path} is damaged or is not a catalogue index ({error.Message.TrimEnd('.')}): delete it, or give --index another file.", cause: error);
-        }
-    }
+    private MapperException Explain(Exception error) => new(
+        $"{path} is damaged or is not a catalogue index ({error.Message.TrimEnd('.')}): delete it, or give --index another file.",
+        cause: error);
 }

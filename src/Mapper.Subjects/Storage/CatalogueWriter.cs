@@ -3,15 +3,15 @@ using System.Text;
 using Mapper.Files;
 using Mapper.Jobs;
 using Mapper.Sorting;
+using Mapper.Storage;
 using Mapper.Subjects.Shelving;
 using Mapper.Subjects.Shelving.Marc;
 using Mapper.Text;
-using Microsoft.Data.Sqlite;
 
 namespace Mapper.Subjects.Storage;
 
 /// <summary>Indexes a MARC catalogue into a new SQLite file. Everything is sorted on disk first, so memory does not grow with the catalogue.</summary>
-internal sealed class CatalogueWriter(SqliteConnection database, Job job) : IRowTally, IDisposable
+internal sealed class CatalogueWriter(Database database, Job job) : IRowTally, IDisposable
 {
     /// <summary>The records kept for a term: those in which it weighs most. A commoner term says little anyway.</summary>
     private const int MostPostings = 1_000;
@@ -47,18 +47,13 @@ internal sealed class CatalogueWriter(SqliteConnection database, Job job) : IRow
         try
         {
             File.Delete(draft);
-            using (var database = CatalogueIndex.Connect(draft, SqliteOpenMode.ReadWriteCreate))
+            using (var database = new Database(draft, path, new DatabaseOptions(error => CannotWrite(path, error))))
             using (var writer = new CatalogueWriter(database, job))
             {
-                database.Open();
                 writer.Write(marc, files, stamp);
             }
 
             OutputStream.Guard(path, () => File.Move(draft, path, overwrite: true));
-        }
-        catch (SqliteException error)
-        {
-            throw new MapperException($"Cannot write {path} ({error.Message.TrimEnd('.')}): make room or grant access there, or choose another --index.", cause: error);
         }
         finally
         {
@@ -69,7 +64,7 @@ internal sealed class CatalogueWriter(SqliteConnection database, Job job) : IRow
 
     public void Write(string location, IReadOnlyList<StoredFile> files, string stamp)
     {
-        Execute(Schema);
+        database.Script(Schema);
         var tracked = Rejects.Of(job).Track(location);
         tally = tracked;
         fileTallies = new FileTallies(this);
@@ -88,8 +83,8 @@ internal sealed class CatalogueWriter(SqliteConnection database, Job job) : IRow
 
         WriteTerms();
         WriteConcepts();
-        Execute("INSERT INTO about VALUES ($1, $2, $3)", Path.GetFileName(location.TrimEnd('/')), stamp, rows);
-        Execute($"COMMIT; PRAGMA application_id = {CatalogueIndex.ApplicationId}; PRAGMA user_version = {CatalogueIndex.Format}");
+        database.Execute("INSERT INTO about VALUES (?, ?, ?)", Path.GetFileName(location.TrimEnd('/')), stamp, rows);
+        database.Script($"COMMIT; PRAGMA application_id = {CatalogueIndex.ApplicationId}; PRAGMA user_version = {CatalogueIndex.Format}");
     }
 
     public IRowTally ForFile() => fileTallies?.Start() ?? this;
@@ -104,7 +99,7 @@ internal sealed class CatalogueWriter(SqliteConnection database, Job job) : IRow
     public void Reject(string file, long line, string reason)
     {
         tally?.Reject(file, line, reason);
-        Execute("INSERT INTO reject VALUES ($1, $2, $3)", file, line, reason);
+        database.Execute("INSERT INTO reject VALUES (?, ?, ?)", file, line, reason);
     }
 
     public void Dispose()
@@ -113,15 +108,17 @@ internal sealed class CatalogueWriter(SqliteConnection database, Job job) : IRow
         concepts.Dispose();
     }
 
+    private static MapperException CannotWrite(string path, Exception error) =>
+        new($"Cannot write {path} ({error.Message.TrimEnd('.')}): make room or grant access there, or choose another --index.", cause: error);
+
     private static byte[] Blob<T>(List<T> items)
         where T : struct => MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(items)).ToArray();
 
     private void WriteRecords(IEnumerable<CatalogueEntry> records)
     {
-        using var insert = new Statement(database, "INSERT INTO record VALUES ($1, $2, $3, $4)");
         foreach (var (id, (holding, labels, terms)) in records.Index())
         {
-            insert.Execute(id, holding.Number, string.Join('\n', holding.Classes), string.Join('\n', holding.Headings));
+            database.Execute("INSERT INTO record VALUES (?, ?, ?, ?)", id, holding.Number, string.Join('\n', holding.Classes), string.Join('\n', holding.Headings));
             Array.ForEach(labels, label => concepts.Add(entry.Clear().Key(Titles.Fold(label)).Key(label)));
             entry.Clear().Number(id);
             foreach (var (term, weight) in terms.Weights)
@@ -137,7 +134,6 @@ internal sealed class CatalogueWriter(SqliteConnection database, Job job) : IRow
     private void WriteTerms()
     {
         using var postings = new ExternalSorter(job);
-        using var insertVector = new Statement(database, "INSERT INTO vector VALUES ($1, $2)");
         using var stage = job.Progress.Start("Indexing terms", vectors.Count);
         for (var cursor = vectors.Read(); cursor.MoveNext(); stage.Advance())
         {
@@ -154,13 +150,12 @@ internal sealed class CatalogueWriter(SqliteConnection database, Job job) : IRow
             // The bits of positive numbers sort as the numbers do, so their complement puts the heaviest first.
             var length = MathF.Sqrt(terms.Sum(term => term.Weight * term.Weight));
             terms.ForEach(term => postings.Add(entry.Clear().Key(term.Term).Fixed32(~BitConverter.SingleToUInt32Bits(term.Weight / length)).Number(id)));
-            insertVector.Execute(id, Blob(terms.ConvertAll(term => new Component((uint)SearchTerms.Hash(term.Term), term.Weight / length))));
+            database.Execute("INSERT INTO vector VALUES (?, ?)", id, Blob(terms.ConvertAll(term => new Component((uint)SearchTerms.Hash(term.Term), term.Weight / length))));
         }
 
-        using var insert = new Statement(database, "INSERT INTO term VALUES ($1, $2, $3)");
         foreach (var (term, count, first) in Groups(postings, MostPostings, ReadPosting))
         {
-            insert.Execute(term, count, Blob(first));
+            database.Execute("INSERT INTO term VALUES (?, ?, ?)", term, count, Blob(first));
         }
 
         static Posting ReadPosting(EntryReader rest) => new(Weight: BitConverter.UInt32BitsToSingle(~rest.Fixed32()), Record: rest.Int32());
@@ -168,10 +163,9 @@ internal sealed class CatalogueWriter(SqliteConnection database, Job job) : IRow
 
     private void WriteConcepts()
     {
-        using var insert = new Statement(database, "INSERT INTO concept VALUES ($1, $2)");
         foreach (var (_, count, labels) in Groups(concepts, 1, rest => rest.Key()))
         {
-            insert.Execute(labels[0], count);
+            database.Execute("INSERT INTO concept VALUES (?, ?)", labels[0], count);
         }
     }
 
@@ -196,10 +190,4 @@ internal sealed class CatalogueWriter(SqliteConnection database, Job job) : IRow
     }
 
     private ref int RoughCount(string term) => ref roughCounts[SearchTerms.Hash(term) % (ulong)roughCounts.Length];
-
-    private void Execute(string sql, params object[] values)
-    {
-        using var statement = new Statement(database, sql);
-        statement.Execute(values);
-    }
 }

@@ -98,10 +98,6 @@ internal sealed class MapRun(MapOptions options, IDiagnoser diagnoser, IReadOnly
 
         Files = StoreUpdate.Run(store, target is null ? [(store.Source, source)] : [(store.Target, target), (store.Source, source)], options.Policy, job);
         Comparability.WarnIfNoSchemeIsShared(store, job);
-        if (Files.Read > 0)
-        {
-            store.Database.FlushInBackground();
-        }
     }
 
     private JsonObject Publish(Store store, ResultFolder folder, Run run)

@@ -24,7 +24,6 @@ internal sealed class ResultWriting(MapOptions options, IDiagnoser diagnoser, IR
         if (matcher is not null)
         {
             Keep(matcher, changes, results, relay);
-            store.Database.FlushInBackground();
         }
         else if (tables is not null || Array.Exists(writers, writer => writer.NeedsOutcomes))
         {

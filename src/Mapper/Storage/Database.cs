@@ -1,38 +1,53 @@
+using Microsoft.Data.Sqlite;
 using SQLitePCL;
 
 namespace Mapper.Storage;
 
-/// <summary>One connection to a SQLite file, which several threads may share. Its failures name the file and say what to do.</summary>
+/// <summary>
+/// One connection to a SQLite file, which several threads may share. Every SQLite file of Mapper is used through it,
+/// and its failures are worded by the file's <see cref="DatabaseOptions"/>.
+/// </summary>
 internal sealed class Database : IDisposable
 {
-    private readonly sqlite3 connection;
-    private readonly Dictionary<string, sqlite3_stmt> prepared = [];
-    private Task<int>? flushing;
+    private readonly DatabaseOptions options;
+    private readonly SqliteConnection connection;
+    private readonly Dictionary<string, SqliteCommand> commands = [];
+    private readonly Dictionary<string, sqlite3_stmt> bulkStatements = [];
 
-    static Database() => Batteries_V2.Init();
-
+    /// <summary>Opens a store, or a file that belongs to one.</summary>
     public Database(string path, string name, bool untouched = false)
+        : this(path, name, new DatabaseOptions(error => StoreErrors.Explain(name, error))
+        {
+            Access = untouched ? DatabaseAccess.Untouched : DatabaseAccess.Write,
+        })
+    {
+    }
+
+    public Database(string path, string name, DatabaseOptions options)
     {
         Name = name;
-        var file = untouched ? $"file:{Uri.EscapeDataString(Path.GetFullPath(path))}?immutable=1" : Path.GetFullPath(path);
-        var mode = untouched ? raw.SQLITE_OPEN_READONLY | raw.SQLITE_OPEN_URI : raw.SQLITE_OPEN_READWRITE | raw.SQLITE_OPEN_CREATE;
-        if (raw.sqlite3_open_v2(file, out connection, mode, vfs: null) is not raw.SQLITE_OK and var code)
+        this.options = options;
+        connection = new SqliteConnection(options.ConnectionString(path));
+        try
         {
-            using (connection)
-            {
-                throw Failure(code);
-            }
+            connection.Open();
+        }
+        catch (SqliteException error)
+        {
+            connection.Dispose();
+            throw options.Explain(error);
         }
 
-        raw.sqlite3_busy_timeout(connection, 10_000);
+        // A command waits for a busy file by itself, but a statement on the raw handle would not.
+        raw.sqlite3_busy_timeout(connection.Handle, options.SecondsToWait * 1000);
     }
 
     public string Name { get; }
 
-    public bool InTransaction => raw.sqlite3_get_autocommit(connection) == 0;
+    public bool InTransaction => raw.sqlite3_get_autocommit(connection.Handle) == 0;
 
-    /// <summary>Ask before the inserting statement is disposed. A RETURNING clause would copy every page that it changes to a scratch file.</summary>
-    public long LastRowId => raw.sqlite3_last_insert_rowid(connection);
+    /// <summary>Ask before the inserting statement is disposed. A RETURNING clause would copy every changed page to a scratch file.</summary>
+    public long LastRowId => raw.sqlite3_last_insert_rowid(connection.Handle);
 
     internal Lock Gate { get; } = new();
 
@@ -40,41 +55,25 @@ internal sealed class Database : IDisposable
     public static (long Application, long Version) Identify(string path)
     {
         using var database = new Database(path, path, untouched: true);
-
-        // Without this, a file that a killed run left shorter than its header says would count as damaged before its journal is played back.
-        raw.sqlite3_exec(database.connection, "PRAGMA writable_schema = ON");
-        return raw.sqlite3_exec(database.connection, "PRAGMA user_version") == raw.SQLITE_NOTADB ? default
-            : (database.Number("PRAGMA application_id"), database.Number("PRAGMA user_version"));
+        try
+        {
+            // A killed run may leave a file shorter than its header says. Without this it counts as damaged until its journal is played back.
+            database.Script("PRAGMA writable_schema = ON");
+            return (database.Number("PRAGMA application_id"), database.Number("PRAGMA user_version"));
+        }
+        catch (MapperException error) when (error.InnerException is SqliteException { SqliteErrorCode: raw.SQLITE_NOTADB })
+        {
+            return default;
+        }
     }
 
-    /// <summary>Starts a statement, and holds the connection until it is disposed.</summary>
-    public Statement Query(string sql, params ReadOnlySpan<object?> values)
+    /// <summary>Runs one statement, and returns the number of rows that it changed.</summary>
+    public int Execute(string sql, params ReadOnlySpan<object?> values)
     {
-        Gate.Enter();
-        if (!prepared.TryGetValue(sql, out var handle))
+        lock (Gate)
         {
-            if (raw.sqlite3_prepare_v2(connection, sql, out handle) is not raw.SQLITE_OK and var code)
-            {
-                Gate.Exit();
-                throw Failure(code);
-            }
-
-            prepared[sql] = handle;
+            return Guard(Prepared(sql).With(values).RunToEnd);
         }
-
-        var statement = new Statement(this, handle);
-        for (var index = 0; index < values.Length; index++)
-        {
-            statement.Bind(index + 1, values[index]);
-        }
-
-        return statement;
-    }
-
-    public void Execute(string sql, params ReadOnlySpan<object?> values)
-    {
-        using var statement = Query(sql, values);
-        statement.Step();
     }
 
     /// <summary>Runs several statements that take no values.</summary>
@@ -82,69 +81,106 @@ internal sealed class Database : IDisposable
     {
         lock (Gate)
         {
-            if (Flushed() is not raw.SQLITE_OK and var flushed)
-            {
-                throw Explain(flushed, "");
-            }
-
-            if (raw.sqlite3_exec(connection, sql) is not raw.SQLITE_OK and var code)
-            {
-                throw Failure(code);
-            }
+            using var command = new SqliteCommand(sql, connection);
+            Guard(command.RunToEnd);
         }
     }
 
     public List<T> Rows<T>(Func<Statement, T> read, string sql, params ReadOnlySpan<object?> values)
     {
-        using var statement = Query(sql, values);
-        var rows = new List<T>();
-        while (statement.Step())
+        lock (Gate)
         {
-            rows.Add(read(statement));
+            return [.. Read(Prepared(sql).With(values), read)];
         }
-
-        return rows;
     }
 
     public long Number(string sql, params ReadOnlySpan<object?> values) => Rows(row => row.Number(0), sql, values).FirstOrDefault();
 
-    /// <summary>Starts putting on the disk what the transaction has written so far, so that its commit has less to wait for.</summary>
-    public void FlushInBackground()
+    /// <summary>Yields rows as they are read. It takes no lock, so the connection must have no other user meanwhile.</summary>
+    public IEnumerable<T> Stream<T>(Func<Statement, T> read, string sql, params object?[] values) => Read(Prepared(sql).With(values), read);
+
+    /// <summary>
+    /// Starts a statement for a bulk loop, and holds the connection until it is disposed.
+    /// It runs on the connection's raw handle, since a command would copy each blob and allocate for each row.
+    /// </summary>
+    public Statement Query(string sql, params ReadOnlySpan<object?> values)
     {
-        if (SqliteFile.WriteCache(connection) is not raw.SQLITE_OK and var failed)
+        Gate.Enter();
+        if (!bulkStatements.TryGetValue(sql, out var handle))
         {
-            throw Explain(failed, "its pages cannot be written");
+            var code = raw.sqlite3_prepare_v2(connection.Handle, sql, out handle);
+            if (code != raw.SQLITE_OK)
+            {
+                var failure = Failure(code);
+                Gate.Exit();
+                throw failure;
+            }
+
+            bulkStatements[sql] = handle;
         }
 
-        var isLogged = Rows(row => row.Text(0), "PRAGMA journal_mode") is ["wal"];
-        var (file, earlier) = (SqliteFile.Of(connection, log: isLogged), flushing);
-        flushing = Task.Run(() => earlier?.Result is { } code and not raw.SQLITE_OK ? code : file.Sync());
+        var statement = new Statement(this, handle);
+        try
+        {
+            for (var index = 0; index < values.Length; index++)
+            {
+                statement.Bind(index + 1, values[index]);
+            }
+
+            return statement;
+        }
+        catch
+        {
+            statement.Dispose();
+            throw;
+        }
     }
 
     public void Dispose()
     {
-        Flushed();
-        foreach (var statement in prepared.Values)
+        foreach (var statement in bulkStatements.Values)
         {
             statement.Dispose();
         }
 
+        // This also disposes the commands, and rolls back what is not committed.
         connection.Dispose();
     }
 
-    internal MapperException Failure(int code) => Explain(code, raw.sqlite3_errmsg(connection).utf8_to_string());
+    internal MapperException Failure(int code) => options.Explain(SqliteCommands.Error(code, connection));
 
-    internal MapperException Damaged(string cause) => new($"The store {Name} is damaged ({cause}): delete it and run again, which rebuilds it from the dumps.");
+    internal MapperException Damaged(string cause) => StoreErrors.Damaged(Name, cause);
 
-    // A script may end the transaction, and close the file that is being flushed.
-    private int Flushed() => Interlocked.Exchange(ref flushing, null)?.Result ?? raw.SQLITE_OK;
-
-    private MapperException Explain(int code, string message) => (code & 0xFF) switch
+    private SqliteCommand Prepared(string sql)
     {
-        raw.SQLITE_BUSY or raw.SQLITE_LOCKED => new($"Another run is using {Name}: wait for it to end, then try again.", Mapper.Failure.Busy),
-        raw.SQLITE_FULL => new($"Cannot write {Name} (the disk is full): make room there, or name another place with --store."),
-        raw.SQLITE_IOERR => new($"Cannot read or write {Name} (the disk may be full or failing): make room there, or name another place with --store."),
-        raw.SQLITE_READONLY or raw.SQLITE_CANTOPEN or raw.SQLITE_PERM => new($"Cannot open or write {Name} ({message}): grant access there, or name another place with --store."),
-        _ => Damaged(message),
-    };
+        if (!commands.TryGetValue(sql, out var command))
+        {
+            command = new SqliteCommand(SqliteCommands.NumberParameters(sql), connection);
+            commands[sql] = command;
+        }
+
+        return command;
+    }
+
+    private IEnumerable<T> Read<T>(SqliteCommand command, Func<Statement, T> read)
+    {
+        using var rows = Guard(command.ExecuteReader);
+        var next = rows.Read;
+        while (Guard(next))
+        {
+            yield return read(new Statement(this, rows.Handle!));
+        }
+    }
+
+    private T Guard<T>(Func<T> step)
+    {
+        try
+        {
+            return step();
+        }
+        catch (SqliteException error)
+        {
+            throw options.Explain(error);
+        }
+    }
 }

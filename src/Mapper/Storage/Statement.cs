@@ -5,7 +5,7 @@ using SQLitePCL;
 
 namespace Mapper.Storage;
 
-/// <summary>A running SQL statement. It goes through SQLite's own interface, so that blobs are read without a copy.</summary>
+/// <summary>A running SQL statement, and its current row. Blobs are bound and read as spans, which last until the next step.</summary>
 internal readonly struct Statement(Database database, sqlite3_stmt handle) : IDisposable
 {
     /// <summary>Ends a blob with its checksum. SQLite checks its own structure but never the content.</summary>
@@ -13,16 +13,18 @@ internal readonly struct Statement(Database database, sqlite3_stmt handle) : IDi
 
     public Statement Bind(int position, ReadOnlySpan<byte> bytes)
     {
-        _ = bytes.IsEmpty ? raw.sqlite3_bind_zeroblob(handle, position, 0) : raw.sqlite3_bind_blob(handle, position, bytes);
+        // SQLite would take an empty span for NULL.
+        Check(bytes.IsEmpty ? raw.sqlite3_bind_zeroblob(handle, position, 0) : raw.sqlite3_bind_blob(handle, position, bytes));
         return this;
     }
 
-    public void Bind(int position, object? value) => _ = value switch
+    /// <summary>Binds null, text, or anything that is a whole number.</summary>
+    public void Bind(int position, object? value) => Check(value switch
     {
         null => raw.sqlite3_bind_null(handle, position),
         string text => raw.sqlite3_bind_text(handle, position, text),
         _ => raw.sqlite3_bind_int64(handle, position, Convert.ToInt64(value)),
-    };
+    });
 
     /// <summary>Moves to the next row, and tells whether there is one.</summary>
     public bool Step() => raw.sqlite3_step(handle) switch
@@ -32,6 +34,8 @@ internal readonly struct Statement(Database database, sqlite3_stmt handle) : IDi
         var code => throw database.Failure(code),
     };
 
+    public bool IsNull(int column) => raw.sqlite3_column_type(handle, column) == raw.SQLITE_NULL;
+
     public long Number(int column) => raw.sqlite3_column_int64(handle, column);
 
     public string Text(int column) => raw.sqlite3_column_text(handle, column).utf8_to_string() ?? "";
@@ -39,14 +43,28 @@ internal readonly struct Statement(Database database, sqlite3_stmt handle) : IDi
     public ReadOnlySpan<byte> Bytes(int column) => raw.sqlite3_column_blob(handle, column);
 
     /// <summary>The content of a sealed blob.</summary>
-    public ReadOnlySpan<byte> Unsealed(int column) =>
-        Bytes(column) is { Length: >= 4 } blob && BinaryPrimitives.ReadUInt32BigEndian(blob[^4..]) == (uint)XxHash3.HashToUInt64(blob[..^4])
-            ? blob[..^4]
-            : throw database.Damaged("a block fails its checksum");
+    public ReadOnlySpan<byte> Unsealed(int column)
+    {
+        var blob = Bytes(column);
+        if (blob.Length < 4 || BinaryPrimitives.ReadUInt32BigEndian(blob[^4..]) != (uint)XxHash3.HashToUInt64(blob[..^4]))
+        {
+            throw database.Damaged("a block fails its checksum");
+        }
+
+        return blob[..^4];
+    }
 
     public void Dispose()
     {
         raw.sqlite3_reset(handle);
         database.Gate.Exit();
+    }
+
+    private void Check(int code)
+    {
+        if (code != raw.SQLITE_OK)
+        {
+            throw database.Failure(code);
+        }
     }
 }

@@ -1,10 +1,11 @@
 using Mapper.Files;
 using Microsoft.Data.Sqlite;
+using SQLitePCL;
 
 namespace Mapper.Storage.Decisions;
 
-/// <summary>One connection to a decisions file: its schema, its format version and its errors.</summary>
-internal sealed class DecisionDatabase : IDisposable
+/// <summary>Opens a decisions file, and knows its schema, its format version and its errors.</summary>
+internal static class DecisionDatabase
 {
     private const int Application = 0x4D617044;
     private const int Format = 1;
@@ -24,119 +25,101 @@ internal sealed class DecisionDatabase : IDisposable
         PRAGMA user_version = {Format};
         """;
 
-    private readonly SqliteConnection connection;
-
-    // Without a pool the last user to leave folds the log into the file, so that a copy of a file at rest is whole.
-    private DecisionDatabase(string path) =>
-        connection = new(new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Pooling = false, DefaultTimeout = SecondsToWait }.ToString());
-
-    /// <summary>Null for a file that holds nothing yet, unless it is to be created.</summary>
-    public static DecisionDatabase? Open(string path, bool create) => Guard(path, () =>
+    /// <summary>Null for a file that holds nothing yet.</summary>
+    public static Database? OpenToRead(string path)
     {
-        OutputStream.Guard(path, () => Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!));
-        DecisionDatabase? unused = new(path);
+        if (!File.Exists(path))
+        {
+            return null;
+        }
+
+        var database = Connect(path);
+        var isInUse = false;
         try
         {
-            var database = unused;
-            database.connection.Open();
-            if (database.IsEmpty(path))
-            {
-                if (!create)
-                {
-                    return null;
-                }
-
-                database.Create(path);
-            }
-
-            database.Execute("PRAGMA synchronous = FULL");
-            unused = null;
-            return database;
+            isInUse = !IsEmpty(database);
+            return isInUse ? database : null;
         }
         finally
         {
-            unused?.Dispose();
+            if (!isInUse)
+            {
+                database.Dispose();
+            }
         }
-    });
+    }
 
-    public static T Guard<T>(string path, Func<T> step)
+    /// <summary>Opens or creates the file, within a transaction.</summary>
+    public static Database OpenToWrite(string path)
     {
+        OutputStream.Guard(path, () => Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!));
+        var database = Connect(path);
         try
         {
-            return step();
-        }
-        catch (SqliteException error)
-        {
-            throw error.SqliteErrorCode switch
+            if (IsEmpty(database))
             {
-                5 or 6 => new MapperException($"Another run is writing to {path}: wait for it to end, then try again.", Failure.Busy, error),
-                11 or 26 => new MapperException($"{path} is damaged or is no decisions file: restore it from a copy, or import an export into a new one.", cause: error),
-                _ => new MapperException($"Cannot use {path} ({error.Message.TrimEnd('.')}).", cause: error),
-            };
+                Create(database);
+            }
+
+            database.Script("PRAGMA synchronous = FULL; BEGIN IMMEDIATE");
+            return database;
+        }
+        catch
+        {
+            database.Dispose();
+            throw;
         }
     }
 
-    public static int Run(SqliteCommand command, params object?[] values) => Bind(command, values).ExecuteNonQuery();
+    private static Database Connect(string path) =>
+        new(path, path, new DatabaseOptions(error => Explain(path, error)) { SecondsToWait = SecondsToWait });
 
-    public static IEnumerable<T> Rows<T>(SqliteCommand command, Func<SqliteDataReader, T> read, params object?[] values)
+    private static MapperException Explain(string path, SqliteException error) => error.SqliteErrorCode switch
     {
-        using var rows = Bind(command, values).ExecuteReader();
-        while (rows.Read())
+        raw.SQLITE_BUSY or raw.SQLITE_LOCKED =>
+            new($"Another run is writing to {path}: wait for it to end, then try again.", Failure.Busy, error),
+        raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB =>
+            new($"{path} is damaged or is no decisions file: restore it from a copy, or import an export into a new one.", cause: error),
+        _ => new($"Cannot use {path} ({error.Message.TrimEnd('.')}).", cause: error),
+    };
+
+    private static bool IsEmpty(Database database)
+    {
+        // One statement, so that all three are of the same moment while another process creates the file.
+        var header = database.Rows(
+            row => new Header(row.Number(0), row.Number(1), row.Number(2)),
+            "SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema) FROM pragma_application_id, pragma_user_version")[0];
+        if (header == default)
         {
-            yield return read(rows);
-        }
-    }
-
-    public SqliteCommand Command(string sql, int parameters = 0)
-    {
-        var command = connection.CreateCommand();
-        command.CommandText = sql;
-        command.Parameters.AddRange(Enumerable.Range(1, parameters).Select(number => new SqliteParameter { ParameterName = $"?{number}" }));
-        return command;
-    }
-
-    public SqliteTransaction Begin() => connection.BeginTransaction();
-
-    public void Dispose() => connection.Dispose();
-
-    private static SqliteCommand Bind(SqliteCommand command, object?[] values)
-    {
-        for (var i = 0; i < values.Length; i++)
-        {
-            command.Parameters[i].Value = values[i] ?? DBNull.Value;
+            return true;
         }
 
-        return command;
-    }
-
-    private bool IsEmpty(string path)
-    {
-        using var command = Command("SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema) FROM pragma_application_id, pragma_user_version");
-        return Rows(command, row => (row.GetInt32(0), row.GetInt32(1), row.GetInt32(2))).First() switch
+        if (header.Application != Application)
         {
-            (0, 0, 0) => true,
-            (Application, <= Format, _) => false,
-            (Application, var format, _) => throw new MapperException($"{path} has format {format}, but this version of Mapper reads up to {Format}: upgrade Mapper."),
-            _ => throw new MapperException($"{path} is a database of another kind, not a decisions file: check --decisions."),
-        };
+            throw new MapperException($"{database.Name} is a database of another kind, not a decisions file: check --decisions.");
+        }
+
+        if (header.Format > Format)
+        {
+            throw new MapperException(
+                $"{database.Name} has format {header.Format}, but this version of Mapper reads up to {Format}: upgrade Mapper.");
+        }
+
+        return false;
     }
 
-    private void Create(string path)
+    private static void Create(Database database)
     {
-        Execute("PRAGMA journal_mode = WAL");
-        using var transaction = Begin();
+        database.Script("PRAGMA journal_mode = WAL; BEGIN IMMEDIATE");
 
         // Another process may have been quicker.
-        if (IsEmpty(path))
+        if (IsEmpty(database))
         {
-            Execute(Schema);
-            transaction.Commit();
+            database.Script(Schema);
         }
+
+        database.Script("COMMIT");
     }
 
-    private void Execute(string sql)
-    {
-        using var command = Command(sql);
-        command.ExecuteNonQuery();
-    }
+    private readonly record struct Header(long Application, long Format, long Tables);
 }

@@ -1,5 +1,4 @@
 using Mapper.Jobs;
-using Microsoft.Data.Sqlite;
 
 namespace Mapper.Storage.Decisions;
 
@@ -13,11 +12,12 @@ internal sealed class DecisionFile(string path)
 
     private const string Columns = "d.verdict, d.choice, d.basis, d.reviewer, d.decided, d.reason";
     private const string Standings = $"SELECT s.kind, s.subject, s.revision, {Columns} FROM standing s LEFT JOIN decision d ON d.id = s.decision";
+    private const string OneStanding = $"{Standings} WHERE s.kind = ?1 AND s.subject = ?2";
 
     public string Path => path;
 
     /// <summary>Grows with every act.</summary>
-    public long Revision => Query("SELECT coalesce(max(revision), 0) FROM act", row => row.GetInt64(0)).FirstOrDefault();
+    public long Revision => Query("SELECT coalesce(max(revision), 0) FROM act", row => row.Number(0)).FirstOrDefault();
 
     /// <summary>The file that a user names, who may give the folder that holds it.</summary>
     public static DecisionFile Named(string location) => Directory.Exists(location) ? In(location) : new(location);
@@ -40,7 +40,7 @@ internal sealed class DecisionFile(string path)
     }
 
     public Standing Find(string kind, string subject) =>
-        Query($"{Standings} WHERE s.kind = ?1 AND s.subject = ?2", ReadStanding, kind, subject).FirstOrDefault() ?? new Standing(kind, subject, null, 0);
+        Query(OneStanding, ReadStanding, kind, subject).FirstOrDefault() ?? new Standing(kind, subject, null, 0);
 
     /// <summary>The decisions in force, by kind and then in the byte order of their subjects.</summary>
     public IEnumerable<Decision> Current(string? kind = null) =>
@@ -56,7 +56,7 @@ internal sealed class DecisionFile(string path)
     /// <summary>Every decision ever made on a subject, the latest first.</summary>
     public IEnumerable<(Decision Decision, bool Undone)> History(string kind, string subject) => Query(
         $"SELECT d.kind, d.subject, a.undone, {Columns} FROM decision d JOIN act a USING (revision) WHERE d.kind = ?1 AND d.subject = ?2 ORDER BY d.id DESC",
-        row => (ReadDecision(row)!, row.GetBoolean(2)),
+        row => (ReadDecision(row)!, row.Number(2) != 0),
         kind,
         subject);
 
@@ -66,7 +66,7 @@ internal sealed class DecisionFile(string path)
         SELECT d.kind, d.subject, a.revision, {Columns}, a.size
         FROM (SELECT * FROM act WHERE reviewer = ?1 AND undone = 0 AND undoes IS NULL ORDER BY revision DESC LIMIT 1) a JOIN decision d USING (revision) LIMIT 1
         """,
-        row => (new Act(row.GetInt64(2), row.GetInt64(9)), ReadDecision(row)!),
+        row => (new Act(row.Number(2), row.Number(9)), ReadDecision(row)!),
         reviewer).FirstOrDefault();
 
     /// <summary>Records decisions as one act: all of them, or none if reading them fails.</summary>
@@ -78,23 +78,25 @@ internal sealed class DecisionFile(string path)
     /// <summary>As the other overload, but <paramref name="allow"/> says whether a decision may replace what stands.</summary>
     public Act Record(string reviewer, IEnumerable<Decision> decisions, Func<Decision, Standing, bool> allow) => Write(reviewer, null, (database, revision) =>
     {
-        using var find = database.Command($"{Standings} WHERE s.kind = ?1 AND s.subject = ?2", 2);
-        using var add = database.Command(
-            "INSERT INTO decision VALUES (NULL, ?1, (SELECT decision FROM standing WHERE kind = ?2 AND subject = ?3), ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9)", 9);
-        using var point = database.Command("INSERT OR REPLACE INTO standing VALUES (?1, ?2, last_insert_rowid(), ?3)", 3);
         long count = 0, skipped = 0;
         foreach (var decision in decisions)
         {
             var (kind, subject, verdict) = decision;
-            if (!allow(decision, DecisionDatabase.Rows(find, ReadStanding, kind, subject).FirstOrDefault() ?? new Standing(kind, subject, null, 0)))
+            var standing = database.Rows(ReadStanding, OneStanding, kind, subject).FirstOrDefault();
+            if (!allow(decision, standing ?? new Standing(kind, subject, null, 0)))
             {
                 skipped++;
                 continue;
             }
 
             var when = new DateTimeOffset(DateTime.SpecifyKind(decision.When, DateTimeKind.Utc)).ToUnixTimeSeconds();
-            DecisionDatabase.Run(add, revision, kind, subject, decision.VerdictName, decision.Choice, decision.Basis, decision.Reviewer, when, decision.Reason);
-            DecisionDatabase.Run(point, kind, subject, revision);
+            database.Execute(
+                """
+                INSERT INTO decision
+                VALUES (NULL, ?1, (SELECT decision FROM standing WHERE kind = ?2 AND subject = ?3), ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9)
+                """,
+                revision, kind, subject, decision.VerdictName, decision.Choice, decision.Basis, decision.Reviewer, when, decision.Reason);
+            database.Execute("INSERT OR REPLACE INTO standing VALUES (?1, ?2, last_insert_rowid(), ?3)", kind, subject, revision);
             count++;
         }
 
@@ -104,63 +106,58 @@ internal sealed class DecisionFile(string path)
     /// <summary>Puts back what stood before one of the reviewer's own acts, except where someone has decided since.</summary>
     public Act Undo(string reviewer, long act) => Write(reviewer, act, (database, revision) =>
     {
-        using var mark = database.Command("UPDATE act SET undone = 1 WHERE revision = ?1 AND reviewer = ?2 AND undone = 0 AND undoes IS NULL RETURNING size", 2);
-        if (DecisionDatabase.Rows(mark, row => row.GetInt64(0), act, reviewer).ToList() is not [var size])
+        var sizes = database.Rows(
+            row => row.Number(0),
+            "UPDATE act SET undone = 1 WHERE revision = ?1 AND reviewer = ?2 AND undone = 0 AND undoes IS NULL RETURNING size",
+            act,
+            reviewer);
+        if (sizes is not [var size])
         {
             return new Act(0, 0);
         }
 
-        using var restore = database.Command(
+        var count = database.Execute(
             """
             UPDATE standing SET decision = d.previous, revision = ?2 FROM decision d
             WHERE d.revision = ?1 AND standing.kind = d.kind AND standing.subject = d.subject AND standing.decision = d.id
             """,
-            2);
-        var count = DecisionDatabase.Run(restore, act, revision);
+            act,
+            revision);
         return new Act(revision, count, size - count);
     });
 
-    private static Standing ReadStanding(SqliteDataReader row) => new(row.GetString(0), row.GetString(1), ReadDecision(row), row.GetInt64(2));
+    private static Standing ReadStanding(Statement row) => new(row.Text(0), row.Text(1), ReadDecision(row), row.Number(2));
 
-    private static Decision? ReadDecision(SqliteDataReader row) => row.IsDBNull(3) ? null : new(row.GetString(0), row.GetString(1), Decision.ParseVerdict(row.GetString(3))!.Value)
+    private static Decision? ReadDecision(Statement row) => row.IsNull(3) ? null : new(row.Text(0), row.Text(1), Decision.ParseVerdict(row.Text(3))!.Value)
     {
-        Choice = row.GetString(4),
-        Basis = row.GetString(5),
-        Reviewer = row.GetString(6),
-        When = DateTime.UnixEpoch.AddSeconds(row.GetInt64(7)),
-        Reason = row.GetString(8),
+        Choice = row.Text(4),
+        Basis = row.Text(5),
+        Reviewer = row.Text(6),
+        When = DateTime.UnixEpoch.AddSeconds(row.Number(7)),
+        Reason = row.Text(8),
     };
 
-    private IEnumerable<T> Query<T>(string sql, Func<SqliteDataReader, T> read, params object?[] values)
+    private IEnumerable<T> Query<T>(string sql, Func<Statement, T> read, params object?[] values)
     {
-        using var database = File.Exists(path) ? DecisionDatabase.Open(path, create: false) : null;
-        if (database is null)
+        using var database = DecisionDatabase.OpenToRead(path);
+        foreach (var row in database?.Stream(read, sql, values) ?? [])
         {
-            yield break;
-        }
-
-        using var command = database.Command(sql, values.Length);
-        using var rows = DecisionDatabase.Rows(command, read, values).GetEnumerator();
-        while (DecisionDatabase.Guard(path, rows.MoveNext))
-        {
-            yield return rows.Current;
+            yield return row;
         }
     }
 
-    private Act Write(string reviewer, long? undoes, Func<DecisionDatabase, long, Act> change) => DecisionDatabase.Guard(path, () =>
+    private Act Write(string reviewer, long? undoes, Func<Database, long, Act> change)
     {
-        using var database = DecisionDatabase.Open(path, create: true)!;
-        using var transaction = database.Begin();
-        using var start = database.Command("INSERT INTO act VALUES (NULL, ?1, unixepoch(), 0, ?2, 0) RETURNING revision", 2);
-        var act = change(database, DecisionDatabase.Rows(start, row => row.GetInt64(0), reviewer, undoes).ToList()[0]);
+        using var database = DecisionDatabase.OpenToWrite(path);
+        database.Execute("INSERT INTO act VALUES (NULL, ?1, unixepoch(), 0, ?2, 0)", reviewer, undoes);
+        var act = change(database, database.LastRowId);
         if (act.Revision == 0 || (act.Count == 0 && undoes is null))
         {
             return act with { Revision = 0 };
         }
 
-        using var finish = database.Command("UPDATE act SET size = ?2 WHERE revision = ?1", 2);
-        DecisionDatabase.Run(finish, act.Revision, act.Count);
-        transaction.Commit();
+        database.Execute("UPDATE act SET size = ?2 WHERE revision = ?1", act.Revision, act.Count);
+        database.Script("COMMIT");
         return act;
-    });
+    }
 }

@@ -1,0 +1,30 @@
+using Microsoft.Data.Sqlite;
+using SQLitePCL;
+
+namespace Mapper.Storage;
+
+/// <summary>The wording of a store's failures.</summary>
+internal static class StoreErrors
+{
+    private const string Elsewhere = "or name another place with --store.";
+
+    public static MapperException Explain(string name, SqliteException error)
+    {
+        var cause = SqliteCommands.Cause(error);
+        return error.SqliteErrorCode switch
+        {
+            raw.SQLITE_BUSY or raw.SQLITE_LOCKED =>
+                new($"Another run is using {name}: wait for it to end, then try again.", Failure.Busy, error),
+            raw.SQLITE_FULL =>
+                new($"Cannot write {name} (the disk is full): make room there, {Elsewhere}", cause: error),
+            raw.SQLITE_IOERR =>
+                new($"Cannot read or write {name} (the disk may be full or failing): make room there, {Elsewhere}", cause: error),
+            raw.SQLITE_READONLY or raw.SQLITE_CANTOPEN or raw.SQLITE_PERM =>
+                new($"Cannot open or write {name} ({cause}): grant access there, {Elsewhere}", cause: error),
+            _ => Damaged(name, cause, error),
+        };
+    }
+
+    public static MapperException Damaged(string name, string cause, Exception? error = null) =>
+        new($"The store {name} is damaged ({cause}): delete it and run again, which rebuilds it from the dumps.", cause: error);
+}
