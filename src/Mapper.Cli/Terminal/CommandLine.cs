@@ -44,7 +44,8 @@ internal static class CommandLine
     }
 
     /// <summary>The words that call a command, such as <c>export sssom</c>.</summary>
-    public static string NameOf(Command command) => command.Parents.OfType<Command>().FirstOrDefault() is { } parent ? $"{NameOf(parent)} {command.Name}".TrimStart() : "";
+    public static string NameOf(Command command) =>
+        command.Parents.OfType<Command>().FirstOrDefault() is { } parent ? $"{NameOf(parent)} {command.Name}".TrimStart() : "";
 
     public static RootCommand Root(IEnumerable<(string Name, Func<Command> Create)> commands)
     {

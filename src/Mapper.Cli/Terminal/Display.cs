@@ -51,7 +51,10 @@ internal sealed class Display(bool quiet, bool json) : ILogger, IProgress<JobPro
         Dispose();
         foreach (var stage in json && !quiet ? finished : [])
         {
-            Write(LogLevel.Information, $"{stage.Stage}: done", new JsonObject { ["stage"] = stage.Stage, ["seconds"] = Math.Round(stage.Elapsed.TotalSeconds, 3) });
+            Write(
+                LogLevel.Information,
+                $"{stage.Stage}: done",
+                new JsonObject { ["stage"] = stage.Stage, ["seconds"] = Math.Round(stage.Elapsed.TotalSeconds, 3) });
         }
     }
 

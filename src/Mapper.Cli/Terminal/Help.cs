@@ -24,7 +24,8 @@ internal sealed class Help(HelpAction standard) : SynchronousCommandLineAction
         var result = standard.Invoke(parseResult);
         if (!isRoot)
         {
-            Console.Out.WriteLine($"Options of every command, which 'mapper --help' describes:\n  {string.Join(", ", JobOptions.All.Select(option => option.Name))}\n");
+            Console.Out.WriteLine(
+                $"Options of every command, which 'mapper --help' describes:\n  {string.Join(", ", JobOptions.All.Select(option => option.Name))}\n");
         }
 
         var examples = command is JobCommand own ? own.Examples : command.Subcommands.Select(FirstExample);

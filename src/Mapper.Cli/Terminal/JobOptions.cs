@@ -9,10 +9,22 @@ internal static class JobOptions
     private const int MostThreads = 1024;
 
     private static readonly Option<bool> Strict = new("--strict") { Description = "Fail on any unreadable row, instead of listing it in rejects.csv." };
-    private static readonly Option<string> Encoding = new("--encoding") { Description = "The encoding of text inputs, such as windows-1250. [default: detected]", HelpName = "NAME" };
+    private static readonly Option<string> Encoding = new("--encoding")
+    {
+        Description = "The encoding of text inputs, such as windows-1250. [default: detected]",
+        HelpName = "NAME",
+    };
     private static readonly Option<int?> Threads = new("--threads") { Description = "How many threads to use. [default: one for each core]", HelpName = "N" };
-    private static readonly Option<string> Memory = new("--memory") { Description = "The memory to plan for, such as 512MB or 8GB. [default: 1GB]", HelpName = "SIZE" };
-    private static readonly Option<string> Temp = new("--temp") { Description = "The folder for scratch files, made if needed. [default: the system's]", HelpName = "DIR" };
+    private static readonly Option<string> Memory = new("--memory")
+    {
+        Description = "The memory to plan for, such as 512MB or 8GB. [default: 1GB]",
+        HelpName = "SIZE",
+    };
+    private static readonly Option<string> Temp = new("--temp")
+    {
+        Description = "The folder for scratch files, made if needed. [default: the system's]",
+        HelpName = "DIR",
+    };
     private static readonly Option<bool> Quiet = new("--quiet") { Description = "Log only warnings and errors." };
 
     public static Option<bool> JsonLogs { get; } = new("--json-logs") { Description = "Write progress and logs as JSON, one object a line." };

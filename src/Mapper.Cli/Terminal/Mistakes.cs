@@ -30,14 +30,17 @@ internal static class Mistakes
     private static string? StrayWord(ParseResult parsed)
     {
         var command = parsed.CommandResult.Command;
-        var values = parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash).Where(token => token.Type == TokenType.Argument).Select(token => token.Value);
+        var values = parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
+            .Where(token => token.Type == TokenType.Argument).Select(token => token.Value);
         if (values.FirstOrDefault(LooksLikeOption)?.Split('=')[0] is not { } typed)
         {
             return parsed.UnmatchedTokens is [var word, ..] ? $"{UsageException.Quote(word)} is one argument too many; a path with spaces needs quotes." : null;
         }
 
-        var likely = command.Options.Concat(JobOptions.All).Select(option => (option.Name, Slips: new Damerau().Distance(option.Name, typed))).MinBy(option => option.Slips);
-        return $"{UsageException.Quote(typed)} is not an option of {CommandLine.NameOf(command)}{(likely.Slips <= MostSlips ? $": did you mean {likely.Name}?" : ".")}";
+        var likely = command.Options.Concat(JobOptions.All)
+            .Select(option => (option.Name, Slips: new Damerau().Distance(option.Name, typed))).MinBy(option => option.Slips);
+        var ending = likely.Slips <= MostSlips ? $": did you mean {likely.Name}?" : ".";
+        return $"{UsageException.Quote(typed)} is not an option of {CommandLine.NameOf(command)}{ending}";
     }
 
     private static bool LooksLikeOption(string word) => word is ['-', '-', _, ..] || (word is ['-', var letter, ..] && char.IsAsciiLetter(letter));
@@ -56,7 +59,8 @@ internal static class Mistakes
 
     // An unset variable in a script gives one, and as a path it would mean the current folder.
     private static string? EmptyValue(ParseResult parsed) =>
-        parsed.RootCommandResult.Children.Concat(parsed.CommandResult.Children).FirstOrDefault(child => child is not CommandResult && child.Tokens.Any(token => token.Value.Length == 0)) switch
+        parsed.RootCommandResult.Children.Concat(parsed.CommandResult.Children)
+            .FirstOrDefault(child => child is not CommandResult && child.Tokens.Any(token => token.Value.Length == 0)) switch
         {
             OptionResult option => $"The value of {option.Option.Name} is empty.",
             ArgumentResult argument => $"{argument.Argument.Name} is empty.",

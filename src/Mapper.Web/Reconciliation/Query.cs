@@ -15,9 +15,12 @@ internal sealed record Query(string Text, string[] Types, string Strictness, int
     public const int LongestText = 2000;
     public const int MostValues = 50;
 
+    private const int UsualCandidates = 10;
     private const int MostCandidates = 50;
 
-    public bool IsPastLimits => Properties.Sum(values => values.Count()) > MostValues || Properties.SelectMany(values => values).Append(Text).Any(value => value.Length > LongestText);
+    public bool IsPastLimits =>
+        Properties.Sum(values => values.Count()) > MostValues
+            || Properties.SelectMany(values => values).Append(Text).Any(value => value.Length > LongestText);
 
     /// <summary>The queries by the client's keys.</summary>
     public static List<(string Key, Query Query)> ParseBatch(string json)
@@ -25,8 +28,12 @@ internal sealed record Query(string Text, string[] Types, string Strictness, int
         try
         {
             using var batch = JsonDocument.Parse(json, new JsonDocumentOptions { AllowDuplicateProperties = false });
-            return batch.RootElement.ValueKind == JsonValueKind.Object ? [.. batch.RootElement.EnumerateObject().Select(query => (query.Name, Parse(query.Name, query.Value)))]
-                : throw MapperException.Usage("""queries should be an object, such as {"q0": {"query": "10.5555/a"}}.""");
+            if (batch.RootElement.ValueKind != JsonValueKind.Object)
+            {
+                throw MapperException.Usage("""queries should be an object, such as {"q0": {"query": "10.5555/a"}}.""");
+            }
+
+            return [.. batch.RootElement.EnumerateObject().Select(query => (query.Name, Parse(query.Name, query.Value)))];
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
@@ -37,15 +44,24 @@ internal sealed record Query(string Text, string[] Types, string Strictness, int
     private static Query Parse(string key, JsonElement query)
     {
         MapperException Wrong(string what) => MapperException.Usage($"The query {MapperException.Quote(key)} {what}.");
-        var properties = query.At("properties").Items()
-            .SelectMany(property => property.At("v").Texts(value => value.Has("id") ? value.Text("id") : value.Text()).Select(value => (Name: property.Text("pid").ToLowerInvariant(), Value: value)))
-            .ToList();
+        var properties = query.At("properties").Items().SelectMany(ParseProperty).ToLookup(each => each.Key, each => each.Value);
         if (!query.Has("query") && !query.At("properties").Items().Any())
         {
             throw Wrong("should be an object with a query or with properties");
         }
 
-        var limit = query.Text("limit") is not { Length: > 0 } given ? 10 : double.TryParse(given, out var number) && number >= 1 ? number : throw Wrong("has a limit that is no positive number");
-        return new Query(query.Text("query"), query.At("type").Texts(), query.Text("type_strict"), (int)Math.Min(limit, MostCandidates), properties.ToLookup(each => each.Name, each => each.Value));
+        double limit = UsualCandidates;
+        if (query.Text("limit") is { Length: > 0 } given && !(double.TryParse(given, out limit) && limit >= 1))
+        {
+            throw Wrong("has a limit that is no positive number");
+        }
+
+        return new Query(query.Text("query"), query.At("type").Texts(), query.Text("type_strict"), (int)Math.Min(limit, MostCandidates), properties);
+    }
+
+    private static IEnumerable<KeyValuePair<string, string>> ParseProperty(JsonElement property)
+    {
+        var values = property.At("v").Texts(value => value.Has("id") ? value.Text("id") : value.Text());
+        return values.Select(value => KeyValuePair.Create(property.Text("pid").ToLowerInvariant(), value));
     }
 }

@@ -12,7 +12,7 @@ namespace Mapper.Web.Reconciliation;
 /// <param name="Record">The record.</param>
 /// <param name="Score">100 by an identifier, and at most 99 by a title.</param>
 /// <param name="IsSure">Whether the client may take it without asking, if no other is.</param>
-internal sealed record Candidate(BibRecord Record, double Score, bool IsSure);
+internal sealed record RecordMatch(BibRecord Record, double Score, bool IsSure);
 
 /// <summary>Finds the records of one side for a query: by identifier, through the mapping where that names a record of the other side, or else by title.</summary>
 internal sealed class Reconciler(Store store, StoredCollection side, TitleIndexes indexes) : IDisposable
@@ -45,12 +45,13 @@ internal sealed class Reconciler(Store store, StoredCollection side, TitleIndexe
     public string[] TypesOf(BibRecord record) => [.. new[] { GeneralType, record.Type }.Where(type => type.Length > 0).Distinct()];
 
     /// <summary>Best first.</summary>
-    public List<Candidate> Find(Query query)
+    public List<RecordMatch> Find(Query query)
     {
         var pids = query.Properties.SelectMany(property => property.Select(value => PidScheme.FromName(property.Key)?.Parse(value))).OfType<Pid>().ToList();
         var named = ByIdentifier(query.Text);
         var found = named.Concat(pids.SelectMany(pid => ByIdentifier($"{pid}"))
-            .Select(each => each with { IsSure = each.IsSure && (named.Count > 0 || !HasAnotherTitle(query, each.Record)) })).DistinctBy(each => each.Record.Id).ToList();
+            .Select(each => each with { IsSure = each.IsSure && (named.Count > 0 || !HasAnotherTitle(query, each.Record)) }))
+            .DistinctBy(each => each.Record.Id).ToList();
         if (found.Count == 0 && !IsIdentifier(query.Text))
         {
             found = ByTitle(query, pids);
@@ -60,16 +61,24 @@ internal sealed class Reconciler(Store store, StoredCollection side, TitleIndexe
             found = found.ConvertAll(each => each with { IsSure = false });
         }
 
-        bool HasType(Candidate each) => query.Types.Length == 0
+        bool HasType(RecordMatch each) => query.Types.Length == 0
             || (query.Strictness == "all" ? query.Types.All(TypesOf(each.Record).Contains) : query.Types.Any(TypesOf(each.Record).Contains));
-        return [.. found.Where(each => HasType(each) || query.Strictness == "should").Select(each => HasType(each) ? each : each with { Score = each.Score - 10, IsSure = false })
+        return [.. found.Where(each => HasType(each) || query.Strictness == "should")
+            .Select(each => HasType(each) ? each : each with { Score = each.Score - 10, IsSure = false })
             .OrderByDescending(each => each.Score).Take(query.Limit)];
     }
 
     /// <summary>The records for what has been typed so far.</summary>
-    public List<BibRecord> Suggest(string text, int most) => ByIdentifier(text) is [_, ..] named ? named.ConvertAll(each => each.Record)
-        : IsIdentifier(text) ? []
-        : [.. Index.StartingWith(text, most).Concat(Index.Like(text, entities, most).Ids).Distinct().Select(side.Find).OfType<BibRecord>()];
+    public List<BibRecord> Suggest(string text, int most)
+    {
+        var named = ByIdentifier(text);
+        if (named.Count > 0 || IsIdentifier(text))
+        {
+            return named.ConvertAll(each => each.Record);
+        }
+
+        return [.. Index.StartingWith(text, most).Concat(Index.Like(text, entities, most).Ids).Distinct().Select(side.Find).OfType<BibRecord>()];
+    }
 
     public void Dispose() => titles?.Dispose();
 
@@ -85,9 +94,10 @@ internal sealed class Reconciler(Store store, StoredCollection side, TitleIndexe
         ? query.Properties["author"].SelectMany(Fields.Authors).Any(name => PersonName.Parse(name).Matches(PersonName.Parse(first)))
         : null;
 
-    private bool HasAnotherTitle(Query query, BibRecord record) => !IsIdentifier(query.Text) && record.Title.Length > 0 && Likeness(query.Text, record.Title) < LeastLikeness;
+    private bool HasAnotherTitle(Query query, BibRecord record) =>
+        !IsIdentifier(query.Text) && record.Title.Length > 0 && Likeness(query.Text, record.Title) < LeastLikeness;
 
-    private List<Candidate> ByIdentifier(string text)
+    private List<RecordMatch> ByIdentifier(string text)
     {
         var found = text.Length > 0 ? lookup.Find(text).FindAll(each => each.Record is not null) : [];
         List<(BibRecord Record, bool IsSure)> records = [.. found.Where(each => each.Collection == side).Select(each => (each.Record!, true))];
@@ -102,24 +112,27 @@ internal sealed class Reconciler(Store store, StoredCollection side, TitleIndexe
             }
         }
 
-        return records.ConvertAll(each => new Candidate(each.Record, suggested.Length > 0 && side == store.Target && each.Record.Id != suggested ? 90 : 100, each.IsSure && !IsSmallNumber(text)));
+        bool IsPassedOver(BibRecord record) => suggested.Length > 0 && side == store.Target && record.Id != suggested;
+        return records.ConvertAll(each => new RecordMatch(each.Record, IsPassedOver(each.Record) ? 90 : 100, each.IsSure && !IsSmallNumber(text)));
     }
 
-    private List<Candidate> ByTitle(Query query, List<Pid> pids)
+    private List<RecordMatch> ByTitle(Query query, List<Pid> pids)
     {
         var (ids, isCut) = Index.Like(query.Text, entities, TitlesCompared);
         var folded = Titles.Fold(query.Text);
-        var isTelling = entities != Entities.Authors && folded.Split(' ').Count(word => !Titles.IsFunctionWord(word)) >= (entities == Entities.Works ? TellingWords : 2);
-        List<Candidate> found = [];
+        var isTelling = entities != Entities.Authors
+            && folded.Split(' ').Count(word => !Titles.IsFunctionWord(word)) >= (entities == Entities.Works ? TellingWords : 2);
+        List<RecordMatch> found = [];
         foreach (var record in ids.Select(side.Find).OfType<BibRecord>())
         {
             // The query's PIDs found nothing, so a record with another of the same scheme is probably another work.
             bool?[] facts = [YearAgrees(query, record), AuthorAgrees(query, record), pids.Exists(pid => record.PidsOf(pid.Scheme).Any()) ? false : null];
-            var (likeness, isExact) = (Likeness(query.Text, record.Title), Titles.Fold(record.Title) == folded);
+            var likeness = Likeness(query.Text, record.Title);
+            var isExact = Titles.Fold(record.Title) == folded;
             if (likeness >= LeastLikeness)
             {
                 var score = (isExact ? 95 : 90 * likeness) + facts.Sum(agrees => agrees switch { true => 2, false => -12, null => 0 });
-                found.Add(new Candidate(record, Math.Round(score, 1), isExact && !isCut && !facts.Contains(false) && (isTelling || facts[1] == true)));
+                found.Add(new RecordMatch(record, Math.Round(score, 1), isExact && !isCut && !facts.Contains(false) && (isTelling || facts[1] == true)));
             }
         }
 
@@ -130,7 +143,13 @@ internal sealed class Reconciler(Store store, StoredCollection side, TitleIndexe
     {
         if (entities == Entities.Authors)
         {
-            return PersonName.Parse(asked).Compare(PersonName.Parse(title)) switch { NameAgreement.Full => 1, NameAgreement.Initials => 0.8, NameAgreement.Surname => 0.6, _ => 0 };
+            return PersonName.Parse(asked).Compare(PersonName.Parse(title)) switch
+            {
+                NameAgreement.Full => 1,
+                NameAgreement.Initials => 0.8,
+                NameAgreement.Surname => 0.6,
+                _ => 0,
+            };
         }
 
         // Halfway to containment, so that a title without its subtitle still ranks high.

@@ -45,7 +45,9 @@ internal sealed class ReconciliationArea(string storePath, Job job) : IArea
             open.MapPost(path, async (HttpRequest request) =>
             {
                 var queries = (request.HasFormContentType ? (string?)(await request.ReadFormAsync())["queries"] : null) ?? request.Query["queries"];
-                return queries is null ? Error(StatusCodes.Status400BadRequest, "Send the batch as JSON in the form field queries.") : With(reconciler => Reconcile(request, path, queries, reconciler));
+                return queries is null
+                    ? Error(StatusCodes.Status400BadRequest, "Send the batch as JSON in the form field queries.")
+                    : With(reconciler => Reconcile(request, path, queries, reconciler));
             });
             Get($"{path}/suggest/entity", request => With(reconciler => Json(SuggestEntities(request, reconciler))));
             Get($"{path}/suggest/property", request => With(reconciler => Json(SuggestProperties(request, reconciler))));
@@ -53,11 +55,13 @@ internal sealed class ReconciliationArea(string storePath, Job job) : IArea
         }
     }
 
-    private static IResult Json(JsonNode reply, int status = StatusCodes.Status200OK) => Results.Text(reply.ToJsonString(), "application/json", Encoding.UTF8, status);
+    private static IResult Json(JsonNode reply, int status = StatusCodes.Status200OK) =>
+        Results.Text(reply.ToJsonString(), "application/json", Encoding.UTF8, status);
 
     private static IResult Error(int status, string message) => Json(new JsonObject { ["error"] = message }, status);
 
-    private static IEnumerable<string> Ids(HttpRequest request) => request.Query["id"] is { Count: > 0 and <= Query.BatchSize } ids && ids.All(id => id?.Length is > 0 and <= Query.LongestText)
+    private static IEnumerable<string> Ids(HttpRequest request) =>
+        request.Query["id"] is { Count: > 0 and <= Query.BatchSize } ids && ids.All(id => id?.Length is > 0 and <= Query.LongestText)
         ? ids.OfType<string>()
         : throw MapperException.Usage($"Give from 1 to {Query.BatchSize} identifiers, as in /api/lookup?id=10.5555/a&id=W123.");
 
@@ -66,7 +70,8 @@ internal sealed class ReconciliationArea(string storePath, Job job) : IArea
         if (queries is null)
         {
             var scheme = request.Headers["X-Forwarded-Proto"] == "https" ? "https" : request.Scheme;
-            return Json(Replies.Manifest(reconciler, $"{scheme}://{request.Host}{path}", request.Query["token"] is [{ } token] ? $"token={Uri.EscapeDataString(token)}" : ""));
+            var token = request.Query["token"] is [{ } given] ? $"token={Uri.EscapeDataString(given)}" : "";
+            return Json(Replies.Manifest(reconciler, $"{scheme}://{request.Host}{path}", token));
         }
 
         var batch = Query.ParseBatch(queries);
@@ -88,9 +93,18 @@ internal sealed class ReconciliationArea(string storePath, Job job) : IArea
 
     private static string Prefix(HttpRequest request) => request.Query["prefix"].ToString().Trim();
 
-    private static int Cursor(HttpRequest request) => request.Query["cursor"].ToString() is not { Length: > 0 } text ? 0
-        : int.TryParse(text, out var cursor) && cursor is >= 0 and <= FurthestCursor ? cursor
-        : throw MapperException.Usage($"cursor should be a number from 0 to {FurthestCursor:N0}.");
+    private static int Cursor(HttpRequest request)
+    {
+        var text = request.Query["cursor"].ToString();
+        if (text.Length == 0)
+        {
+            return 0;
+        }
+
+        return int.TryParse(text, out var cursor) && cursor is >= 0 and <= FurthestCursor
+            ? cursor
+            : throw MapperException.Usage($"cursor should be a number from 0 to {FurthestCursor:N0}.");
+    }
 
     private static IResult Preview(HttpRequest request, Reconciler reconciler)
     {

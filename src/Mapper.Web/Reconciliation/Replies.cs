@@ -37,10 +37,12 @@ internal static class Replies
 
     public static JsonObject Result(IEnumerable<JsonNode> items) => new() { ["result"] = new JsonArray([.. items]) };
 
-    public static JsonObject Candidate(Candidate candidate, Reconciler reconciler)
+    public static JsonObject Candidate(RecordMatch candidate, Reconciler reconciler)
     {
         var entity = Entity(candidate.Record);
-        (entity["type"], entity["score"], entity["match"]) = (Types(reconciler.TypesOf(candidate.Record)), candidate.Score, candidate.IsSure);
+        entity["type"] = Types(reconciler.TypesOf(candidate.Record));
+        entity["score"] = candidate.Score;
+        entity["match"] = candidate.IsSure;
         return entity;
     }
 

@@ -15,13 +15,20 @@ internal sealed class TitleIndexes(Job job)
     {
         using (var standing = TitleIndex.Open(store, side))
         {
-            if (standing?.IsCurrent(store, side) != true && Start(store.Path, side.Side) is var build && Task.WaitAny([build], Patience) == 0)
+            if (standing?.IsCurrent(store, side) != true)
             {
-                build.GetAwaiter().GetResult();
+                var build = Start(store.Path, side.Side);
+                if (Task.WaitAny([build], Patience) == 0)
+                {
+                    // Throws what the build threw.
+                    build.GetAwaiter().GetResult();
+                }
             }
         }
 
-        return TitleIndex.Open(store, side) ?? throw new MapperException("The index of titles is still being built: try again later. Queries by identifier work meanwhile.", Failure.Busy);
+        return TitleIndex.Open(store, side)
+            ?? throw new MapperException(
+                "The index of titles is still being built: try again later. Queries by identifier work meanwhile.", Failure.Busy);
     }
 
     private Task Start(string storePath, string side)

@@ -19,7 +19,7 @@ internal sealed class AuthorCases(string folder, string? decisionsElsewhere, Job
 
     private readonly string path = Path.Combine(folder, AuthorTables.DoubtfulName);
 
-    public CaseKind Kind { get; } = new(PairDecisions.AuthorJoin, "Author joins", ["result", "block"])
+    public QueueKind Kind { get; } = new(PairDecisions.AuthorJoin, "Author joins", ["result", "block"])
     {
         Accept = "Same person",
         Reject = "Different people",

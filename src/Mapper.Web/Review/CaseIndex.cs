@@ -22,7 +22,8 @@ internal sealed class CaseIndex : IDisposable
     {
         file = SpillFile.CreateNameless(job.Temp);
         Facets = [.. Enumerable.Range(0, facets).Select(_ => new Facet())];
-        var (known, pending) = (new Dictionary<string, int>(), new EntryWriter(1 << 20));
+        var known = new Dictionary<string, int>();
+        var pending = new EntryWriter(1 << 20);
         using var stage = job.Progress.Start("Loading cases", unit: "cases");
         foreach (var row in rows)
         {
@@ -77,7 +78,8 @@ internal sealed class CaseIndex : IDisposable
     public int PositionOf(string subject) => Candidates(subject).FirstOrDefault(position => this[position].Subject == subject, -1);
 
     /// <summary>The cases that name an id.</summary>
-    public IEnumerable<CaseRow> Naming(string id) => Candidates(id).Distinct().Select(position => this[position]).Where(row => row.Subject == id || row.Ids.Contains(id));
+    public IEnumerable<CaseRow> Naming(string id) =>
+        Candidates(id).Distinct().Select(position => this[position]).Where(row => row.Subject == id || row.Ids.Contains(id));
 
     public void Dispose() => file.Dispose();
 

@@ -20,7 +20,9 @@ internal static class CasePage
 
     public static Page Of(Visit visit, CaseRow row, int position, Html? warning = null, string reason = "")
     {
-        var (kind, filter, skip) = (visit.Kind, visit.Filter, visit.Number("skip"));
+        var kind = visit.Kind;
+        var filter = visit.Filter;
+        var skip = visit.Number("skip");
 
         // Read before the decision, so that whatever is decided in between counts as unseen.
         var seen = visit.Site.Decisions.Revision;
@@ -50,7 +52,8 @@ internal static class CasePage
             </div>
             {History(visit, row)}
             """;
-        var facets = kind.Facets.Zip(row.Facets).Where(facet => facet.Second is not ("" or CaseIndex.Facet.None)).Select(facet => $"{facet.First} {facet.Second}");
+        var facets = kind.Facets.Zip(row.Facets).Where(facet => facet.Second is not ("" or CaseIndex.Facet.None))
+            .Select(facet => $"{facet.First} {facet.Second}");
         return new Page(Blocks.Shorten(visit.Reader.Title(row), 160), body)
         {
             Lead = $"{Html.If(position >= 0 || decision is not null, Visit.Tag(status))} {Blocks.Shorten(string.Join(" · ", facets))}",
@@ -90,14 +93,19 @@ internal static class CasePage
     private static Html Marked(string value, string other)
     {
         var theirs = Blocks.Shorten(other, LongestValue);
-        var (words, tokens) = (Titles.Words(theirs).ToHashSet(), theirs.Split(' '));
+        var words = Titles.Words(theirs).ToHashSet();
+        var tokens = theirs.Split(' ');
         return value.Length == 0 ? Html.Text("–") : Html.Each(
             Blocks.Shorten(value, LongestValue).Split(' '),
-            word => other.Length == 0 || tokens.Contains(word) || (Links.Address(word) is null && Titles.Words(word).All(words.Contains)) ? Links.To(word) : $"<mark>{Links.To(word)}</mark>",
+            word =>
+                other.Length == 0 || tokens.Contains(word) || (Links.Address(word) is null && Titles.Words(word).All(words.Contains))
+                    ? Links.To(word)
+                    : $"<mark>{Links.To(word)}</mark>",
             " ");
     }
 
-    private static Html History(Visit visit, CaseRow row) => visit.Site.Decisions.History(visit.Kind.Name, row.Subject).Take(50).ToList() is { Count: > 0 } history
+    private static Html History(Visit visit, CaseRow row) =>
+        visit.Site.Decisions.History(visit.Kind.Name, row.Subject).Take(50).ToList() is { Count: > 0 } history
         ? Blocks.Folded($"History", Table.Of(["When (UTC)", "Who", "Decision", "Why"], history, entry =>
         [
             $"{entry.Decision.When:yyyy-MM-dd HH:mm}", Blocks.Shorten(entry.Decision.Reviewer),

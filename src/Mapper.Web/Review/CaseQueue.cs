@@ -21,7 +21,9 @@ internal sealed class CaseQueue : IDisposable
 
     public CaseQueue(ICaseSource source, DecisionFile decisions, Job job)
     {
-        (this.source, this.decisions, Stamp) = (source, decisions, source.Stamp);
+        this.source = source;
+        this.decisions = decisions;
+        Stamp = source.Stamp;
         using var reader = source.Open();
         Index = new CaseIndex(reader.Rows(), source.Kind.Facets.Length, job);
         statuses = new CaseStatus[Index.Count];
@@ -76,7 +78,8 @@ internal sealed class CaseQueue : IDisposable
     /// <summary>The positions that a filter finds, from one on, forwards or backwards.</summary>
     public IEnumerable<int> Find(Filter filter, int from = 0, int step = 1)
     {
-        var (misses, mask) = (Misses(filter), Filter.Mask(filter.Status));
+        var misses = Misses(filter);
+        var mask = Filter.Mask(filter.Status);
         for (var position = Next(misses, mask, from, step); position >= 0; position = Next(misses, mask, position + step, step))
         {
             yield return position;
@@ -92,7 +95,9 @@ internal sealed class CaseQueue : IDisposable
             cells[(groups[position] * StatusCount) + (int)statuses[position]]++;
         }
 
-        var (misses, mask, byStatus) = (Misses(filter), Filter.Mask(filter.Status), new int[StatusCount]);
+        var misses = Misses(filter);
+        var mask = Filter.Mask(filter.Status);
+        var byStatus = new int[StatusCount];
         var byValue = Index.Facets.Select(facet => new int[facet.Values.Count]).ToArray();
         for (var cell = 0; cell < cells.Length; cell++)
         {
@@ -105,22 +110,28 @@ internal sealed class CaseQueue : IDisposable
         }
 
         var named = Filter.Statuses.ToDictionary(name => name, name => byStatus.Where((_, status) => (Filter.Mask(name) >> status & 1) == 1).Sum());
-        return new Tally(named[filter.Status], named, [.. Index.Facets.Select((facet, i) => facet.Values.Zip(byValue[i]).Where(value => value.Second > 0).ToList())]);
+        return new Tally(
+            named[filter.Status],
+            named,
+            [.. Index.Facets.Select((facet, i) => facet.Values.Zip(byValue[i]).Where(value => value.Second > 0).ToList())]);
     }
 
     public void Dispose() => Index.Dispose();
 
     private static CaseStatus Settled(Decision decision) => decision.Verdict == ReviewVerdict.Defer ? CaseStatus.Deferred : CaseStatus.Decided;
 
-    private Decision? Inherited(string subject) => predecessors.TryGetValue(subject, out var earlier) ? decisions.Find(source.Kind.Name, earlier).Decision : null;
+    private Decision? Inherited(string subject) =>
+        predecessors.TryGetValue(subject, out var earlier) ? decisions.Find(source.Kind.Name, earlier).Decision : null;
 
     private void Apply(Standing standing, ICaseReader reader, bool isTrusted)
     {
-        var (position, decision) = (Index.PositionOf(standing.Subject), standing.Decision ?? Inherited(standing.Subject));
+        var position = Index.PositionOf(standing.Subject);
+        var decision = standing.Decision ?? Inherited(standing.Subject);
         if (position < 0 && reader.Successor(standing.Subject) is var successor && successor != standing.Subject)
         {
             predecessors.AddOrUpdate(successor, standing.Subject, (_, earlier) => standing.Decision is null ? earlier : standing.Subject);
-            (position, decision) = (Index.PositionOf(successor), DecisionOn(successor));
+            position = Index.PositionOf(successor);
+            decision = DecisionOn(successor);
         }
 
         if (position >= 0)

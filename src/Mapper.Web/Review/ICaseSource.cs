@@ -5,7 +5,7 @@ namespace Mapper.Web.Review;
 
 /// <summary>One thing to decide.</summary>
 /// <param name="Subject">What its decision is kept under.</param>
-/// <param name="Facets">A value for each of <see cref="CaseKind.Facets"/>.</param>
+/// <param name="Facets">A value for each of <see cref="QueueKind.Facets"/>.</param>
 /// <param name="Ids">The other records in it. A search for one finds the case.</param>
 /// <param name="Proposed">What accepting chooses; empty if there is nothing to accept.</param>
 /// <param name="Evidence">Why it is a case.</param>
@@ -31,7 +31,7 @@ internal sealed record RecordCard(string Role, string Id, IReadOnlyList<(string 
 /// <param name="Name">The <see cref="Decision.Kind"/> of its decisions, and its address.</param>
 /// <param name="Label">Its name in the menu.</param>
 /// <param name="Facets">What its queue can be filtered by.</param>
-internal sealed record CaseKind(string Name, string Label, string[] Facets)
+internal sealed record QueueKind(string Name, string Label, string[] Facets)
 {
     public string Accept { get; init; } = "Accept";
 
@@ -41,7 +41,7 @@ internal sealed record CaseKind(string Name, string Label, string[] Facets)
 /// <summary>Where a queue's cases come from. <see cref="QueueArea"/> does the rest.</summary>
 internal interface ICaseSource
 {
-    CaseKind Kind { get; }
+    QueueKind Kind { get; }
 
     /// <summary>Changes when a run replaces the cases. It is asked at every request.</summary>
     string Stamp { get; }

@@ -24,7 +24,9 @@ internal sealed class LiveQueue(ICaseSource source, DecisionFile decisions, Job 
         {
             if (!IsLoading && stamp != current.Stamp && stamp != attempted)
             {
-                (attempted, started) = (stamp, loading = Task.Run(Load));
+                attempted = stamp;
+                loading = Task.Run(Load);
+                started = loading;
             }
         }
 
@@ -46,7 +48,8 @@ internal sealed class LiveQueue(ICaseSource source, DecisionFile decisions, Job 
 
             // Requests may still be reading the queue that is replaced now, but not the one before it.
             retired?.Dispose();
-            (retired, current) = (current, next);
+            retired = current;
+            current = next;
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {

@@ -12,7 +12,7 @@ namespace Mapper.Web.Review;
 /// <summary>The source records of the last finished run that have several targets, a shared target or a conflict.</summary>
 internal sealed class MappingCases(string storePath, DecisionFile decisions) : ICaseSource
 {
-    public CaseKind Kind { get; } = new(DecisionTable.MappingKind, "Mapping cases", ["category", "cause", "type", "prefix"]);
+    public QueueKind Kind { get; } = new(DecisionTable.MappingKind, "Mapping cases", ["category", "cause", "type", "prefix"]);
 
     public string Stamp
     {
@@ -69,10 +69,14 @@ internal sealed class MappingCases(string storePath, DecisionFile decisions) : I
 
         public IReadOnlyList<RecordCard> Cards(CaseRow row, int skip, int take)
         {
-            var targets = row.Ids.OrderBy(id => id != row.Proposed).Select(id => (Side: store.Target, Id: id, Role: row.Data.Contains(id) ? "Found by another PID" : "Target"));
+            var targets = row.Ids.OrderBy(id => id != row.Proposed)
+                .Select(id => (Side: store.Target, Id: id, Role: row.Data.Contains(id) ? "Found by another PID" : "Target"));
             var others = targets.Concat(Sharers(row).Select(id => (Side: store.Source, Id: id, Role: "Source with the same target")));
             return [.. others.Skip(skip).Take(take).Prepend((Side: store.Source, Id: row.Subject, Role: "Source"))
-                .Select(member => Card(member.Role, member.Side.Find(member.Id) ?? new BibRecord(member.Id)) with { IsCandidate = member.Side == store.Target })];
+                .Select(member => Card(member.Role, member.Side.Find(member.Id) ?? new BibRecord(member.Id)) with
+                {
+                    IsCandidate = member.Side == store.Target,
+                })];
         }
 
         public Html Advice(CaseRow row) => Cause.Find(row.Facets[1]) is not { } cause ? Html.Empty
@@ -93,15 +97,27 @@ internal sealed class MappingCases(string storePath, DecisionFile decisions) : I
 
         private static CaseRow Row(Outcome outcome)
         {
-            var (verdict, targets) = (outcome.Verdict, outcome.TargetIds);
+            var verdict = outcome.Verdict;
+            var targets = outcome.TargetIds;
             string[] others = [.. ResolvedTable.OtherTargets(outcome)];
             var cause = verdict is null ? "" : verdict.Diagnosis.Cause.Length > 0 ? verdict.Diagnosis.Cause : verdict.Conflicts[0].Kind;
-            var evidence = verdict is not null ? string.Join(' ', [verdict.Diagnosis.Evidence, .. verdict.Conflicts.Select(conflict => conflict.Evidence)]).Trim()
+            var evidence = verdict is not null
+                ? string.Join(' ', [verdict.Diagnosis.Evidence, .. verdict.Conflicts.Select(conflict => conflict.Evidence)]).Trim()
                 : targets.Count > 0 ? $"Linked one to one by {outcome.MatchedBy}."
                 : $"Unmapped: {outcome.Reason}.";
-            var category = outcome.Cardinality switch { Cardinality.OneToMany => verdict!.Category, Cardinality.ManyToOne => "n:1", _ => verdict is null ? "" : "conflict" };
+            var category = outcome.Cardinality switch
+            {
+                Cardinality.OneToMany => verdict!.Category,
+                Cardinality.ManyToOne => "n:1",
+                _ => verdict is null ? "" : "conflict",
+            };
             var proposed = targets is [var only] ? only : verdict?.Diagnosis.SuggestedTargetId ?? "";
-            return new CaseRow(outcome.SourceId, [category, cause, outcome.Type, verdict?.DoiPrefix ?? ""], [.. targets, .. others], proposed, evidence) { Data = others };
+            return new CaseRow(
+                outcome.SourceId,
+                [category, cause, outcome.Type, verdict?.DoiPrefix ?? ""],
+                [.. targets, .. others],
+                proposed,
+                evidence) { Data = others };
         }
 
         /// <summary>The other source records of a shared target. Their own outcomes are looked at only as far as they are shown.</summary>

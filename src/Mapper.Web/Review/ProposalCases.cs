@@ -10,7 +10,7 @@ namespace Mapper.Web.Review;
 /// <summary>The unmapped records for which <c>map --link-unmapped</c> found likely targets, sure or doubtful.</summary>
 internal sealed class ProposalCases(string folder, string storePath) : ICaseSource
 {
-    public CaseKind Kind { get; } = new(DecisionTable.ProposalKind, "Proposed links", ["certainty"]);
+    public QueueKind Kind { get; } = new(DecisionTable.ProposalKind, "Proposed links", ["certainty"]);
 
     public string Stamp => StoredFile.StampOf(Path.Combine(folder, Proposals.FileName));
 
@@ -18,7 +18,7 @@ internal sealed class ProposalCases(string folder, string storePath) : ICaseSour
 
     public ICaseReader Open() => new Reader(folder, Store.OpenToRead(storePath));
 
-    private sealed record Candidate(string Source, string Target, string Evidence, string Certainty);
+    private sealed record ProposedLink(string Source, string Target, string Evidence, string Certainty);
 
     private sealed class Reader(string folder, Store store) : ICaseReader
     {
@@ -29,11 +29,15 @@ internal sealed class ProposalCases(string folder, string storePath) : ICaseSour
             // Both tables are in the order of the source IDs, so a record's doubtful pairs can join its proposals.
             using var sure = Candidates(Proposals.FileName).GetEnumerator();
             using var doubtful = Candidates(Proposals.DoubtfulFileName).GetEnumerator();
-            var (hasSure, hasDoubtful) = (sure.MoveNext(), doubtful.MoveNext());
+            var hasSure = sure.MoveNext();
+            var hasDoubtful = doubtful.MoveNext();
             while (hasSure || hasDoubtful)
             {
-                var isSure = hasSure && (!hasDoubtful || RecordId.Key(sure.Current.Source).AsSpan().SequenceCompareTo(RecordId.Key(doubtful.Current.Source)) <= 0);
-                var (best, targets) = (isSure ? sure.Current : doubtful.Current, new List<string>());
+                var isSure = hasSure
+                    && (!hasDoubtful
+                        || RecordId.Key(sure.Current.Source).AsSpan().SequenceCompareTo(RecordId.Key(doubtful.Current.Source)) <= 0);
+                var best = isSure ? sure.Current : doubtful.Current;
+                var targets = new List<string>();
                 for (; hasSure && sure.Current.Source == best.Source; hasSure = sure.MoveNext())
                 {
                     targets.Add(sure.Current.Target);
@@ -66,16 +70,18 @@ internal sealed class ProposalCases(string folder, string storePath) : ICaseSour
 
         public void Dispose() => store.Dispose();
 
-        private IEnumerable<Candidate> Candidates(string name)
+        private IEnumerable<ProposedLink> Candidates(string name)
         {
             using var job = new Job { Strict = true };
             foreach (var file in Inputs.Read(Path.Combine(folder, name), job))
             {
                 using var table = TableReader.Open(file, LinkRun.LinkColumns);
-                var (columns, doubt) = (Array.ConvertAll(LinkRun.LinkColumns, column => table.Find(column)), table.Find("doubt"));
+                var columns = Array.ConvertAll(LinkRun.LinkColumns, column => table.Find(column));
+                var doubt = table.Find("doubt");
                 while (table.Read())
                 {
-                    yield return new Candidate(table[columns[0]], table[columns[1]], $"Score {table[columns[2]]}: {table[columns[3]]}", doubt < 0 ? "proposed" : table[doubt]);
+                    var evidence = $"Score {table[columns[2]]}: {table[columns[3]]}";
+                    yield return new ProposedLink(table[columns[0]], table[columns[1]], evidence, doubt < 0 ? "proposed" : table[doubt]);
                 }
             }
         }

@@ -23,7 +23,9 @@ internal sealed class QueueArea(ICaseSource source, DecisionFile decisions, Job 
     public void Map(IEndpointRouteBuilder routes, Site site)
     {
         Get("", visit => visit.Show(QueuePage.List(visit, live.IsLoading)));
-        Get("/case", visit => visit.Case(visit.Context.Request.Query["id"].ToString()) is ({ } row, var position) ? visit.Show(CasePage.Of(visit, row, position)) : Gone(visit));
+        Get("/case", visit => visit.Case(visit.Context.Request.Query["id"].ToString()) is ({ } row, var position)
+            ? visit.Show(CasePage.Of(visit, row, position))
+            : Gone(visit));
         Get("/search", Search);
         Get("/all", visit => visit.Show(QueuePage.All(visit)));
         Get("/cases.csv", Export);
@@ -52,16 +54,27 @@ internal sealed class QueueArea(ICaseSource source, DecisionFile decisions, Job 
     public void Dispose() => live.Dispose();
 
     private static IResult Gone(Visit visit) =>
-        visit.Site.Problem(visit.Context, StatusCodes.Status404NotFound, "No such case", "The last run has no record with this id. It may have been merged or deleted.");
+        visit.Site.Problem(
+            visit.Context,
+            StatusCodes.Status404NotFound,
+            "No such case",
+            "The last run has no record with this id. It may have been merged or deleted.");
 
     private static long Required(IFormCollection form, string name) =>
         long.TryParse(form[name], out var number) ? number : throw MapperException.Usage($"The form lacks the number {name}: reload the page.");
 
-    private static ReviewVerdict ReadVerdict(IFormCollection form) => Decision.ParseVerdict(form["verdict"].ToString()) is { } verdict and not ReviewVerdict.Choose ? verdict
+    private static ReviewVerdict ReadVerdict(IFormCollection form) =>
+        Decision.ParseVerdict(form["verdict"].ToString()) is { } verdict and not ReviewVerdict.Choose ? verdict
         : throw MapperException.Usage("The verdict should be accept, reject or defer.");
 
     private static Decision Make(Visit visit, CaseRow row, ReviewVerdict verdict, string choice, string basis, IFormCollection form) => visit.Site.Signed(
-        visit.Context, new Decision(visit.Kind.Name, row.Subject, verdict) { Choice = verdict == ReviewVerdict.Accept ? row.Proposed : choice, Basis = basis, Reason = form["reason"].ToString().Trim() });
+        visit.Context,
+        new Decision(visit.Kind.Name, row.Subject, verdict)
+        {
+            Choice = verdict == ReviewVerdict.Accept ? row.Proposed : choice,
+            Basis = basis,
+            Reason = form["reason"].ToString().Trim(),
+        });
 
     private static IResult Search(Visit visit)
     {
@@ -96,8 +109,10 @@ internal sealed class QueueArea(ICaseSource source, DecisionFile decisions, Job 
         }
 
         IResult Again(string problem) => visit.Show(
-            CasePage.Of(visit, row, position, Blocks.Notice(Tone.Bad, $"<strong>Not recorded.</strong> {problem}"), form["reason"].ToString()), StatusCodes.Status409Conflict);
-        var (choice, basis) = (form["choice"].ToString(), visit.Reader.Basis(row));
+            CasePage.Of(visit, row, position, Blocks.Notice(Tone.Bad, $"<strong>Not recorded.</strong> {problem}"), form["reason"].ToString()),
+            StatusCodes.Status409Conflict);
+        var choice = form["choice"].ToString();
+        var basis = visit.Reader.Basis(row);
         if (form["basis"] != CasePage.Digest(basis))
         {
             return Again("A run changed this case while you had it open. This is how it stands now.");
@@ -117,12 +132,18 @@ internal sealed class QueueArea(ICaseSource source, DecisionFile decisions, Job 
 
         visit.Queue.CatchUp(visit.Reader, trusted: act.Revision);
         var next = position < 0 ? -1 : visit.Queue.Find(visit.Filter, position + 1).FirstOrDefault(-1);
-        return Site.SeeOther(position < 0 ? visit.Filter.CaseAddress(row.Subject) : next < 0 ? visit.Filter.Address() : visit.Filter.CaseAddress(visit.Queue.Index[next].Subject));
+        if (position < 0)
+        {
+            return Site.SeeOther(visit.Filter.CaseAddress(row.Subject));
+        }
+
+        return Site.SeeOther(next < 0 ? visit.Filter.Address() : visit.Filter.CaseAddress(visit.Queue.Index[next].Subject));
     }
 
     private IResult DecideAll(Visit visit, IFormCollection form)
     {
-        var (verdict, seen) = (ReadVerdict(form), Required(form, "seen"));
+        var verdict = ReadVerdict(form);
+        var seen = Required(form, "seen");
         if (form["stamp"] != visit.Queue.Stamp || visit.Queue.Stamp != source.Stamp)
         {
             return visit.Site.Problem(visit.Context, StatusCodes.Status409Conflict, "Not recorded", "A run has replaced these cases. Look at the queue again.");
@@ -132,23 +153,23 @@ internal sealed class QueueArea(ICaseSource source, DecisionFile decisions, Job 
         using var stage = job.Progress.Start("Recording decisions", positions.Count, "cases");
 
         // Gathering the evidence is the slow part, so it comes before the decisions file is locked.
-        using var made = new ExternalSorter(job, memoryShare: 0.03);
-        var entry = new EntryWriter();
+        using var made = new Sorter<DecisionEntry>(job, memoryShare: 0.03);
         foreach (var row in positions.Select(position => visit.Queue.Index[position]).Where(row => verdict != ReviewVerdict.Accept || row.Proposed.Length > 0))
         {
             visit.Context.RequestAborted.ThrowIfCancellationRequested();
-            made.Add(entry.Clear().Decision(Make(visit, row, verdict, "", visit.Reader.Basis(row), form)));
+            made.Add(new DecisionEntry(Make(visit, row, verdict, "", visit.Reader.Basis(row), form)));
             stage.Advance();
         }
 
-        var act = decisions.Record(visit.Site.Reviewer(visit.Context), DecisionEntries.Read(made), seen);
+        var act = decisions.Record(visit.Site.Reviewer(visit.Context), made.ReadAll().Select(each => each.Decision), seen);
         visit.Queue.CatchUp(visit.Reader, trusted: act.Revision);
         return Site.SeeOther(visit.Filter.Address("", ("skipped", positions.Count > act.Count ? $"{positions.Count - act.Count}" : null)));
     }
 
     private IResult Undo(Visit visit, IFormCollection form)
     {
-        var (reviewer, wanted) = (visit.Site.Reviewer(visit.Context), Required(form, "act"));
+        var reviewer = visit.Site.Reviewer(visit.Context);
+        var wanted = Required(form, "act");
         var only = decisions.LastAct(reviewer) is ({ Count: 1 } last, var first) && last.Revision == wanted ? first.Subject : null;
         var act = decisions.Undo(reviewer, wanted);
         return Site.SeeOther(visit.Filter.Address(only is null ? "" : "/case", ("id", only), ("skipped", act.Skipped > 0 ? $"{act.Skipped}" : null)));

@@ -12,7 +12,9 @@ internal static class QueuePage
 
     public static Page List(Visit visit, bool isLoading)
     {
-        var (queue, filter, from) = (visit.Queue, visit.Filter, visit.Number("from"));
+        var queue = visit.Queue;
+        var filter = visit.Filter;
+        var from = visit.Number("from");
         var tally = queue.Count(filter);
         var positions = queue.Find(filter, from).Take(PageSize + 1).ToList();
         var earlier = queue.Find(filter, Math.Min(from, queue.Index.Count) - 1, step: -1).Take(PageSize).LastOrDefault(-1);
@@ -40,16 +42,24 @@ internal static class QueuePage
 
     public static Page Found(Visit visit, string text, IReadOnlyList<CaseRow> found)
     {
-        var rows = found.Select(row => (row, visit.Queue.Index.PositionOf(row.Subject) is >= 0 and var position ? Visit.Tag(visit.Queue[position]) : Html.Empty)).ToList();
-        return new Page("Search", $"""<div class="controls">{SearchBox(visit, text)}</div>{Html.If(rows.Count > 0, $"<div class=\"card\">{Rows(visit, rows)}</div>")}""")
+        var rows = found.Select(row =>
+            (row, visit.Queue.Index.PositionOf(row.Subject) is >= 0 and var position ? Visit.Tag(visit.Queue[position]) : Html.Empty))
+                .ToList();
+        return new Page(
+            "Search",
+            $"""<div class="controls">{SearchBox(visit, text)}</div>{Html.If(rows.Count > 0, $"<div class=\"card\">{Rows(visit, rows)}</div>")}""")
         {
-            Lead = Html.Text(rows.Count == 0 ? $"Nothing here has the id {Blocks.Shorten(text)}." : $"{Plural.Of(rows.Count, "record")} found by {Blocks.Shorten(text)}."),
+            Lead = Html.Text(rows.Count == 0
+                ? $"Nothing here has the id {Blocks.Shorten(text)}."
+                : $"{Plural.Of(rows.Count, "record")} found by {Blocks.Shorten(text)}."),
         };
     }
 
     public static Page All(Visit visit)
     {
-        var (seen, filter, tally) = (visit.Queue.Revision, visit.Filter, visit.Queue.Count(visit.Filter));
+        var seen = visit.Queue.Revision;
+        var filter = visit.Filter;
+        var tally = visit.Queue.Count(visit.Filter);
         var decided = filter.Status is "all" or "decided" ? tally.ByStatus["decided"] : 0;
         Html form = $"""
             {Html.If(decided > 0, Blocks.Notice(Tone.Warning, $"This replaces {Plural.Of(decided, "decision")} in force."))}
@@ -61,7 +71,10 @@ internal static class QueuePage
             </form>
             {Blocks.Note("Accepting takes what is proposed in each case, and passes over those with no proposal. One undo takes it all back.")}
             """;
-        return new Page($"Decide {Plural.Of(tally.Total, "case")} at once", form) { Lead = $"Filter: {($"{filter}" is { Length: > 0 } named ? named : "every open case")}." };
+        return new Page($"Decide {Plural.Of(tally.Total, "case")} at once", form)
+        {
+            Lead = $"Filter: {($"{filter}" is { Length: > 0 } named ? named : "every open case")}.",
+        };
     }
 
     public static Html SearchBox(Visit visit, string text = "") => $"""
@@ -73,7 +86,7 @@ internal static class QueuePage
         <ol class="cases">{Html.Each(rows, item => $"""
             <li><div>{Html.Link(visit.Filter.CaseAddress(item.Row.Subject), Blocks.Shorten(visit.Reader.Title(item.Row), 160))}
             <p>{Blocks.Shorten(item.Row.Evidence, 220)}</p></div>
-            <div>{item.Status} <span class="note">{Blocks.Shorten(item.Row.Subject, 60)}</span><p>{Blocks.Shorten(string.Join(" · ", item.Row.Facets.Where(value => value is not ("" or CaseIndex.Facet.None))))}</p></div></li>
+            <div>{item.Status} <span class="note">{Blocks.Shorten(item.Row.Subject, 60)}</span><p>{Blocks.Shorten(FacetsOf(item.Row))}</p></div></li>
             """)}</ol>
         """;
 
@@ -82,10 +95,16 @@ internal static class QueuePage
         var filter = visit.Filter;
         var facets = visit.Kind.Facets.Select(Html (string name, int i) =>
         {
-            var (chosen, options) = (filter.Values[i], tally.ByFacet[i].OrderByDescending(option => option.Count).Take(MostOptions).ToList());
+            var chosen = filter.Values[i];
+            var options = tally.ByFacet[i].OrderByDescending(option => option.Count).Take(MostOptions).ToList();
             if (visit.Queue.Index.Facets[i].Values.Count <= MostOptions)
             {
-                return Select(name, chosen, [("", -1), .. options, .. chosen.Length == 0 || options.Exists(option => option.Value == chosen) ? [] : new[] { (chosen, 0) }]);
+                if (chosen.Length > 0 && !options.Exists(option => option.Value == chosen))
+                {
+                    options.Add((chosen, 0));
+                }
+
+                return Select(name, chosen, [("", -1), .. options]);
             }
 
             // Too many to list, so the commonest are offered and any can be typed.
@@ -102,4 +121,6 @@ internal static class QueuePage
         """;
 
     private static string Label(string name) => char.ToUpperInvariant(name[0]) + name[1..];
+
+    private static string FacetsOf(CaseRow row) => string.Join(" · ", row.Facets.Where(value => value is not ("" or CaseIndex.Facet.None)));
 }

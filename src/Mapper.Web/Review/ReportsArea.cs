@@ -19,7 +19,8 @@ internal sealed class ReportsArea(IReadOnlyList<string> folders) : IArea
             routes.MapGet(address, context =>
             {
                 // A report carries its styles within it, and has no script.
-                context.Response.Headers.ContentSecurityPolicy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; form-action 'none'; base-uri 'none'; frame-ancestors 'none'";
+                context.Response.Headers.ContentSecurityPolicy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; "
+                    + "form-action 'none'; base-uri 'none'; frame-ancestors 'none'";
                 return Results.Bytes(File.ReadAllBytes(Path.Combine(folder, ReportWriter.FileName)), "text/html; charset=utf-8").ExecuteAsync(context);
             });
         }

@@ -40,7 +40,12 @@ internal sealed class ResultAreas : IDisposable
         foreach (var folder in folders.Where(AuthorCases.AreIn))
         {
             var elsewhere = Path.GetFullPath(DecisionFile.In(folder).Path) != Path.GetFullPath(decisions.Path) ? decisions.Path : null;
-            sources.Add(sources.Exists(source => source is AuthorCases) ? throw MapperException.Usage("Give only one result folder of authors.") : new AuthorCases(folder, elsewhere, job));
+            if (sources.Exists(source => source is AuthorCases))
+            {
+                throw MapperException.Usage("Give only one result folder of authors.");
+            }
+
+            sources.Add(new AuthorCases(folder, elsewhere, job));
             if (elsewhere is not null)
             {
                 job.Inform($"To apply decisions on author joins, run 'mapper authors' with --decisions {decisions.Path}.");
@@ -55,7 +60,8 @@ internal sealed class ResultAreas : IDisposable
     public IReadOnlyList<IArea> All { get; }
 
     /// <summary>The store in the first of the folders that has one.</summary>
-    public static string? FindStore(IEnumerable<string> folders) => folders.Select(folder => Path.Combine(folder, Store.DefaultName)).FirstOrDefault(File.Exists);
+    public static string? FindStore(IEnumerable<string> folders) =>
+        folders.Select(folder => Path.Combine(folder, Store.DefaultName)).FirstOrDefault(File.Exists);
 
     public void Dispose() => queues.ForEach(queue => queue.Dispose());
 }

@@ -9,12 +9,14 @@ internal static class TypeNames
     private static readonly (string, string)[] Synonyms =
     [
         ("journal article", "article"), ("journal article", "review"), ("proceedings article", "conference paper"), ("proceedings article", "article"),
-        ("journal editorial", "editorial"), ("retraction notice", "retraction"), ("computer program", "software"), ("preprint", "posted content"), ("book", "monograph"),
+        ("journal editorial", "editorial"), ("retraction notice", "retraction"), ("computer program", "software"),
+        ("preprint", "posted content"), ("book", "monograph"),
     ];
 
     public static bool Agree(string first, string second)
     {
-        var (a, b) = (Titles.Fold(first), Titles.Fold(second));
+        var a = Titles.Fold(first);
+        var b = Titles.Fold(second);
         return a == b || Synonyms.Contains((a, b)) || Synonyms.Contains((b, a));
     }
 }

@@ -9,7 +9,7 @@ namespace Mapper.Web.Review;
 /// <summary>What one request to a queue works with.</summary>
 internal sealed record Visit(HttpContext Context, Site Site, CaseQueue Queue, ICaseReader Reader, Filter Filter)
 {
-    public CaseKind Kind => Filter.Kind;
+    public QueueKind Kind => Filter.Kind;
 
     public static Html Tag(CaseStatus status) => status switch
     {

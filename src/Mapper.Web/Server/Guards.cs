@@ -27,7 +27,9 @@ internal sealed class Guards(ServerOptions options, SignIn signIn, Site site)
         }
     }
 
-    private static bool IsLoopback(string host) => host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+    private static bool IsLoopback(string host) =>
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+            || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
     private static IResult Plain(int status, string message) => Results.Text(message + "\n", statusCode: status);
 
@@ -65,7 +67,9 @@ internal sealed class Guards(ServerOptions options, SignIn signIn, Site site)
         if (request.Path != SignIn.Path && !request.Path.StartsWithSegments("/assets") && !signIn.Admits(request, isOpen))
         {
             context.Response.Headers.WWWAuthenticate = "Bearer";
-            return isOpen ? Results.Json(new { error = "Give the server's token as ?token= or as Authorization: Bearer." }, statusCode: StatusCodes.Status401Unauthorized)
+            var refusal = new { error = "Give the server's token as ?token= or as Authorization: Bearer." };
+            return isOpen
+                ? Results.Json(refusal, statusCode: StatusCodes.Status401Unauthorized)
                 : signIn.Form(context, HttpMethods.IsGet(request.Method) ? $"{request.Path}{request.QueryString}" : "/", StatusCodes.Status401Unauthorized);
         }
 
@@ -90,8 +94,11 @@ internal sealed class Guards(ServerOptions options, SignIn signIn, Site site)
             case MapperException { Failure: Failure.Busy }:
                 return site.Problem(context, StatusCodes.Status503ServiceUnavailable, "Busy", error.Message);
             default:
-                site.Job.Warn(error is MapperException ? error.Message : $"{context.Request.Path} met a fault in Mapper ({error.GetType().Name}: {error.Message}).");
-                return site.Problem(context, StatusCodes.Status500InternalServerError, "That failed", error is MapperException ? error.Message : "The server's log has the cause.");
+                site.Job.Warn(error is MapperException
+                    ? error.Message
+                    : $"{context.Request.Path} met a fault in Mapper ({error.GetType().Name}: {error.Message}).");
+                var told = error is MapperException ? error.Message : "The server's log has the cause.";
+                return site.Problem(context, StatusCodes.Status500InternalServerError, "That failed", told);
         }
     }
 }

@@ -29,7 +29,8 @@ internal sealed class SignIn(string? token) : IArea
         routes.MapGet(Path, (HttpContext context) => Form(context, context.Request.Query["then"], StatusCodes.Status200OK));
         routes.MapPost(Path, async Task<IResult> (HttpRequest request) =>
         {
-            var (context, form) = (request.HttpContext, await request.ReadFormAsync());
+            var context = request.HttpContext;
+            var form = await request.ReadFormAsync();
             if (!Admits(request, tokenInQuery: false) && !Same(form["token"].ToString().Trim(), token!))
             {
                 return Form(context, form["then"], StatusCodes.Status401Unauthorized, "That is not this server's token.");
@@ -69,7 +70,10 @@ internal sealed class SignIn(string? token) : IArea
     }
 
     private static string? BearerOf(HttpRequest request) =>
-        request.Headers.Authorization.ToString().Split(' ', 2, StringSplitOptions.TrimEntries) is [var scheme, var given] && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase) ? given : null;
+        request.Headers.Authorization.ToString().Split(' ', 2, StringSplitOptions.TrimEntries) is [var scheme, var given]
+                && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)
+            ? given
+            : null;
 
     private static bool Same(string? given, string wanted) =>
         CryptographicOperations.FixedTimeEquals(SHA256.HashData(Encoding.UTF8.GetBytes(given ?? "")), SHA256.HashData(Encoding.UTF8.GetBytes(wanted)));

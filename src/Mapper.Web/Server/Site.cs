@@ -20,15 +20,19 @@ internal sealed class Site(ServerOptions options, DecisionFile decisions, Job jo
     /// <summary>Sends the browser on after a POST, so that reloading does not repeat it. Only addresses on this site are followed.</summary>
     public static IResult SeeOther(string address) => new SeeOtherResult(Local(address));
 
-    public static string Local(string? address) => address is "/" or ['/', not ('/' or '\\'), ..] && !address.AsSpan().ContainsAnyExceptInRange('!', '~') ? address : "/";
+    public static string Local(string? address) =>
+        address is "/" or ['/', not ('/' or '\\'), ..] && !address.AsSpan().ContainsAnyExceptInRange('!', '~') ? address : "/";
 
     /// <summary>A local address with those of the parameters that have a value.</summary>
     public static string Address(string path, params IEnumerable<(string Name, string? Value)> parameters) =>
-        path + QueryString.Create(parameters.Where(parameter => !string.IsNullOrEmpty(parameter.Value)).Select(parameter => KeyValuePair.Create(parameter.Name, parameter.Value)));
+        path + QueryString.Create(parameters
+            .Where(parameter => !string.IsNullOrEmpty(parameter.Value))
+            .Select(parameter => KeyValuePair.Create(parameter.Name, parameter.Value)));
 
     public static Html Hidden(string name, string value) => $"""<input type="hidden" name="{name}" value="{value}">""";
 
-    public string Reviewer(HttpContext context) => Blocks.Shorten(context.Request.Cookies[ReviewerCookie]?.Trim() is { Length: > 0 } name ? name : options.Reviewer, LongestName);
+    public string Reviewer(HttpContext context) =>
+        Blocks.Shorten(context.Request.Cookies[ReviewerCookie]?.Trim() is { Length: > 0 } name ? name : options.Reviewer, LongestName);
 
     /// <summary>A decision with who and when filled in.</summary>
     public Decision Signed(HttpContext context, Decision decision) => decision.Reason.Length > LongestReason
@@ -53,7 +57,8 @@ internal sealed class Site(ServerOptions options, DecisionFile decisions, Job jo
     {
         public Task ExecuteAsync(HttpContext context)
         {
-            (context.Response.StatusCode, context.Response.Headers.Location) = (StatusCodes.Status303SeeOther, address);
+            context.Response.StatusCode = StatusCodes.Status303SeeOther;
+            context.Response.Headers.Location = address;
             return Task.CompletedTask;
         }
     }

@@ -25,7 +25,10 @@ internal sealed record RdfFormat(string Name, string Key, string MediaType, RdfS
         }
 
         var accepted = request.GetTypedHeaders().Accept;
-        return accepted.Count == 0 ? All[0] : All.Select(format => (Format: format, Rank: format.Rank(accepted))).Where(one => one.Rank.Quality > 0).OrderByDescending(one => one.Rank)
+        return accepted.Count == 0
+            ? All[0]
+            : All.Select(format => (Format: format, Rank: format.Rank(accepted)))
+                .Where(one => one.Rank.Quality > 0).OrderByDescending(one => one.Rank)
             .Select(one => one.Format).FirstOrDefault();
     }
 

@@ -46,8 +46,14 @@ internal static class SchemePages
     public static Page Changes(SchemeDesk desk, (Act Act, Decision First)? last)
     {
         var view = desk.Current;
-        Html Named(string id) => view.Revised.Scheme.Find(id) is { } topic ? SubjectsArea.LinkTo(topic) : Html.Text(Blocks.Shorten(desk.Given.Find(id)?.Label ?? id));
-        Html What(Decision decision) => SchemeDecisions.RelationIn(decision) is not { } relation ? Named(decision.Subject) : $"{Named(relation.Subject)} {Phrase(relation.Kind)} {Named(relation.Object)}";
+        Html Named(string id) =>
+            view.Revised.Scheme.Find(id) is { } topic
+                ? SubjectsArea.LinkTo(topic)
+                : Html.Text(Blocks.Shorten(desk.Given.Find(id)?.Label ?? id));
+        Html What(Decision decision) =>
+            SchemeDecisions.RelationIn(decision) is not { } relation
+                ? Named(decision.Subject)
+                : $"{Named(relation.Subject)} {Phrase(relation.Kind)} {Named(relation.Object)}";
         var problems = view.Revised.Problems.Count == 0 ? Blocks.Notice(Tone.Good, $"The decisions make no cycle and leave no topic without a parent.")
             : Html.Each(view.Revised.Problems.Take(Shown), problem =>
                 Blocks.Notice(problem.IsContradiction ? Tone.Bad : Tone.Warning, $"{Named(problem.Topic)}: {Blocks.Shorten(problem.Evidence, 400)}."));
@@ -56,7 +62,9 @@ internal static class SchemePages
             """;
         var decisions = Table.Of(["What", "Verdict", "Who", "Why"], view.Decisions.Reverse().Take(ShownChanges), decision =>
             [What(decision), TopicPage.Rating(decision), Blocks.Shorten(decision.Reviewer), Blocks.Shorten(decision.Reason)]);
-        return new Page("Scheme changes", $"{Blocks.Card("Consistency", "", problems)}{Blocks.Card(Plural.Of(view.Decisions.Count, "decision"), "", undo, decisions)}")
+        return new Page(
+            "Scheme changes",
+            $"{Blocks.Card("Consistency", "", problems)}{Blocks.Card(Plural.Of(view.Decisions.Count, "decision"), "", undo, decisions)}")
         {
             Lead = $"""
                 Version {view.Revision} of {view.Scheme.Name}. Download it as {Html.Link($"{SubjectsArea.Home}/{SchemeOutput.SkosName}", "SKOS")}
@@ -74,14 +82,16 @@ internal static class SchemePages
     };
 
     private static Html Results(List<Topic> found) => Blocks.Card(Plural.Of(found.Count, "topic"), found.Count > Shown ? $"The {Shown} closest." : "", Table.Of(
-        ["Topic", "Under", "Children"], found.Take(Shown), topic => [SubjectsArea.LinkTo(topic), Blocks.Shorten(string.Join(", ", topic.Parents)), topic.Children.Count]));
+        ["Topic", "Under", "Children"], found.Take(Shown), topic =>
+            [SubjectsArea.LinkTo(topic), Blocks.Shorten(string.Join(", ", topic.Parents)), topic.Children.Count]));
 
     private static Html Overview(SchemeDesk desk, SchemeView view)
     {
         var undecided =
             from edge in desk.Audit.Suspects
             let child = view.Scheme.Find(edge.Child.Id)
-            where child?.Parents.Exists(parent => parent.Id == edge.Parent.Id) == true && view.On(new Relation(child.Id, RelationKind.Broader, edge.Parent.Id)) is null
+            where child?.Parents.Exists(parent => parent.Id == edge.Parent.Id) == true
+                && view.On(new Relation(child.Id, RelationKind.Broader, edge.Parent.Id)) is null
             select (Cell[])[SubjectsArea.LinkTo(child), SubjectsArea.LinkTo(edge.Parent), edge.Misleads];
         var roots = view.Scheme.Roots.OrderByDescending(root => root.Children.Count).Take(Shown);
         return Blocks.Columns(

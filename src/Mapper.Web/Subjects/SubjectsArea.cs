@@ -36,7 +36,9 @@ internal sealed class SubjectsArea(SchemeDesk desk) : IArea
         routes.MapGet(TopicPath, (HttpContext context, string? id) => ShowTopic(context, site, id ?? ""));
         routes.MapGet($"{Home}/{SchemeOutput.SkosName}", () => Download(SchemeOutput.SkosName, "text/turtle", (view, stream) =>
             SchemeOutput.WriteRdf(SchemeStatements.AsSkos(view.Revised.Scheme, $"{view.Revision}"), RdfSyntax.Turtle, stream)));
-        routes.MapGet($"{Home}/{SchemeOutput.CsoName}", () => Download(SchemeOutput.CsoName, "text/csv", (view, stream) => SchemeOutput.WriteCso(view.Revised.Scheme, stream)));
+        routes.MapGet(
+            $"{Home}/{SchemeOutput.CsoName}",
+            () => Download(SchemeOutput.CsoName, "text/csv", (view, stream) => SchemeOutput.WriteCso(view.Revised.Scheme, stream)));
         routes.MapPost(DecidePath, (HttpContext context) => Decide(context, site));
         routes.MapPost(UndoPath, (HttpContext context) =>
             site.Decisions.Undo(site.Reviewer(context), Number(context.Request.Form, "act")).Count > 0 ? Site.SeeOther(ChangesPath)
@@ -60,7 +62,11 @@ internal sealed class SubjectsArea(SchemeDesk desk) : IArea
 
         if (RdfFormat.Negotiate(context.Request) is not { } format)
         {
-            return site.Problem(context, StatusCodes.Status406NotAcceptable, "No such format", $"Ask for one of {string.Join(", ", RdfFormat.All.Select(known => known.MediaType))}.");
+            return site.Problem(
+                context,
+                StatusCodes.Status406NotAcceptable,
+                "No such format",
+                $"Ask for one of {string.Join(", ", RdfFormat.All.Select(known => known.MediaType))}.");
         }
 
         if (format.Syntax is not { } syntax)
@@ -93,16 +99,23 @@ internal sealed class SubjectsArea(SchemeDesk desk) : IArea
 
     private IResult Decide(HttpContext context, Site site)
     {
-        var (form, view) = (context.Request.Form, desk.Current);
-        var verdict = Decision.ParseVerdict($"{form["verdict"]}") is { } parsed and not ReviewVerdict.Choose ? parsed : throw MapperException.Usage("The verdict should be accept, reject or defer.");
+        var form = context.Request.Form;
+        var view = desk.Current;
+        var verdict = Decision.ParseVerdict($"{form["verdict"]}") is { } parsed and not ReviewVerdict.Choose
+            ? parsed
+            : throw MapperException.Usage("The verdict should be accept, reject or defer.");
         var decisions = new List<Decision>();
         var subject = Resolve($"{form["subject"]}");
         if ($"{form["relation"]}" is { Length: > 0 } name)
         {
-            var kind = name == "narrower" ? RelationKind.Broader : Relation.KindOf(name) ?? throw MapperException.Usage($"{MapperException.Quote(name)} is no kind of relation.");
+            var kind = name == "narrower"
+                ? RelationKind.Broader
+                : Relation.KindOf(name) ?? throw MapperException.Usage($"{MapperException.Quote(name)} is no kind of relation.");
             var other = Resolve($"{form["object"]}");
             var relation = name is "narrower" or "equivalent" ? new Relation(other, kind, subject) : new Relation(subject, kind, other);
-            if (verdict == ReviewVerdict.Accept && (subject == other || (kind is RelationKind.Broader or RelationKind.ContributesTo && Preferred(subject) == Preferred(other))))
+            if (verdict == ReviewVerdict.Accept
+                && (subject == other
+                    || (kind is RelationKind.Broader or RelationKind.ContributesTo && Preferred(subject) == Preferred(other))))
             {
                 throw MapperException.Usage("A topic cannot be related to itself, nor lie above its equivalent.");
             }

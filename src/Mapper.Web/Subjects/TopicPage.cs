@@ -28,10 +28,22 @@ internal sealed class TopicPage(SchemeDesk desk, SchemeView view, Topic topic)
         Blocks.Columns(About(), Findings()),
         Graph(opened),
         Blocks.Columns(
-            Related("parents", "Parents", topic.Parents, parent => Row(parent, new Relation(topic.Id, RelationKind.Broader, parent.Id), desk.Suspicion(topic, parent))),
-            Related("children", "Children", topic.Children, child => Row(child, new Relation(child.Id, RelationKind.Broader, topic.Id), desk.Suspicion(child, topic))),
+            Related(
+                "parents",
+                "Parents",
+                topic.Parents,
+                parent => Row(parent, new Relation(topic.Id, RelationKind.Broader, parent.Id), desk.Suspicion(topic, parent))),
+            Related(
+                "children",
+                "Children",
+                topic.Children,
+                child => Row(child, new Relation(child.Id, RelationKind.Broader, topic.Id), desk.Suspicion(child, topic))),
             Equivalents(),
-            Related("contributes", "Contributes to", topic.ContributesTo, other => Row(other, new Relation(topic.Id, RelationKind.ContributesTo, other.Id), null))),
+            Related(
+                "contributes",
+                "Contributes to",
+                topic.ContributesTo,
+                other => Row(other, new Relation(topic.Id, RelationKind.ContributesTo, other.Id), null))),
         Blocks.Columns(Rate(), Add()),
     ]))
     {
@@ -41,15 +53,20 @@ internal sealed class TopicPage(SchemeDesk desk, SchemeView view, Topic topic)
     private static Html Related(string id, string heading, List<Topic> others, Func<Topic, Cell[]> row)
     {
         var listed = others.OrderBy(other => other.Label, StringComparer.OrdinalIgnoreCase).Take(MostListed).ToList();
-        var rest = listed.Count > ListedFirst ? Blocks.Folded($"{listed.Count - ListedFirst:N0} more", Table.Of([], listed.Skip(ListedFirst), row)) : Html.Empty;
-        return Blocks.Card(heading, others.Count > MostListed ? $"The first {MostListed:N0} of {others.Count:N0}." : "", Html.Of($"<div id=\"{id}\">{Table.Of([], listed.Take(ListedFirst), row)}{rest}</div>"));
+        var rest = listed.Count > ListedFirst
+            ? Blocks.Folded($"{listed.Count - ListedFirst:N0} more", Table.Of([], listed.Skip(ListedFirst), row))
+            : Html.Empty;
+        var note = others.Count > MostListed ? $"The first {MostListed:N0} of {others.Count:N0}." : "";
+        return Blocks.Card(heading, note, Html.Of($"<div id=\"{id}\">{Table.Of([], listed.Take(ListedFirst), row)}{rest}</div>"));
     }
 
-    private static Html Button(string verdict, string text, string of) => $"""<button name="verdict" value="{verdict}" aria-label="{text}: {Blocks.Shorten(of)}">{text}</button>""";
+    private static Html Button(string verdict, string text, string of) =>
+        $"""<button name="verdict" value="{verdict}" aria-label="{text}: {Blocks.Shorten(of)}">{text}</button>""";
 
     private Html About()
     {
-        var formats = RdfFormat.All.Skip(1).Select(format => Html.Link(Site.Address(SubjectsArea.TopicPath, ("id", topic.Id), ("format", format.Key)), format.Name));
+        var formats = RdfFormat.All.Skip(1).Select(format =>
+            Html.Link(Site.Address(SubjectsArea.TopicPath, ("id", topic.Id), ("format", format.Key)), format.Name));
         (string Name, Html Value)[] facts =
         [
             ("Id", Html.Text(Blocks.Shorten(topic.Id))),
@@ -71,22 +88,27 @@ internal sealed class TopicPage(SchemeDesk desk, SchemeView view, Topic topic)
             ("Convergence", profile.Convergence));
         var findings = Html.Each(desk.FindingsOn(topic).Take(ListedFirst), finding =>
             Blocks.Notice(Tone.Warning, $"<b>{finding.Kind.Replace('_', ' ')}</b>: {Blocks.Shorten(finding.Evidence, 400)}"));
-        return Blocks.Card("Audit", view.Decisions.Count > 0 ? "Of the scheme as it was read, before any decision." : "", paths, findings.IsEmpty ? Blocks.Note("No findings.") : findings);
+        var note = view.Decisions.Count > 0 ? "Of the scheme as it was read, before any decision." : "";
+        return Blocks.Card("Audit", note, paths, findings.IsEmpty ? Blocks.Note("No findings.") : findings);
     }
 
     private Html Graph(IReadOnlyList<string> opened)
     {
         var open = opened.Select(view.Scheme.Find).OfType<Topic>().Where(other => other != topic).Distinct().Take(TopicDrawing.MostTopics).ToList();
-        var shown = open.Prepend(topic).SelectMany(centre => centre.Parents.Concat(centre.Children.OrderByDescending(child => child.Children.Count).Take(DrawnChildren)).Prepend(centre)).ToHashSet();
+        var shown = open.Prepend(topic).SelectMany(centre =>
+            centre.Parents.Concat(centre.Children.OrderByDescending(child => child.Children.Count).Take(DrawnChildren)).Prepend(centre))
+                .ToHashSet();
         bool CanOpen(Topic other) => other != topic && !open.Contains(other) && !other.Parents.Concat(other.Children).All(shown.Contains);
-        string With(IEnumerable<Topic> others) => Site.Address(SubjectsArea.TopicPath, [("id", topic.Id), .. others.Select(other => ("open", (string?)other.Id))]) + "#graph";
+        string With(IEnumerable<Topic> others) =>
+            Site.Address(SubjectsArea.TopicPath, [("id", topic.Id), .. others.Select(other => ("open", (string?)other.Id))]) + "#graph";
         var drawing = new TopicDrawing(view.Scheme, topic)
         {
             IsSuspect = (child, parent) => desk.Suspicion(child, parent) is not null,
             Sign = other => open.Contains(other) ? " −" : CanOpen(other) ? " +" : "",
             Address = other => open.Contains(other) ? With(open.Except([other])) : CanOpen(other) ? With([.. open, other]) : SubjectsArea.AddressOf(other),
         };
-        var note = $"Broader topics lie to the left, and dashed edges are suspect. Click + to expand a topic by its parents and its {DrawnChildren} largest children, and − to fold it.";
+        var note = $"Broader topics lie to the left, and dashed edges are suspect. "
+            + $"Click + to expand a topic by its parents and its {DrawnChildren} largest children, and − to fold it.";
         return $"<div id=\"graph\">{Blocks.Card("Graph", note, drawing.Of(shown))}</div>";
     }
 
@@ -119,8 +141,15 @@ internal sealed class TopicPage(SchemeDesk desk, SchemeView view, Topic topic)
     private Html Rate() => Blocks.Card(
         "Rate this topic",
         "Rejecting it removes it from the scheme, with its equivalents and its relations.",
-        view.On(topic) is { } decision ? Html.Of($"<p>{Rating(decision)} {Blocks.Shorten(decision.Reviewer)} {Blocks.Shorten(decision.Reason)}</p>") : Html.Empty,
-        Form("controls", topic.Id, null, null, $"""<label class="grow">Why<input name="reason" maxlength="{Site.LongestReason}"></label>{Verdicts("this topic")}"""));
+        view.On(topic) is { } decision
+            ? Html.Of($"<p>{Rating(decision)} {Blocks.Shorten(decision.Reviewer)} {Blocks.Shorten(decision.Reason)}</p>")
+            : Html.Empty,
+        Form(
+            "controls",
+            topic.Id,
+            null,
+            null,
+            $"""<label class="grow">Why<input name="reason" maxlength="{Site.LongestReason}"></label>{Verdicts("this topic")}"""));
 
     private Html Add() => Blocks.Card("Add a relation", "To a topic of the scheme, by its label or id, or to a new one.", Form("controls", topic.Id, null, null, $"""
         <label>This topic<select name="relation"><option value="broader">is a child of</option><option value="narrower">is a parent of</option>

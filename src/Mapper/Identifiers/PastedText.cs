@@ -13,7 +13,8 @@ internal static class PastedText
     private const int MostDropped = 4;
 
     /// <summary>What the longest reading of the text finds, of those that find anything.</summary>
-    public static List<T> Find<T>(string text, Func<string, List<T>> find) => Readings(text).Distinct().Select(find).FirstOrDefault(found => found.Count > 0) ?? [];
+    public static List<T> Find<T>(string text, Func<string, List<T>> find) =>
+        Readings(text).Distinct().Select(find).FirstOrDefault(found => found.Count > 0) ?? [];
 
     /// <summary>The same for the answer to a lookup, whose query stays as it was typed.</summary>
     public static JsonObject Answer(string text, Func<string, JsonObject> answer)

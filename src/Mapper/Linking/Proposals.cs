@@ -78,18 +78,18 @@ internal sealed class Proposals(MapResults results) : IOutcomeWriter
         }
     }
 
-    private IEnumerable<BibRecord> Targets() => Packed(results.Store.Target, _ => true, "Reading stored targets").Select(record => new PackedRecord(record).Unpack());
+    private IEnumerable<BibRecord> Targets() =>
+        Packed(results.Store.Target, _ => true, "Reading stored targets").Select(record => new PackedRecord(record).Unpack());
 
     /// <summary>The wanted live records in the order that they lie in the store, so that each page is read once.</summary>
     private IEnumerable<byte[]> Packed(StoredCollection side, Func<ReadOnlySpan<byte>, bool> isWanted, string stageName)
     {
-        using var addresses = new ExternalSorter(results.Job, memoryShare: 0.03);
-        var entry = new EntryWriter();
+        using var addresses = new Sorter<StoredAt>(results.Job, memoryShare: 0.03);
         foreach (var record in side.Records.Read())
         {
             if (record.IsLive && isWanted(record.IdKey))
             {
-                addresses.Add(entry.Clear().Number(record.Address));
+                addresses.Add(new StoredAt(record.Address));
             }
         }
 
@@ -97,8 +97,15 @@ internal sealed class Proposals(MapResults results) : IOutcomeWriter
         var chunks = side.OpenChunks();
         for (var cursor = addresses.Read(); cursor.MoveNext(); stage.Advance())
         {
-            yield return chunks[new EntryReader(cursor.Current).Number()].ToArray();
+            yield return chunks[cursor.Current.Address].ToArray();
         }
+    }
+
+    private readonly record struct StoredAt(long Address) : IEntry<StoredAt>
+    {
+        public static StoredAt Read(ReadOnlySpan<byte> bytes) => new(new EntryReader(bytes).Number());
+
+        public void Write(EntryWriter entry) => entry.Number(Address);
     }
 
     /// <summary>Lets the run dispose of the sorter, however it ends.</summary>

@@ -27,7 +27,9 @@ internal static class BarChart
     /// <summary>One bar divided into the parts of a whole, with a legend.</summary>
     public static Html Shares(params IReadOnlyList<Bar> parts)
     {
-        var (whole, start, segments) = (parts.Sum(part => part.Value), 0.0, new List<Html>());
+        var whole = parts.Sum(part => part.Value);
+        var start = 0.0;
+        var segments = new List<Html>();
         for (var i = 0; i < parts.Count && whole > 0; i++)
         {
             var width = 100 * parts[i].Value / whole;

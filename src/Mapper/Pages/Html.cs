@@ -27,7 +27,8 @@ internal sealed class Html
 
     public static Html Join(IEnumerable<Html> parts, string separator = "")
     {
-        var (all, first) = (Empty, true);
+        var all = Empty;
+        var first = true;
         foreach (var part in parts)
         {
             all.AppendFormatted(first ? "" : separator);

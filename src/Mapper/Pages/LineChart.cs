@@ -11,14 +11,20 @@ internal static class LineChart
     // Plain loops, since LINQ over numbers is compiled at run time, and every night draws these charts.
     public static Html Of(IReadOnlyList<string> labels, params IReadOnlyList<Series> series)
     {
-        var (low, high, isWhole, isEmpty) = (0.0, 0.0, true, true);
+        var low = 0.0;
+        var high = 0.0;
+        var isWhole = true;
+        var isEmpty = true;
         foreach (var line in series)
         {
             for (var i = 0; i < line.Values.Count; i++)
             {
                 if (line.Values[i] is var value && double.IsFinite(value))
                 {
-                    (low, high, isWhole, isEmpty) = (Math.Min(low, value), Math.Max(high, value), isWhole && double.IsInteger(value), false);
+                    low = Math.Min(low, value);
+                    high = Math.Max(high, value);
+                    isWhole &= double.IsInteger(value);
+                    isEmpty = false;
                 }
             }
         }

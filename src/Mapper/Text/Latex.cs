@@ -69,7 +69,8 @@ internal static partial class Latex
             };
     }
 
-    [GeneratedRegex("""\\(?:(?<accent>['`^"~=.]) ?\{?|(?<accent>[cvuHkr])[ {])(?:\\(?<letter>[ij])\b ?|(?<letter>[A-Za-z]))|\\(?<name>[A-Za-z]+) ?|\\.|[{}$~]""")]
+    [GeneratedRegex(
+        """\\(?:(?<accent>['`^"~=.]) ?\{?|(?<accent>[cvuHkr])[ {])(?:\\(?<letter>[ij])\b ?|(?<letter>[A-Za-z]))|\\(?<name>[A-Za-z]+) ?|\\.|[{}$~]""")]
     private static partial Regex Piece();
 
     [GeneratedRegex("^(?:text.*|math.*|emph|em|it|bf|rm|sc|tt|sf|sl|cal|mbox|hbox|ensuremath|url|relax|left|right)$")]

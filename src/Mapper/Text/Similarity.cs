@@ -44,7 +44,9 @@ internal static class Similarity
             return 1;
         }
 
-        var rest = Math.Min(EditDistance(first[1..], second[1..], most - 1), Math.Min(EditDistance(first[1..], second, most - 1), EditDistance(first, second[1..], most - 1)));
+        var rest = Math.Min(
+            EditDistance(first[1..], second[1..], most - 1),
+            Math.Min(EditDistance(first[1..], second, most - 1), EditDistance(first, second[1..], most - 1)));
         var isSwap = first.Length > 1 && second.Length > 1 && first[0] == second[1] && first[1] == second[0];
         return 1 + (isSwap ? Math.Min(rest, EditDistance(first[2..], second[2..], most - 1)) : rest);
     }

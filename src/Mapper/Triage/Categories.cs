@@ -49,7 +49,8 @@ internal static partial class Categories
             : Unclassified;
     }
 
-    private static bool IsCompared(PidScheme scheme) => scheme == PidScheme.Doi || scheme == PidScheme.Pmid || scheme == PidScheme.Pmcid || scheme == PidScheme.Issn;
+    private static bool IsCompared(PidScheme scheme) =>
+        scheme == PidScheme.Doi || scheme == PidScheme.Pmid || scheme == PidScheme.Pmcid || scheme == PidScheme.Issn;
 
     [GeneratedRegex(@"[./]v\d{1,2}[./]|/\d{1,2}$|[^a-z]v\d{1,2}$")]
     private static partial Regex VersionMark();

@@ -24,7 +24,8 @@ internal sealed class Diagnoser(TriageRules rules) : IDiagnoser
 
     public string? TitleConflict(BibRecord source, BibRecord target)
     {
-        var (ours, theirs) = (new Witness(source, rules), new Witness(target, rules));
+        var ours = new Witness(source, rules);
+        var theirs = new Witness(target, rules);
         if (TitleLikeness.Of(ours, theirs) != TitleMatch.Unrelated || IsBareNotice(ours) || IsBareNotice(theirs))
         {
             return null;

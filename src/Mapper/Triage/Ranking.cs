@@ -25,14 +25,15 @@ internal static class Ranking
         var places = new List<Place>(candidates.Count);
         foreach (var candidate in candidates)
         {
-            var (fit, (stem, version), isHosted) = (new Pair(description, candidate), candidate.Version, candidate.Host is not null);
+            var (stem, version) = candidate.Version;
+            var isHosted = candidate.Host is not null;
             var isNotice = candidate.IsNotice || NoticeRule.Annotates(candidate, shortestTitle) || NoticeRule.ExtendsDoi(candidate, shortestDoi);
             var distance = !isHosted && version == 0 ? candidate.Distance : Math.Max(nearest[stem].Distance, isHosted ? Witness.HostedDistance : 0);
-            var record = candidate.Record;
-            places.Add(new Place(fit, [fit.Disagrees ? 1 : 0, isNotice ? 1 : 0, distance, -version, isHosted ? -(record.Year ?? 0) : 0, -fit.Fit, -(record.Updated?.Ticks ?? 0)]));
+            var hostedYear = isHosted ? candidate.Record.Year ?? 0 : 0;
+            places.Add(new Place(new Pair(description, candidate), isNotice, distance, version, hostedYear));
         }
 
-        places.Sort((a, b) => a.Key.AsSpan().SequenceCompareTo(b.Key) is not 0 and var order ? order : string.CompareOrdinal(a.Fit.Other.Id, b.Fit.Other.Id));
+        places.Sort(BetterFirst);
         return places.ConvertAll(place => place.Fit);
     }
 
@@ -41,5 +42,29 @@ internal static class Ranking
         (textOf(best), textOf(next)) is var (held, text) && text.Length > 0
             && (held.Length == 0 || text.Length < held.Length || (text.Length == held.Length && string.CompareOrdinal(text, held) < 0)) ? next : best);
 
-    private sealed record Place(Pair Fit, long[] Key);
+    private static int BetterFirst(Place a, Place b)
+    {
+        ReadOnlySpan<int> criteria =
+        [
+            a.Disagrees.CompareTo(b.Disagrees),
+            a.IsNotice.CompareTo(b.IsNotice),
+            a.Distance.CompareTo(b.Distance),
+            b.Version.CompareTo(a.Version),
+            b.HostedYear.CompareTo(a.HostedYear),
+            b.FitScore.CompareTo(a.FitScore),
+            b.Updated.CompareTo(a.Updated),
+        ];
+        var deciding = criteria.IndexOfAnyExcept(0);
+        return deciding >= 0 ? criteria[deciding] : string.CompareOrdinal(a.Fit.Other.Id, b.Fit.Other.Id);
+    }
+
+    /// <summary>What a candidate is ranked by. The year counts only for a copy on a preprint server or in a repository.</summary>
+    private sealed record Place(Pair Fit, bool IsNotice, int Distance, long Version, int HostedYear)
+    {
+        public bool Disagrees { get; } = Fit.Disagrees;
+
+        public long FitScore { get; } = Fit.Fit;
+
+        public long Updated { get; } = Fit.Other.Record.Updated?.Ticks ?? 0;
+    }
 }

@@ -22,11 +22,12 @@ internal static class SeveralSources
         var findings = witnesses.ConvertAll(other => other == main ? null : Compare(new Pair(main, other)));
 
         // The main record takes the weightiest finding about the others.
-        var ofMain = findings.OfType<Finding>()
+        var ofMain = findings.OfType<CauseFound>()
             .OrderBy(finding => finding.Cause == Cause.MergedTarget ? 0 : finding.Cause == Cause.SplitSource ? 1 : 2)
             .ThenBy(finding => finding.Record.Id, StringComparer.Ordinal)
-            .FirstOrDefault() ?? new Finding(Cause.Unknown, main, "No other record is known.");
-        return [.. findings.Select(finding => finding ?? ofMain).Select((finding, i) => diagnoses[i] ?? new Diagnosis(finding.Cause.Name, "", finding.Evidence))];
+            .FirstOrDefault() ?? new CauseFound(Cause.Unknown, main, "No other record is known.");
+        return [.. findings.Select(finding => finding ?? ofMain)
+            .Select((finding, i) => diagnoses[i] ?? new Diagnosis(finding.Cause.Name, "", finding.Evidence))];
     }
 
     private static Diagnosis?[] Duplicates(IReadOnlyList<BibRecord> sources)
@@ -48,9 +49,10 @@ internal static class SeveralSources
         return diagnoses;
     }
 
-    private static Finding Compare(Pair pair)
+    private static CauseFound Compare(Pair pair)
     {
-        var (main, other) = (pair.Main, pair.Other);
+        var main = pair.Main;
+        var other = pair.Other;
         var finding = CauseRule.Apply(pair);
 
         // A preprint may have a PMID too, so a record without a DOI is not thereby the publication.
@@ -58,7 +60,10 @@ internal static class SeveralSources
         var onlyDoiMarks = complement && finding.Cause == Cause.Preprint && other.Distance - main.Distance == Witness.HostedDistance;
         if (onlyDoiMarks || (complement && finding.Cause == Cause.Unknown && pair.Titles >= TitleMatch.Missing && pair.SameAuthor != false))
         {
-            return new Finding(Cause.SplitSource, other, $"Of {main.Id} and {other.Id} only one has the DOI, and nothing sets them apart ({pair.MainFirst()}).");
+            return new CauseFound(
+                Cause.SplitSource,
+                other,
+                $"Of {main.Id} and {other.Id} only one has the DOI, and nothing sets them apart ({pair.MainFirst()}).");
         }
 
         return finding.Cause == Cause.SplitVenue ? CompareVenues(pair)
@@ -67,7 +72,7 @@ internal static class SeveralSources
             : finding with { Cause = Cause.MergedTarget };
     }
 
-    private static Finding CompareVenues(Pair pair) => new(
+    private static CauseFound CompareVenues(Pair pair) => new(
         pair.Agrees ? Cause.SplitSource : pair.Titles <= TitleMatch.Faint ? Cause.MergedTarget : Cause.Unknown,
         pair.Other,
         $"{pair.Main.Id} is {pair.Main.Quoted} and {pair.Other.Id} is {pair.Other.Quoted}, under different ISSNs.");

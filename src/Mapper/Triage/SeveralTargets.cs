@@ -22,7 +22,10 @@ internal static class SeveralTargets
         {
             Suggestion.None => null,
             Suggestion.Described => Described(fits, findings),
-            Suggestion.UpdatedLast => targets.Aggregate(main, (latest, target) => Nullable.Compare(target.Record.Updated, latest.Record.Updated) > 0 ? target : latest),
+            Suggestion.UpdatedLast =>
+                targets.Aggregate(main, (latest, target) => Nullable.Compare(target.Record.Updated, latest.Record.Updated) > 0
+                    ? target
+                    : latest),
             _ => main,
         };
 
@@ -37,7 +40,7 @@ internal static class SeveralTargets
     }
 
     /// <summary>The target that the source describes; none where it describes none, or two different works equally well.</summary>
-    private static Witness? Described(List<Pair> fits, List<Finding> findings)
+    private static Witness? Described(List<Pair> fits, List<CauseFound> findings)
     {
         var strangers = findings.Where(finding => finding.Cause.Suggests == Suggestion.Described).Select(finding => finding.Record).ToHashSet();
         var sides = fits.Where(fit => fit.Agrees || (fit.Titles >= TitleMatch.Similar && !fit.Disagrees)).OrderByDescending(fit => fit.Fit)

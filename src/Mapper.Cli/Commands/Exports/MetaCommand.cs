@@ -8,7 +8,11 @@ internal sealed class MetaCommand : JobCommand
 {
     private readonly ResultsOptions results = new();
     private readonly Option<string> output = OutOption();
-    private readonly Option<string> source = new("--source") { Description = "The Meta dump, for the openalex: IDs that it has. [default: the one that was mapped]", HelpName = "META" };
+    private readonly Option<string> source = new("--source")
+    {
+        Description = "The Meta dump, for the openalex: IDs that it has. [default: the one that was mapped]",
+        HelpName = "META",
+    };
     private readonly Option<bool> onlyNew = new("--only-new") { Description = "Leave out the records that have their ID already." };
     private readonly Option<bool> skipShared = new("--skip-shared") { Description = "Leave out the links to a target that several records find." };
     private readonly Option<bool> mergeSplit = new("--merge-split") { Description = "Also merge the records diagnosed as split_source, which share no PID." };

@@ -12,7 +12,11 @@ internal sealed class SssomCommand : JobCommand
     private readonly Option<bool> labels = new("--labels") { Description = "Add titles and shared PIDs from the store, which takes a look-up for each row." };
     private readonly Option<string> setId = new("--set-id") { Description = "The address under which the set is published.", HelpName = "IRI" };
     private readonly Option<string> license = new("--license") { Description = "The address of its licence. [default: unspecified]", HelpName = "IRI" };
-    private readonly Option<string> sourcePrefix = new("--source-prefix") { Description = "What the source's IDs stand under, if they are your own.", HelpName = "NAME=IRI" };
+    private readonly Option<string> sourcePrefix = new("--source-prefix")
+    {
+        Description = "What the source's IDs stand under, if they are your own.",
+        HelpName = "NAME=IRI",
+    };
     private readonly Option<string> targetPrefix = new("--target-prefix") { Description = "The same for the target's IDs.", HelpName = "NAME=IRI" };
 
     public SssomCommand()

@@ -6,12 +6,19 @@ namespace Mapper.Cli.Commands.Linking;
 
 internal sealed class DedupeCommand : JobCommand
 {
-    private readonly Argument<string[]> inputs = new("INPUT") { Description = "Files, folders or archives, in any mix of formats.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> inputs = new("INPUT")
+    {
+        Description = "Files, folders or archives, in any mix of formats.",
+        Arity = ArgumentArity.OneOrMore,
+    };
     private readonly Option<string> output = OutOption();
     private readonly LinkingOptions linking = new();
 
     public DedupeCommand()
-        : base("dedupe", "Find duplicates by identifier and metadata, and write the collection without them.", "mapper dedupe fixtures/linking/searches --out out/dedupe") =>
+        : base(
+            "dedupe",
+            "Find duplicates by identifier and metadata, and write the collection without them.",
+            "mapper dedupe fixtures/linking/searches --out out/dedupe") =>
         Takes([inputs, output, .. linking.All]);
 
     protected override Closing Run(ParseResult given, Engine engine, CancellationToken cancellation)

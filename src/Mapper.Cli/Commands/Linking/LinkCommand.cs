@@ -6,10 +6,23 @@ namespace Mapper.Cli.Commands.Linking;
 
 internal sealed class LinkCommand : JobCommand
 {
-    private readonly Option<string> source = new("--source") { Description = "The collection whose records are looked for.", HelpName = "COLLECTION", Required = true };
-    private readonly Option<string> target = new("--target") { Description = "The collection to look in; the larger of the two.", HelpName = "COLLECTION", Required = true };
+    private readonly Option<string> source = new("--source")
+    {
+        Description = "The collection whose records are looked for.",
+        HelpName = "COLLECTION",
+        Required = true,
+    };
+    private readonly Option<string> target = new("--target")
+    {
+        Description = "The collection to look in; the larger of the two.",
+        HelpName = "COLLECTION",
+        Required = true,
+    };
     private readonly Option<string> output = OutOption();
-    private readonly Option<bool> oneToOne = new("--one-to-one") { Description = "Give each record at most one link, for collections that have no duplicates." };
+    private readonly Option<bool> oneToOne = new("--one-to-one")
+    {
+        Description = "Give each record at most one link, for collections that have no duplicates.",
+    };
     private readonly LinkingOptions linking = new();
 
     public LinkCommand()

@@ -7,7 +7,11 @@ internal sealed class LinkingOptions
 {
     public ReadingOptions Reading { get; } = new();
 
-    public Option<string> Rules { get; } = new("--rules") { Description = "A file of weights and thresholds that override the built-in ones.", HelpName = "FILE" };
+    public Option<string> Rules { get; } = new("--rules")
+    {
+        Description = "A file of weights and thresholds that override the built-in ones.",
+        HelpName = "FILE",
+    };
 
     public IEnumerable<Option> All => [Rules, .. Reading.All];
 }

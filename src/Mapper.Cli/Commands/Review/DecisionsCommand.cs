@@ -13,7 +13,12 @@ internal sealed class DecisionsCommand : Command
         Add(new Export());
     }
 
-    private static Option<string> FileOption() => new("--decisions") { Description = "The decisions file, or the result folder that holds it.", HelpName = "FILE", Required = true };
+    private static Option<string> FileOption() => new("--decisions")
+    {
+        Description = "The decisions file, or the result folder that holds it.",
+        HelpName = "FILE",
+        Required = true,
+    };
 
     private sealed class Export : JobCommand
     {
@@ -21,7 +26,10 @@ internal sealed class DecisionsCommand : Command
         private readonly Option<string> decisions = FileOption();
 
         public Export()
-            : base("export", "Write the decisions in force to a table.", "mapper decisions export out/decisions.csv --decisions out/decisions.db") => Takes(table, decisions);
+            : base(
+                "export",
+                "Write the decisions in force to a table.",
+                "mapper decisions export out/decisions.csv --decisions out/decisions.db") => Takes(table, decisions);
 
         protected override Closing Run(ParseResult given, Engine engine, CancellationToken cancellation)
         {
@@ -36,7 +44,11 @@ internal sealed class DecisionsCommand : Command
         private readonly Argument<string> table = new("CSV") { Description = "A table with the columns subject, verdict and choice, such as an export." };
         private readonly Option<string> decisions = FileOption();
         private readonly Option<bool> overwrite = new("--overwrite") { Description = "Replace decisions in force that the table contradicts." };
-        private readonly Option<string> reviewer = new("--reviewer") { Description = "Who decided, where a row does not say. [default: your login]", HelpName = "NAME" };
+        private readonly Option<string> reviewer = new("--reviewer")
+        {
+            Description = "Who decided, where a row does not say. [default: your login]",
+            HelpName = "NAME",
+        };
 
         public Import()
             : base("import", "Add the decisions of a table.", "mapper decisions import fixtures/review/decisions.csv --decisions out/decisions.db") =>

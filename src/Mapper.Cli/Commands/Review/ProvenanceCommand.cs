@@ -6,8 +6,17 @@ namespace Mapper.Cli.Commands.Review;
 
 internal sealed class ProvenanceCommand : JobCommand
 {
-    private readonly Argument<string[]> dumps = new("RDF") { Description = "Meta's JSON-LD dump, or its br part: files, folders or archives.", Arity = ArgumentArity.OneOrMore };
-    private readonly Option<string> results = new("--out") { Description = "The result folder of 'mapper map', which is added to.", HelpName = "DIR", Required = true };
+    private readonly Argument<string[]> dumps = new("RDF")
+    {
+        Description = "Meta's JSON-LD dump, or its br part: files, folders or archives.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+    private readonly Option<string> results = new("--out")
+    {
+        Description = "The result folder of 'mapper map', which is added to.",
+        HelpName = "DIR",
+        Required = true,
+    };
     private readonly Option<string> store = new("--store") { Description = "The store of that run. [default: mapper.db in DIR]", HelpName = "FILE" };
     private readonly Option<string> rules = new("--rules") { Description = "Your own names for primary sources and types.", HelpName = "FILE" };
 

@@ -9,14 +9,38 @@ internal sealed partial class ServeCommand : JobCommand
 {
     private readonly Argument<string[]> results = new("RESULTS") { Description = "The result folders to review.", Arity = ArgumentArity.ZeroOrMore };
     private readonly Option<string> store = new("--store") { Description = "The mapping's store. [default: mapper.db in RESULTS]", HelpName = "FILE" };
-    private readonly Option<string> decisions = new("--decisions") { Description = "The decisions file. [default: decisions.db beside the store, or else in the first folder]", HelpName = "FILE" };
+    private readonly Option<string> decisions = new("--decisions")
+    {
+        Description = "The decisions file. [default: decisions.db beside the store, or else in the first folder]",
+        HelpName = "FILE",
+    };
     private readonly Option<string> scheme = new("--scheme") { Description = "A subject scheme to browse and revise.", HelpName = "FILE" };
-    private readonly Option<string> groups = new("--groups") { Description = "A rule file that says which of the scheme's roots are related.", HelpName = "FILE" };
+    private readonly Option<string> groups = new("--groups")
+    {
+        Description = "A rule file that says which of the scheme's roots are related.",
+        HelpName = "FILE",
+    };
     private readonly Option<int> port = new("--port") { Description = "The port; 0 takes any free one.", HelpName = "N", DefaultValueFactory = _ => 8080 };
-    private readonly Option<string> bind = new("--bind") { Description = "The address to listen on. Any but loopback needs a token. [default: 127.0.0.1]", HelpName = "ADDRESS" };
-    private readonly Option<string> tokenFile = new("--token-file") { Description = "A file with the token that reviewers must give. [default: $MAPPER_TOKEN]", HelpName = "FILE" };
-    private readonly Option<string[]> hosts = new("--allow-host") { Description = "A host name by which the server is called. May be repeated.", HelpName = "NAME" };
-    private readonly Option<string> reviewer = new("--reviewer") { Description = "Who decides, until a browser gives a name. [default: your login]", HelpName = "NAME" };
+    private readonly Option<string> bind = new("--bind")
+    {
+        Description = "The address to listen on. Any but loopback needs a token. [default: 127.0.0.1]",
+        HelpName = "ADDRESS",
+    };
+    private readonly Option<string> tokenFile = new("--token-file")
+    {
+        Description = "A file with the token that reviewers must give. [default: $MAPPER_TOKEN]",
+        HelpName = "FILE",
+    };
+    private readonly Option<string[]> hosts = new("--allow-host")
+    {
+        Description = "A host name by which the server is called. May be repeated.",
+        HelpName = "NAME",
+    };
+    private readonly Option<string> reviewer = new("--reviewer")
+    {
+        Description = "Who decides, until a browser gives a name. [default: your login]",
+        HelpName = "NAME",
+    };
 
     public ServeCommand()
         : base("serve", "Review results in a browser.", "mapper serve out", "mapper serve --scheme fixtures/schemes/computing.csv --decisions out/decisions.db")

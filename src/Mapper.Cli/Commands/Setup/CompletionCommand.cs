@@ -42,7 +42,8 @@ internal sealed class CompletionCommand : JobCommand
             """,
     };
 
-    private readonly Argument<string> shell = new Argument<string>("SHELL") { Description = "The shell to complete in." }.AcceptOnlyFromAmong([.. Scripts.Keys]);
+    private readonly Argument<string> shell =
+        new Argument<string>("SHELL") { Description = "The shell to complete in." }.AcceptOnlyFromAmong([.. Scripts.Keys]);
 
     public CompletionCommand()
         : base("completion", "Print a script that completes commands and options; load it in your shell's profile.", "mapper completion bash") => Takes(shell);

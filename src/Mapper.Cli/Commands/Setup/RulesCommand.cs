@@ -7,7 +7,12 @@ namespace Mapper.Cli.Commands.Setup;
 
 internal sealed class RulesCommand : JobCommand
 {
-    private readonly Argument<string> name = new("NAME") { Description = "Which one. Without it, their names are listed.", HelpName = "NAME", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string> name = new("NAME")
+    {
+        Description = "Which one. Without it, their names are listed.",
+        HelpName = "NAME",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
 
     public RulesCommand()
         : base("rules", "Print a built-in rule file, to start your own from.", "mapper rules triage")

@@ -1,4 +1,3 @@
-using Mapper.Collections;
 using Mapper.Collections.OpenCitations;
 using Mapper.Jobs;
 using Mapper.Sorting;
@@ -8,18 +7,17 @@ namespace Mapper.Exports.OpenCitations;
 /// <summary>The <c>openalex:</c> IDs that Meta has already. The store leaves them out, as they are no evidence, so they come from the dump.</summary>
 internal sealed class RecordedIds : IDisposable
 {
-    private readonly ExternalSorter pairs;
-    private readonly EntryCursor cursor;
+    private readonly Sorter<RecordedId> pairs;
+    private readonly Cursor<RecordedId> cursor;
 
     public RecordedIds(string dump, Job job)
     {
-        pairs = new ExternalSorter(job);
-        var entry = new EntryWriter();
+        pairs = new Sorter<RecordedId>(job);
         foreach (var row in MetaDump.Rows(dump, job))
         {
             if (row.Ids.EarlierResults() is { Count: > 0 } ids && row.Ids.Omid() is { } omid)
             {
-                ids.ForEach(id => pairs.Add(entry.Clear().Id(omid).Text(id)));
+                ids.ForEach(id => pairs.Add(new RecordedId(omid, id)));
             }
         }
 
@@ -32,7 +30,7 @@ internal sealed class RecordedIds : IDisposable
         var ids = new SortedSet<string>(StringComparer.Ordinal);
         for (cursor.SkipTo(sourceKey); cursor.IsAt(sourceKey); cursor.MoveNext())
         {
-            ids.Add(new EntryReader(cursor.Current[sourceKey.Length..]).Text());
+            ids.Add(cursor.Current.TargetId);
         }
 
         return ids;

@@ -36,7 +36,9 @@ internal static class BlockingKeys
     public static ulong[] Of(Profile profile)
     {
         var keys = new List<ulong>(20);
-        var (author, year, at) = (Hash(profile.Authors.FirstFamily), (ulong)profile.Year, profile.Locator);
+        var author = Hash(profile.Authors.FirstFamily);
+        var year = (ulong)profile.Year;
+        var at = profile.Locator;
         var place = ((ulong)at.Volume << 32) | (uint)at.FirstPage;
         var hasAuthor = !profile.Authors.FirstFamily.IsEmpty;
         void Add(Kind kind, bool holds, ulong first, ulong second = 0, ulong third = 0)

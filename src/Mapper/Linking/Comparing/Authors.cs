@@ -21,13 +21,16 @@ internal sealed record Authors(string Families, string OtherWords, string Initia
 
     public static Authors Of(IEnumerable<string> names)
     {
-        var (families, others, initials) = (new List<string>(), new List<string>(), "");
+        var families = new List<string>();
+        var others = new List<string>();
+        var initials = "";
         foreach (var name in names.Take(Most).Select(PersonName.Parse).Where(name => name.Family.Length > 0))
         {
             var words = name.Family.Split(' ');
             families.Add(words[0]);
             initials += $"{(name.Given is [[var initial, ..], ..] ? initial : '.')}{name.Family[0]}";
-            others.AddRange(words.Skip(1).Concat(name.Surnames.Skip(1)).Concat(name.Given).Append(name.Particles + words[0]).Where(word => word.Length > 1 && word != words[0]));
+            others.AddRange(words.Skip(1).Concat(name.Surnames.Skip(1))
+                .Concat(name.Given).Append(name.Particles + words[0]).Where(word => word.Length > 1 && word != words[0]));
         }
 
         return new Authors(string.Join(' ', families), string.Join(' ', others), initials);
@@ -48,7 +51,8 @@ internal sealed record Authors(string Families, string OtherWords, string Initia
         }
 
         // Lists are often cut short, so the shorter sets the measure.
-        var (fewer, more) = (Math.Min(Count, other.Count), Math.Max(Count, other.Count));
+        var fewer = Math.Min(Count, other.Count);
+        var more = Math.Max(Count, other.Count);
         var shared = Families == other.Families ? fewer : Math.Max(FoundIn(other), other.FoundIn(this));
         return shared >= fewer ? (fewer == 1 ? Finding.SoleAuthorSame : 2 * fewer >= more ? Finding.AuthorsSame : Finding.AuthorsMostlySame)
             : 2 * shared >= fewer ? Finding.AuthorsMostlySame

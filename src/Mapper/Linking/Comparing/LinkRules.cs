@@ -10,7 +10,8 @@ internal sealed class LinkRules
 {
     private static readonly string[] Names = [.. Enum.GetNames<Finding>().Select(JsonNamingPolicy.SnakeCaseLower.ConvertName)];
 
-    private static readonly Findings Plain = (Findings)Finding.PidDiffers + Finding.PartOnOneSide + Finding.NoticeDiffers + Finding.YearAdjacent + Finding.YearDiffers
+    private static readonly Findings Plain = (Findings)Finding.PidDiffers + Finding.PartOnOneSide + Finding.NoticeDiffers
+        + Finding.YearAdjacent + Finding.YearDiffers
         + Finding.VenueKindDiffers + Finding.VolumeDiffers + Finding.IssueDiffers + Finding.PagesDiffer + Finding.PagesRenumbered;
 
     private readonly double[] weights = new double[Names.Length];
@@ -53,7 +54,9 @@ internal sealed class LinkRules
     public bool IsPlausible(Findings findings) => Odds(findings) >= Math.Min(doubt, match);
 
     /// <summary>Whether two records are shown to be different works, as opposed to saying too little.</summary>
-    public bool IsContradicted(Findings findings) => !IsMatch(findings) && Each(findings).Any(index => weights[index] < 0 && (Finding)index is not (Finding.TitleShort or Finding.TitleGeneric));
+    public bool IsContradicted(Findings findings) =>
+        !IsMatch(findings)
+            && Each(findings).Any(index => weights[index] < 0 && (Finding)index is not (Finding.TitleShort or Finding.TitleGeneric));
 
     /// <summary>As <see cref="IsContradicted"/>, but not by a garbled title or list of authors alone.</summary>
     public bool IsPlainlyContradicted(Findings findings) => !IsMatch(findings) && (findings.Bits & Plain.Bits) != 0;
@@ -63,10 +66,15 @@ internal sealed class LinkRules
 
     private static IEnumerable<int> Each(Findings findings) => Enumerable.Range(0, Names.Length).Where(index => findings.Has((Finding)index));
 
-    private static double Bounded(RuleFile value) => value.Number() is >= -100 and <= 100 and var weight ? weight : throw value.Error("should be between -100 and 100");
+    private static double Bounded(RuleFile value) =>
+        value.Number() is >= -100 and <= 100 and var weight ? weight : throw value.Error("should be between -100 and 100");
 
     private static double? LogOdds(RuleFile? value) =>
-        value is not { } given ? null : given.Number() is > 0 and < 1 and var score ? Math.Log(score / (1 - score)) : throw given.Error("should be a score above 0 and below 1");
+        value is not { } given
+            ? null
+            : given.Number() is > 0 and < 1 and var score
+                ? Math.Log(score / (1 - score))
+                : throw given.Error("should be a score above 0 and below 1");
 
     private void Overlay(RuleFile file, string task)
     {
@@ -75,7 +83,8 @@ internal sealed class LinkRules
         OverlayWeights(file);
         if (file.Optional(task)?.Only("match", "doubt", "weights") is { } own)
         {
-            (match, doubt) = (LogOdds(own.Optional("match")) ?? match, LogOdds(own.Optional("doubt")) ?? doubt);
+            match = LogOdds(own.Optional("match")) ?? match;
+            doubt = LogOdds(own.Optional("doubt")) ?? doubt;
             OverlayWeights(own);
         }
     }

@@ -14,7 +14,8 @@ internal readonly partial record struct Locator(int Volume, int Issue, int First
 
     public static Locator Of(BibRecord record)
     {
-        var (first, last) = (0, 0);
+        var first = 0;
+        var last = 0;
         if (!NoNumber().IsMatch(record.Pages) && PageRange().Match(Fields.InAscii(record.Pages)) is { Success: true, Groups: [_, var from, var to] })
         {
             // MEDLINE writes 1337-1346 as 1337-46.
@@ -42,9 +43,13 @@ internal readonly partial record struct Locator(int Volume, int Issue, int First
         return place + Compare(Issue, other.Issue, Finding.IssueSame, isSettled ? default(Findings) : Finding.IssueDiffers);
     }
 
-    private static Findings Compare(int first, int second, Findings same, Findings different) => first == 0 || second == 0 ? default : first == second ? same : different;
+    private static Findings Compare(int first, int second, Findings same, Findings different) =>
+        first == 0 || second == 0 ? default : first == second ? same : different;
 
-    private static int Number(string text) => !NoNumber().IsMatch(text) && PageRange().Match(Fields.InAscii(text)) is { Success: true } number ? int.Parse(number.Groups[1].ValueSpan) : 0;
+    private static int Number(string text) =>
+        !NoNumber().IsMatch(text) && PageRange().Match(Fields.InAscii(text)) is { Success: true } number
+            ? int.Parse(number.Groups[1].ValueSpan)
+            : 0;
 
     private Findings ComparePages(Locator other)
     {
@@ -72,7 +77,8 @@ internal readonly partial record struct Locator(int Volume, int Issue, int First
         // Two full papers rarely share title, authors and volume, but a meeting abstract and its paper do.
         var shared = Math.Min(LastPage, other.LastPage) - Math.Max(FirstPage, other.FirstPage) + 1;
         return shared > 1 || (shared == 1 && (FirstPage == LastPage || other.FirstPage == other.LastPage)) ? Finding.PagesOverlap
-            : (IsFullLength && other.IsFullLength) || (IsArticleNumber != other.IsArticleNumber && (IsFullLength || other.IsFullLength)) ? Finding.PagesRenumbered
+            : (IsFullLength && other.IsFullLength)
+                || (IsArticleNumber != other.IsArticleNumber && (IsFullLength || other.IsFullLength)) ? Finding.PagesRenumbered
             : Finding.PagesDiffer;
     }
 
@@ -83,6 +89,8 @@ internal readonly partial record struct Locator(int Volume, int Issue, int First
     private static partial Regex ArticleNumber();
 
     /// <summary>A spreadsheet turns pages 3-12 into a date, a count of pages is no page, and <c>Suppl-41</c> has lost its start.</summary>
-    [GeneratedRegex(@"\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\b|^\d+/\d+/\d+|^\d{4}-\d\d-\d\d|^\d+ ?(?:pp?|pages)\b|^[a-z. ]+-", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\b|^\d+/\d+/\d+|^\d{4}-\d\d-\d\d|^\d+ ?(?:pp?|pages)\b|^[a-z. ]+-",
+        RegexOptions.IgnoreCase)]
     private static partial Regex NoNumber();
 }

@@ -18,7 +18,8 @@ internal readonly record struct Pids(string List)
             return default;
         }
 
-        var (ours, theirs) = (All, other.All);
+        var ours = All;
+        var theirs = other.All;
         if (ours.Any(theirs.Contains))
         {
             return Finding.PidShared;

@@ -9,13 +9,19 @@ internal sealed record Profile(string Id, Pids Pids, Title Title, Authors Author
     private bool IsWork => Venue.Kind != VenueKind.Serial && Venue.Name.Length + Authors.Families.Length > 0;
 
     public static Profile Of(BibRecord record) =>
-        new(record.Id, Pids.Of(record), Title.Of(record), Authors.Of(record.Authors), record.Year is > 0 and var year ? year : 0, Venue.Of(record), Locator.Of(record));
+        new(record.Id, Pids.Of(record), Title.Of(record), Authors.Of(record.Authors), Math.Max(record.Year ?? 0, 0), Venue.Of(record), Locator.Of(record));
 
     public static Profile Read(ReadOnlySpan<byte> bytes)
     {
         var entry = new EntryReader(bytes);
         return new Profile(
-            entry.Text(), new Pids(entry.Text()), Title.Read(ref entry), Authors.Read(ref entry), entry.Int32(), Venue.Read(ref entry), Locator.Read(ref entry));
+            entry.Text(),
+            new Pids(entry.Text()),
+            Title.Read(ref entry),
+            Authors.Read(ref entry),
+            entry.Int32(),
+            Venue.Read(ref entry),
+            Locator.Read(ref entry));
     }
 
     public static string ReadId(ReadOnlySpan<byte> bytes) => new EntryReader(bytes).Text();
@@ -32,7 +38,8 @@ internal sealed record Profile(string Id, Pids Pids, Title Title, Authors Author
     /// <summary>The same findings whichever record comes first. A field that either lacks gives none.</summary>
     public Findings Compare(Profile other)
     {
-        var found = Pids.Compare(other.Pids) + Title.Compare(other.Title, word => IsStray(word) || other.IsStray(word)) + Authors.Compare(other.Authors) + CompareYears(Year, other.Year);
+        var found = Pids.Compare(other.Pids) + Title.Compare(other.Title, word => IsStray(word) || other.IsStray(word))
+            + Authors.Compare(other.Authors) + CompareYears(Year, other.Year);
         found += Venue.Compare(other.Venue) + Locator.Compare(other.Locator, titlesAgree: !found.TitlesPart);
 
         // Either may be a slip, but together they are how a paper's second publication looks.
@@ -42,8 +49,13 @@ internal sealed record Profile(string Id, Pids Pids, Title Title, Authors Author
         found = found.With(Finding.SerialAndWork, (Venue.Kind == VenueKind.Serial && other.IsWork) || (other.Venue.Kind == VenueKind.Serial && IsWork));
 
         // One group's meeting abstracts often share a page, and even a DOI, so there the title has to agree.
-        return found.With(Finding.PageOfAbstracts, found.TitlesPart && (Locator.IsBrief || other.Locator.IsBrief) && !found.Has(Finding.PageRangeSame) && !found.Has(Finding.PagesDiffer)
-            && !Title.IsTranslated && !other.Title.IsTranslated);
+        return found.With(
+            Finding.PageOfAbstracts,
+            found.TitlesPart
+                && (Locator.IsBrief || other.Locator.IsBrief)
+                && !found.Has(Finding.PageRangeSame)
+                && !found.Has(Finding.PagesDiffer)
+                && !Title.IsTranslated && !other.Title.IsTranslated);
     }
 
     private static Findings CompareYears(int first, int second) => first == 0 || second == 0 ? default(Findings) : Math.Abs(first - second) switch

@@ -39,7 +39,13 @@ internal sealed partial record Title(string Text, string Other, Notice Notice, b
         var notice = Notice.None;
         if (Marker().Match(text) is { Success: true } marker && marker.Length < text.Length)
         {
-            notice = marker.Groups["correction"].Success ? Notice.Correction : marker.Groups["reply"].Success ? Notice.Reply : marker.Groups["comment"].Success ? Notice.Comment : notice;
+            notice = marker.Groups switch
+            {
+                var groups when groups["correction"].Success => Notice.Correction,
+                var groups when groups["reply"].Success => Notice.Reply,
+                var groups when groups["comment"].Success => Notice.Comment,
+                _ => notice,
+            };
             text = text.Remove(marker.Index, marker.Length).Trim();
         }
 
@@ -74,7 +80,9 @@ internal sealed partial record Title(string Text, string Other, Notice Notice, b
 
     /// <summary>Brackets hold the whole of a translated title, or at the end the title in another language.</summary>
     private static (string Main, string Other) SplitBrackets(string title) =>
-        title.LastIndexOf('[') is > 10 and var open && title.TrimEnd('.', ' ').EndsWith(']') && title.AsSpan(open).Count(' ') >= 3 ? (title[..open], title[open..]) : (title, "");
+        title.LastIndexOf('[') is > 10 and var open && title.TrimEnd('.', ' ').EndsWith(']') && title.AsSpan(open).Count(' ') >= 3
+            ? (title[..open], title[open..])
+            : (title, "");
 
     private static string WithDigits(string text)
     {
@@ -98,9 +106,12 @@ internal sealed partial record Title(string Text, string Other, Notice Notice, b
     /// <summary>A work that was itself retracted or withdrawn is marked too, but stays the same work.</summary>
     [GeneratedRegex("""
         ^(?: (?:retracted(?:\ article)?|withdrawn)
-           | (?<correction>(?:(?:publishers?|authors?)\ )?(?:errat(?:um|a)|corrigend(?:um|a)|corrections?|addendum|(?:notice\ of\ )?retraction(?:\ note|\ notice)?|(?:editorial\ )?expression\ of\ concern))
+           | (?<correction>(?:(?:publishers?|authors?)\ )?(?:errat(?:um|a)|corrigend(?:um|a)|corrections?|addendum
+              |(?:notice\ of\ )?retraction(?:\ note|\ notice)?|(?:editorial\ )?expression\ of\ concern))
            | (?<reply>(?:(?:the\ )?authors?\ |an?\ |in\ )?(?:reply|rejoinder|response(?=\ to\b|\ for\b))|authors?\ response)
-           | (?<comment>(?:an?\ |editorial\ )?(?:comments?|commentary)|re|letter(?=\ to\b|\ by\b|\ regarding\b)(?:\ to\ the\ editor)?|discussion(?=\ of\b|\ on\b)|(?:peer|book)\ review(?=\ of\b)|decision\ letter|supplement(?:ary\ \w+)?(?=\ to\b|\ for\b))
+           | (?<comment>(?:an?\ |editorial\ )?(?:comments?|commentary)|re|letter(?=\ to\b|\ by\b|\ regarding\b)(?:\ to\ the\ editor)?
+              |discussion(?=\ of\b|\ on\b)|(?:peer|book)\ review(?=\ of\b)
+              |decision\ letter|supplement(?:ary\ \w+)?(?=\ to\b|\ for\b))
         )\b(?:\ (?:to|for|on|of|in|regarding)\b)?
         | \ (?: (?<correction>erratum|corrigendum|correction\ to\ .*\ \d{4}|vol\ \d+\ (?:pg\ )?\w+\ \d{4})
            | (?<reply>(?:(?:the\ )?authors?\ |an?\ |in\ )?(?:reply|rejoinder)(?:\ to\ .*)?|authors?\ response)

@@ -25,11 +25,14 @@ internal sealed partial record Venue(string Name, VenueKind Kind)
     public static Venue Of(BibRecord record)
     {
         // Embase names the meeting after the journal that printed its abstracts.
-        var words = Titles.Words(record.Venue.IndexOf("Conference: ", StringComparison.Ordinal) is > 2 and var meeting && record.Venue[..meeting].TrimEnd().EndsWith('.') ? record.Venue[..meeting] : record.Venue);
+        var meeting = record.Venue.IndexOf("Conference: ", StringComparison.Ordinal);
+        var endsInMeeting = meeting > 2 && record.Venue[..meeting].TrimEnd().EndsWith('.');
+        var words = Titles.Words(endsInMeeting ? record.Venue[..meeting] : record.Venue);
         var kind = PidList.IsSerial(record.Type) ? VenueKind.Serial
             : words.Any(word => word is "conference" or "conf" or "symposium" or "symp" or "workshop" or "congress") ? VenueKind.Conference
             : words.Any(word => word is "journal" or "transactions" or "trans") || words is ["j", _, ..] or [_, .., "j"] ? VenueKind.Journal
-            : ConferenceType().IsMatch(record.Type) || (words is ["proceedings" or "proc", ..] && record.Volume.Length == 0 && !JournalType().IsMatch(record.Type)) ? VenueKind.Conference
+            : ConferenceType().IsMatch(record.Type)
+                || (words is ["proceedings" or "proc", ..] && record.Volume.Length == 0 && !JournalType().IsMatch(record.Type)) ? VenueKind.Conference
             : (JournalType().IsMatch(record.Type) || (record.Volume.Length > 0 && record.Issue.Length > 0)) && words.Length > 0 ? VenueKind.Journal
             : VenueKind.Unknown;
         return new Venue(string.Join(' ', words.Where(word => !Titles.IsFunctionWord(word) && !char.IsAsciiDigit(word[0])).Take(MostWords)), kind);
@@ -51,8 +54,10 @@ internal sealed partial record Venue(string Name, VenueKind Kind)
             return Finding.VenueSame;
         }
 
-        var (ours, theirs) = (Name.Split(' '), other.Name.Split(' '));
-        var (forth, back) = (ShareFound(ours, theirs), ShareFound(theirs, ours));
+        var ours = Name.Split(' ');
+        var theirs = other.Name.Split(' ');
+        var forth = ShareFound(ours, theirs);
+        var back = ShareFound(theirs, ours);
         var kindsDiffer = Kind != other.Kind && Kind != VenueKind.Unknown && other.Kind != VenueKind.Unknown;
         return Math.Min(forth, back) == 1 && SaysJournal(ours) == SaysJournal(theirs) ? Finding.VenueSame
             : kindsDiffer ? Finding.VenueKindDiffers
@@ -63,12 +68,14 @@ internal sealed partial record Venue(string Name, VenueKind Kind)
     private static bool SaysJournal(string[] words) => words.Any(word => word is "j" or "journal" or "trans" or "transactions");
 
     private static bool IsCommon(string word) => word
-        is "proceedings" or "proc" or "international" or "int" or "intl" or "annual" or "conference" or "conf" or "journal" or "j" or "acm" or "ieee" or "hellip";
+        is "proceedings" or "proc" or "international" or "int" or "intl" or "annual" or "conference" or "conf" or "journal" or "j"
+            or "acm" or "ieee" or "hellip";
 
     /// <summary>The share of a name's telling words that the other has, in full, cut short or as initials.</summary>
     private static double ShareFound(string[] words, string[] others)
     {
-        var (initials, otherInitials) = (Initials(words), Initials(others));
+        var initials = Initials(words);
+        var otherInitials = Initials(others);
         var found = new bool[words.Length];
         foreach (var acronym in others.Where(other => other.Length >= 3))
         {

@@ -8,11 +8,13 @@ internal readonly struct WordAlignment
 {
     /// <summary>A title of nothing but these recurs in every issue of every journal.</summary>
     private static readonly FrozenSet<string> GenericWords = (
-        "s editor editors editorial editorials guest note notes comment comments commentary introduction preface foreword letter letters message chair chairs president presidents "
-        + "book books review reviews column news views announcement announcements calendar obituary memoriam erratum errata correction corrections corrigendum reply response "
-        + "author authors subject index contents table front back matter cover board information issue special section this volume abstract abstracts poster posters session "
-        + "oral presentations keynote address panel discussion conclusion conclusions summary references bibliography appendix acknowledgements acknowledgments reviewers "
-        + "call papers report untitled title page no not available welcome remarks highlights proceedings annual meeting received").Split(' ').ToFrozenSet();
+        "s editor editors editorial editorials guest note notes comment comments commentary introduction preface foreword "
+        + "letter letters message chair chairs president presidents book books review reviews column news views announcement "
+        + "announcements calendar obituary memoriam erratum errata correction corrections corrigendum reply response author "
+        + "authors subject index contents table front back matter cover board information issue special section this volume "
+        + "abstract abstracts poster posters session oral presentations keynote address panel discussion conclusion "
+        + "conclusions summary references bibliography appendix acknowledgements acknowledgments reviewers call papers report "
+        + "untitled title page no not available welcome remarks highlights proceedings annual meeting received").Split(' ').ToFrozenSet();
 
     public WordAlignment(string firstTitle, string secondTitle, Predicate<string> isStray)
     {
@@ -35,7 +37,8 @@ internal readonly struct WordAlignment
             first.PairWords(second, exactly: false);
         }
 
-        var (a, b) = (first.Count(isStray), second.Count(isStray));
+        var a = first.Count(isStray);
+        var b = second.Count(isStray);
         Share = (a.PairedLetters + b.PairedLetters) / Math.Max(1.0, a.Letters + b.Letters);
         var level = isSame ? Finding.TitleSame
             : Share >= 0.9 ? Finding.TitleNearlySame
@@ -78,7 +81,8 @@ internal readonly struct WordAlignment
         /// <summary>Pairs what it can, and returns how often the other's order ran backwards.</summary>
         public int PairWords(Side other, bool exactly)
         {
-            var (turns, last) = (0, -1);
+            var turns = 0;
+            var last = -1;
             for (var i = 0; i < words.Length; i++)
             {
                 for (var step = 1; step <= other.words.Length && !Paired[i]; step++)
@@ -124,7 +128,8 @@ internal readonly struct WordAlignment
             var loneInARow = 0;
             for (var i = 0; i < words.Length; i++)
             {
-                var (word, namesPart) = (words[i], i > 0 && words[i - 1] is "part" or "pt" or "teil" or "partie" or "parte" or "vol" or "volume");
+                var word = words[i];
+                var namesPart = i > 0 && words[i - 1] is "part" or "pt" or "teil" or "partie" or "parte" or "vol" or "volume";
                 if ((Titles.IsFunctionWord(word) && !(namesPart && word == "a")) || (!Paired[i] && isStray(word)))
                 {
                     continue;
@@ -134,7 +139,8 @@ internal readonly struct WordAlignment
                 tally.Letters += word.Length;
                 if (Paired[i])
                 {
-                    (tally.Gaps, loneInARow) = (tally.Gaps + (tally.PairedLetters > 0 ? loneInARow : 0), 0);
+                    tally.Gaps += tally.PairedLetters > 0 ? loneInARow : 0;
+                    loneInARow = 0;
                     tally.PairedLetters += word.Length;
                     tally.TellingWords += isNumber || GenericWords.Contains(word) ? 0 : 1;
                 }
@@ -153,15 +159,21 @@ internal readonly struct WordAlignment
         /// <summary>A slip, another ending on the same stem, or a word whose ligature was lost on its way out of a PDF.</summary>
         private static bool IsVariant(string first, string second)
         {
-            var (stem, shorter, longer) = (first.AsSpan().CommonPrefixLength(second), Math.Min(first.Length, second.Length), Math.Max(first.Length, second.Length));
+            var stem = first.AsSpan().CommonPrefixLength(second);
+            var shorter = Math.Min(first.Length, second.Length);
+            var longer = Math.Max(first.Length, second.Length);
             return (stem >= Math.Max(5, shorter - 1) && longer - stem <= 4 && !char.IsAsciiDigit(first[^1]) && !char.IsAsciiDigit(second[^1]))
                 || Similarity.IsSameWord(first, second) || LostLigature(first, second) || LostLigature(second, first);
         }
 
         private static bool LostLigature(string whole, string damaged)
         {
-            var (at, lost) = (whole.AsSpan().CommonPrefixLength(damaged), whole.Length - damaged.Length);
-            return lost > 0 && damaged.Length > 2 && whole.AsSpan(at, lost) is "ff" or "fi" or "fl" or "ffi" && whole.AsSpan(at + lost).SequenceEqual(damaged.AsSpan(at));
+            var at = whole.AsSpan().CommonPrefixLength(damaged);
+            var lost = whole.Length - damaged.Length;
+            return lost > 0
+                && damaged.Length > 2
+                && whole.AsSpan(at, lost) is "ff" or "fi" or "fl" or "ffi"
+                && whole.AsSpan(at + lost).SequenceEqual(damaged.AsSpan(at));
         }
     }
 }

@@ -24,15 +24,24 @@ internal sealed class AgentDiagnoser(Entities entities) : IDiagnoser
         var fitting = targets.Where(target => Compare(source, target) == NameLikeness.Same).OrderByDescending(target => target.Updated).ToList();
         var best = fitting.FirstOrDefault() ?? targets.MaxBy(target => target.Updated)!;
         var others = targets.Where(target => target != best).ToLookup(target => Compare(best, target));
-        var (allSame, names) = (others[NameLikeness.Same].Count() == targets.Count - 1, List(targets));
+        var allSame = others[NameLikeness.Same].Count() == targets.Count - 1;
+        var names = List(targets);
         var differ = others.Contains(NameLikeness.Different) || (shared.Count > 0 && others.Contains(NameLikeness.Kindred));
         var described = fitting.Count > 0 ? $" {best.Id} has the source's name." : $" None has the source's name, “{source.Title}”.";
         return (shared, allSame, differ) switch
         {
             ([var pid, ..], true, _) when targets.All(target => target.Pids.Contains(pid)) =>
                 new(Cause.DuplicateTarget.Name, best.Id, $"{names} have {pid} and names that agree; {best.Id} was updated last."),
-            ([var pid, ..], _, true) => new(Cause.SharedPid.Name, fitting.FirstOrDefault()?.Id ?? "", $"{names} have different names, yet {pid} is on more than one.{described}"),
-            ([], _, true) => new(Cause.DifferentAgents.Name, fitting.FirstOrDefault()?.Id ?? "", $"The source's PIDs lead to {names}, whose names differ.{described}"),
+            ([var pid, ..], _, true) =>
+                new(
+                    Cause.SharedPid.Name,
+                    fitting.FirstOrDefault()?.Id ?? "",
+                    $"{names} have different names, yet {pid} is on more than one.{described}"),
+            ([], _, true) =>
+                new(
+                    Cause.DifferentAgents.Name,
+                    fitting.FirstOrDefault()?.Id ?? "",
+                    $"The source's PIDs lead to {names}, whose names differ.{described}"),
             (_, true, _) => new(Cause.Unknown.Name, "", $"{names} have names that agree but different PIDs: they may be one, registered twice, or namesakes."),
             _ => new(Cause.Unknown.Name, "", $"The names of {names} do not tell whether they are one."),
         };
@@ -54,7 +63,8 @@ internal sealed class AgentDiagnoser(Entities entities) : IDiagnoser
                 ([var pid, ..], NameLikeness.Same) when fitting == 1 && !likeness.Contains(NameLikeness.Unclear) =>
                     (Cause.MisassignedPid, $"Of the records with {pid}, only {Named(source)} has the name of {Named(target)}."),
                 ([var pid, ..], _) => (Cause.DuplicateSource, $"{Named(source)} shares {pid} with another record."),
-                ([], NameLikeness.Same) when fitting > 1 => (Cause.SplitSource, $"{Named(source)} and another record have the name of {Named(target)}, under different PIDs."),
+                ([], NameLikeness.Same) when fitting > 1 =>
+                    (Cause.SplitSource, $"{Named(source)} and another record have the name of {Named(target)}, under different PIDs."),
                 _ => (Cause.Unknown, $"{Named(source)} and {others} find {Named(target)} by different PIDs, and the names do not tell why."),
             };
             return new Diagnosis(cause.Name, "", evidence);

@@ -23,7 +23,8 @@ internal static partial class AgentNames
 
     public static NameLikeness OfPeople(string first, string second)
     {
-        var (one, other) = (PersonName.Parse(first), PersonName.Parse(second));
+        var one = PersonName.Parse(first);
+        var other = PersonName.Parse(second);
         if (one.Kind == NameKind.Organisation || other.Kind == NameKind.Organisation)
         {
             return OfOrganisations(first, second);
@@ -47,17 +48,23 @@ internal static partial class AgentNames
             return NameLikeness.Same;
         }
 
-        return one.Length == 0 || other.Length == 0 || IsLatin(first) != IsLatin(second) || likeness >= KindredBelow || Similarity.Containment(one, other) == 1 ? NameLikeness.Unclear
+        var isUnclear = one.Length == 0 || other.Length == 0 || IsLatin(first) != IsLatin(second)
+            || likeness >= KindredBelow || Similarity.Containment(one, other) == 1;
+        return isUnclear ? NameLikeness.Unclear
             : likeness > 0 ? NameLikeness.Kindred
             : NameLikeness.Different;
     }
 
     /// <summary>Without what follows in brackets, such as a country or an acronym, and without the legal form.</summary>
-    private static string[] Words(string name) => [.. Titles.Words(Aside().Replace(name, "").Replace(".", "")).Where(word => !Titles.IsFunctionWord(word) && !IsLegalForm(word))];
+    private static string[] Words(string name) =>
+        [.. Titles.Words(Aside().Replace(name, "").Replace(".", "")).Where(word => !Titles.IsFunctionWord(word) && !IsLegalForm(word))];
 
-    private static bool IsLegalForm(string word) => word is "inc" or "ltd" or "limited" or "llc" or "plc" or "co" or "corp" or "gmbh" or "ag" or "kg" or "bv" or "nv" or "sa" or "srl" or "spa";
+    private static bool IsLegalForm(string word) =>
+        word is "inc" or "ltd" or "limited" or "llc" or "plc" or "co" or "corp" or "gmbh" or "ag" or "kg" or "bv" or "nv" or "sa"
+            or "srl" or "spa";
 
-    private static bool Abbreviates(string[] acronym, string[] words) => acronym is [var letters] && words.Length > 1 && letters == string.Concat(words.Select(word => word[0]));
+    private static bool Abbreviates(string[] acronym, string[] words) =>
+        acronym is [var letters] && words.Length > 1 && letters == string.Concat(words.Select(word => word[0]));
 
     private static bool IsLatin(string name) => name.Any(char.IsAsciiLetter);
 

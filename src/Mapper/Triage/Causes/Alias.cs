@@ -4,7 +4,8 @@ namespace Mapper.Triage.Causes;
 
 internal sealed partial class Cause
 {
-    public static readonly Cause Alias = Register(new(60, "alias", "One publication under several DOIs.", "target", "Merge the targets, keeping each DOI as a location.")
+    public static readonly Cause Alias = Register(new(
+        60, "alias", "One publication under several DOIs.", "target", "Merge the targets, keeping each DOI as a location.")
     {
         Rule = new AliasRule(),
         Precedence = 80,
@@ -23,7 +24,8 @@ internal sealed class AliasRule() : CauseRule(turn: 70)
 
     private static string? Sign(Pair pair)
     {
-        var (main, other) = (pair.Main, pair.Other);
+        var main = pair.Main;
+        var other = pair.Other;
         if (main.SharedPid(other) is not null && main.Doi == other.Doi)
         {
             return null;
@@ -37,7 +39,8 @@ internal sealed class AliasRule() : CauseRule(turn: 70)
         // One journal repeats a title for a yearly report, a column or a correction.
         var recurs = pair.SamePrefix && pair.YearsApart > 1 && !main.IsBook && main.Record.Venue == other.Record.Venue;
         return pair.Disagrees ? null
-            : DoiShape.Suffix(main.Doi).Length >= DistinctiveSuffix && DoiShape.Suffix(main.Doi).SequenceEqual(DoiShape.Suffix(other.Doi)) ? "the DOIs differ only in their prefix"
+            : DoiShape.Suffix(main.Doi).Length >= DistinctiveSuffix
+                && DoiShape.Suffix(main.Doi).SequenceEqual(DoiShape.Suffix(other.Doi)) ? "the DOIs differ only in their prefix"
             : main.HasBookDoi && other.HasBookDoi && !pair.SamePrefix ? "a book with a DOI from each of two platforms"
             : !pair.Agrees || recurs || pair.Titles == TitleMatch.Missing ? null
             : pair.Titles == TitleMatch.Foreign ? "it appears to be translated"

@@ -31,7 +31,8 @@ internal sealed partial class Cause(int place, string name, string meaning, stri
         registered!.Sort((a, b) => a.Place - b.Place);
         var withRules = registered.FindAll(cause => cause.Rule is not null);
         withRules.Sort((a, b) => a.Rule!.Turn - b.Rule!.Turn);
-        (All, WithRules) = (registered, [.. withRules]);
+        All = registered;
+        WithRules = [.. withRules];
     }
 
     public static IReadOnlyList<Cause> All { get; }

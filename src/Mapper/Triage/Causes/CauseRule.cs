@@ -8,21 +8,21 @@ internal abstract class CauseRule(int turn)
 {
     public int Turn => turn;
 
-    public static Finding Apply(Pair pair)
+    public static CauseFound Apply(Pair pair)
     {
         foreach (var cause in Cause.WithRules)
         {
             if (cause.Rule!.Explain(pair) is { } evidence)
             {
-                return new Finding(cause, pair.Other, evidence);
+                return new CauseFound(cause, pair.Other, evidence);
             }
         }
 
-        return new Finding(Cause.Unknown, pair.Other, $"Nothing settles how {pair.Other.Id} stands to {pair.Main.Id} ({pair}).");
+        return new CauseFound(Cause.Unknown, pair.Other, $"Nothing settles how {pair.Other.Id} stands to {pair.Main.Id} ({pair}).");
     }
 
     /// <summary>The evidence, as a sentence; null if the rule does not hold.</summary>
     protected abstract string? Explain(Pair pair);
 }
 
-internal sealed record Finding(Cause Cause, Witness Record, string Evidence);
+internal sealed record CauseFound(Cause Cause, Witness Record, string Evidence);

@@ -4,7 +4,12 @@ namespace Mapper.Triage.Causes;
 
 internal sealed partial class Cause
 {
-    public static readonly Cause Notice = Register(new(50, "notice", "A work with its erratum, retraction, reply, review or supplement.", "source", "Move the notice to a record of its own.")
+    public static readonly Cause Notice = Register(new(
+        50,
+        "notice",
+        "A work with its erratum, retraction, reply, review or supplement.",
+        "source",
+        "Move the notice to a record of its own.")
     {
         Rule = new NoticeRule(),
         Precedence = 50,
@@ -27,7 +32,10 @@ internal sealed class NoticeRule() : CauseRule(turn: 20)
 
         var at = notice.Title.IndexOf(work.Title, StringComparison.Ordinal);
         var (before, after) = at < 0 ? ("", "") : (notice.Title[..at], notice.Title[(at + work.Title.Length)..].Trim());
-        return at >= 0 && Array.Exists(notice.Rules.NoticeWords, word => before.StartsWith($"{word} ", StringComparison.Ordinal) || after == word || after == $"a {word}");
+        return at >= 0
+            && Array.Exists(
+                notice.Rules.NoticeWords,
+                word => before.StartsWith($"{word} ", StringComparison.Ordinal) || after == word || after == $"a {word}");
     }
 
     public static bool ExtendsDoi(Witness notice, Witness work) => work.Doi.Length > 0 && notice.Doi.StartsWith(work.Doi, StringComparison.Ordinal)
@@ -35,7 +43,8 @@ internal sealed class NoticeRule() : CauseRule(turn: 20)
 
     protected override string? Explain(Pair pair)
     {
-        var (work, notice) = (pair.Main, pair.Other);
+        var work = pair.Main;
+        var notice = pair.Other;
         if (ExtendsDoi(notice, work))
         {
             return $"The DOI of {notice.Id} is that of {work.Id} with {notice.Doi[work.Doi.Length..]} added, which marks a review or supplement.";

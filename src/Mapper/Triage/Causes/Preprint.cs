@@ -4,7 +4,12 @@ namespace Mapper.Triage.Causes;
 
 internal sealed partial class Cause
 {
-    public static readonly Cause Preprint = Register(new(40, "preprint", "A publication with its preprints or repository copies.", "source", "Move the copies' DOIs to records of their own.")
+    public static readonly Cause Preprint = Register(new(
+        40,
+        "preprint",
+        "A publication with its preprints or repository copies.",
+        "source",
+        "Move the copies' DOIs to records of their own.")
     {
         Rule = new PreprintRule(),
         Precedence = 40,
@@ -16,7 +21,8 @@ internal sealed class PreprintRule() : CauseRule(turn: 40)
 {
     protected override string? Explain(Pair pair)
     {
-        var (publication, copy) = (pair.Main, pair.Other);
+        var publication = pair.Main;
+        var copy = pair.Other;
 
         // A version is that of a record's primary location, which may be an open copy of a published work: it needs the descriptions to agree.
         var isMarked = copy.Distance - publication.Distance >= 2 || (copy.Distance > publication.Distance && pair.Agrees && !copy.IsBook);

@@ -4,7 +4,8 @@ namespace Mapper.Triage.Causes;
 
 internal sealed partial class Cause
 {
-    public static readonly Cause SharedPid = Register(new(20, "shared_pid", "Different works in the target carry one PID.", "target", "Take the PID off the wrong work.")
+    public static readonly Cause SharedPid = Register(new(
+        20, "shared_pid", "Different works in the target carry one PID.", "target", "Take the PID off the wrong work.")
     {
         Rule = new SharedPidRule(),
         Precedence = 20,

@@ -4,7 +4,8 @@ namespace Mapper.Triage.Causes;
 
 internal sealed partial class Cause
 {
-    public static readonly Cause SplitVenue = Register(new(70, "split_venue", "One venue's ISSNs are spread over several targets.", "target", "Merge the venues.")
+    public static readonly Cause SplitVenue = Register(new(
+        70, "split_venue", "One venue's ISSNs are spread over several targets.", "target", "Merge the venues.")
     {
         Rule = new SplitVenueRule(),
         Precedence = 70,

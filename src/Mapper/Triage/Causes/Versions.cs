@@ -4,7 +4,8 @@ namespace Mapper.Triage.Causes;
 
 internal sealed partial class Cause
 {
-    public static readonly Cause Versions = Register(new(30, "versions", "Numbered versions of one unpublished work.", "source", "Link the latest, or give each version a record.")
+    public static readonly Cause Versions = Register(new(
+        30, "versions", "Numbered versions of one unpublished work.", "source", "Link the latest, or give each version a record.")
     {
         Rule = new VersionsRule(),
         Precedence = 60,
@@ -16,7 +17,8 @@ internal sealed class VersionsRule() : CauseRule(turn: 30)
 {
     protected override string? Explain(Pair pair)
     {
-        var (main, other) = (pair.Main, pair.Other);
+        var main = pair.Main;
+        var other = pair.Other;
 
         // An unnumbered publication with numbered drafts, as at eLife, is a matter of preprints.
         if (main.Doi == other.Doi || (main.Host is null) != (other.Host is null))

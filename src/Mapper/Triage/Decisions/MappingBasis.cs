@@ -27,7 +27,8 @@ internal sealed class MappingBasis(Store store)
     /// <summary>Whether nothing has happened since a decision but merges. The survivor of a merge may look different.</summary>
     public bool Holds(Decision decision, string sourceId, IReadOnlyCollection<string> targets, IEnumerable<string> others)
     {
-        var (choice, tokens) = (Target(decision.Choice), decision.Basis.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        var choice = Target(decision.Choice);
+        var tokens = decision.Basis.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         if (tokens.Length == 0)
         {
             return choice.Length == 0 || store.Target.Find(choice) is not null;

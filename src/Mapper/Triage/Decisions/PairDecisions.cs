@@ -19,7 +19,8 @@ internal static class PairDecisions
         subject.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [var a, var b] ? (Uri.UnescapeDataString(a), Uri.UnescapeDataString(b)) : null;
 
     /// <summary>A digest of what the two records say, in either order. Case, accents and punctuation make no difference.</summary>
-    public static string Basis(string first, string second) => $"#{Fingerprint.Of(new[] { first, second }.Select(Titles.Fold).Order(StringComparer.Ordinal))[..16]}";
+    public static string Basis(string first, string second) =>
+        $"#{Fingerprint.Of(new[] { first, second }.Select(Titles.Fold).Order(StringComparer.Ordinal))[..16]}";
 
     private static string Escape(string id) => id.Replace("%", "%25").Replace(" ", "%20");
 }

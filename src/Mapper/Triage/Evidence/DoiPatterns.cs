@@ -43,7 +43,8 @@ internal sealed class DoiPatterns
         return true;
     }
 
-    public bool Match(string doi) => doi.IndexOf('/') is > 0 and var slash && (Match(doi.AsSpan(0, slash), doi.AsSpan(slash + 1)) || Match("*", doi.AsSpan(slash + 1)));
+    public bool Match(string doi) =>
+        doi.IndexOf('/') is > 0 and var slash && (Match(doi.AsSpan(0, slash), doi.AsSpan(slash + 1)) || Match("*", doi.AsSpan(slash + 1)));
 
     private static int Run(ReadOnlySpan<char> text, char first, char last) => text.IndexOfAnyExceptInRange(first, last) is >= 0 and var end ? end : text.Length;
 

@@ -35,7 +35,8 @@ internal static class DoiShape
         }
 
         Span<char> isbn = stackalloc char[13];
-        var (count, end) = (0, start);
+        var count = 0;
+        var end = start;
         for (; end < suffix.Length && count < 13 && (char.IsAsciiDigit(suffix[end]) || suffix[end] == '-'); end++)
         {
             if (suffix[end] != '-')

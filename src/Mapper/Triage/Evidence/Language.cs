@@ -13,13 +13,22 @@ internal static class Language
 
     private static readonly (string Name, string[] Words, string[] Endings)[] Signs =
     [
-        (English, Split("the of and for with from to on by its is are at between among using new"), Split("ing ity ics ogy phy ness ship ous ive ed ly ies ysis")),
-        ("de", Split("der die das und fur von zur zum im mit bei eine einer eines ein uber auf nach aus dem den durch"), Split("ung ungen keit heit ische ischen ischer schaft")),
+        (
+            English,
+            Split("the of and for with from to on by its is are at between among using new"),
+            Split("ing ity ics ogy phy ness ship ous ive ed ly ies ysis")),
+        (
+            "de",
+            Split("der die das und fur von zur zum im mit bei eine einer eines ein uber auf nach aus dem den durch"),
+            Split("ung ungen keit heit ische ischen ischer schaft")),
         ("fr", Split("le les des du et une dans sur pour chez au aux par de la en"), Split("ique iques eux aire aires ite")),
         ("es", Split("el los las del y una para con por sobre de la en"), Split("cion ciones idad miento")),
         ("pt", Split("do da dos em uma um para com na nas ao e de"), Split("cao coes idade")),
         ("it", Split("il di della delle dei degli nel nella sul sulla e la"), Split("zione zioni")),
-        (OtherLatin, Split("het een van voor bij och av og til dan yang pada dalam terhadap untuk ve bir ile w z na dla oraz u za ja es"), Split("ych nych owej lari leri")),
+        (
+            OtherLatin,
+            Split("het een van voor bij och av og til dan yang pada dalam terhadap untuk ve bir ile w z na dla oraz u za ja es"),
+            Split("ych nych owej lari leri")),
     ];
 
     // A bit for each language, by its place among the signs.
@@ -47,7 +56,8 @@ internal static class Language
             else
             {
                 // One such character says as much as a few letters. Kana and Han count as one script.
-                (other, script) = (other + 2, letter is >= '\u3000' and <= '\u9FFF' ? 0x30 : letter >> 8);
+                other += 2;
+                script = letter is >= '\u3000' and <= '\u9FFF' ? 0x30 : letter >> 8;
             }
         }
 
@@ -59,14 +69,16 @@ internal static class Language
         Span<int> scores = stackalloc int[Signs.Length];
         foreach (var word in words)
         {
-            var (common, ending) = (CommonIn.GetValueOrDefault(word), word.Length > 5 ? EndingIn(word) : 0);
+            var common = CommonIn.GetValueOrDefault(word);
+            var ending = word.Length > 5 ? EndingIn(word) : 0;
             for (var language = 0; (common | ending) >> language != 0; language++)
             {
                 scores[language] += Math.Max(2 * ((common >> language) & 1), (ending >> language) & 1);
             }
         }
 
-        var (best, most) = (Unknown, 0);
+        var best = Unknown;
+        var most = 0;
         for (var language = 0; language < scores.Length; language++)
         {
             (best, most) = scores[language] > most ? (Signs[language].Name, scores[language]) : (best, most);

@@ -79,7 +79,10 @@ internal sealed class Pair(Witness main, Witness other)
             return null;
         }
 
-        var (left, right) = (a.Author, first == second ? a.Author : b.Author);
-        return !left.IsUsable || !right.IsUsable || left.Kind != right.Kind ? null : first == second || NameComparison.Compare(left, right) != NameAgreement.Different;
+        var left = a.Author;
+        var right = first == second ? a.Author : b.Author;
+        return !left.IsUsable || !right.IsUsable || left.Kind != right.Kind
+            ? null
+            : first == second || NameComparison.Compare(left, right) != NameAgreement.Different;
     }
 }

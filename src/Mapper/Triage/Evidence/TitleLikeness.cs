@@ -74,7 +74,8 @@ internal static class TitleLikeness
 
     private static bool NumbersDiffer(Witness a, Witness b)
     {
-        var (first, second) = (Numbers(a), Numbers(b));
+        var first = Numbers(a);
+        var second = Numbers(b);
         return first.Except(second).Any() && second.Except(first).Any();
     }
 

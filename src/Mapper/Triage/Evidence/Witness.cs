@@ -18,7 +18,8 @@ internal sealed class Witness
 
     public Witness(BibRecord record, TriageRules rules)
     {
-        (Record, Rules) = (record, rules);
+        Record = record;
+        Rules = rules;
 
         // A record with a publisher's DOI is a publication, whatever copies it also lists.
         foreach (var pid in record.Pids)
@@ -31,7 +32,8 @@ internal sealed class Witness
             }
         }
 
-        Distance = (Host is null ? 0 : HostedDistance) + (rules.PreprintTypes.Contains(record.Type) ? 2 : 0) + (record.Version is "submittedVersion" or "acceptedVersion" ? 1 : 0);
+        Distance = (Host is null ? 0 : HostedDistance) + (rules.PreprintTypes.Contains(record.Type) ? 2 : 0)
+            + (record.Version is "submittedVersion" or "acceptedVersion" ? 1 : 0);
     }
 
     public BibRecord Record { get; }
@@ -69,7 +71,10 @@ internal sealed class Witness
     public PersonName Author => field ??= Record.Authors is [var first, ..] ? NameParser.Parse(first) : PersonName.Unusable;
 
     /// <summary>Whether its type or its title says outright that it is about another work.</summary>
-    public bool IsNotice => isNotice ??= Rules.NoticeTypes.Contains(Record.Type) || Opening(Rules.NoticeOpenings) is not null || Rules.NoticeWords.Contains(Title);
+    public bool IsNotice =>
+        isNotice ??= Rules.NoticeTypes.Contains(Record.Type)
+            || Opening(Rules.NoticeOpenings) is not null
+            || Rules.NoticeWords.Contains(Title);
 
     /// <summary>The title as evidence quotes it.</summary>
     public string Quoted => Titles.Clean(Written) switch
