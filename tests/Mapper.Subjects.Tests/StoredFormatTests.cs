@@ -18,7 +18,7 @@ public sealed class StoredFormatTests : SchemeTestBase
 {
     [Fact]
     public void Keyword_rules_of_format_1_apply() =>
-        new KeywordFinder(KeywordRules.Load(Sample("keywords-1.rules.json"), Job), new WordRarity([], Job))
+        new KeywordFinder(KeywordRules.Load(Sample("keywords-1.rules.json"), Job), WordRarity.Learn([], Job))
             .Find(Passage.Of("Erosion of salt marsh edges in storms"), top: 5).Select(keyword => keyword.Label).Should().Equal("salt marsh edges");
 
     [Fact]
@@ -26,7 +26,7 @@ public sealed class StoredFormatTests : SchemeTestBase
     {
         var scheme = Fixture("computing.csv");
 
-        var topics = new Tagger(scheme, TaggingRules.Load(Sample("tagging-1.rules.json"), Job), Broader.None).Tag(Passage.Of("Decision trees"), new TopicFinder(scheme, [], Job));
+        var topics = new Tagger(scheme, TaggingRules.Load(Sample("tagging-1.rules.json"), Job), BroaderTopics.None).Tag(Passage.Of("Decision trees"), TopicFinder.Learn(scheme, [], Job));
 
         topics.Select(topic => (topic.Label, topic.Score)).Should().Equal(("decision trees", 1 / (1 + Math.Exp(-3))));
     }
@@ -76,7 +76,7 @@ public sealed class StoredFormatTests : SchemeTestBase
     [Fact]
     public void Decisions_on_a_scheme_of_format_1_apply()
     {
-        var scheme = new RevisedScheme(Fixture("computing.csv"), SchemeDecisions.Load(Unpacked("scheme-decisions-1.db.gz"))).Scheme;
+        var scheme = RevisedScheme.Of(Fixture("computing.csv"), SchemeDecisions.Load(Unpacked("scheme-decisions-1.db.gz"))).Scheme;
 
         scheme.Find("blockchain").Should().BeNull();
         scheme.Find("ontology matching").Preferred.Id.Should().Be("ontology alignment");

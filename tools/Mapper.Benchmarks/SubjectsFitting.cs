@@ -30,7 +30,7 @@ internal sealed class SubjectsFitting() : Benchmark("subjects-fit", "Fits weight
         {
             var labels = Document.Read(bench.Option("--labels", ""), job).ToDictionary(document => document.Id, document => document.Labels);
             List<Document> documents = [.. Document.Read(topics, job)];
-            var finder = new TopicFinder(SchemeFile.Read(bench.Option("--scheme", ""), job), documents, job);
+            var finder = TopicFinder.Learn(SchemeFile.Read(bench.Option("--scheme", ""), job), documents, job);
             Print(SubjectRules.KeysOf<Sign>(), Fit(TopicCases(documents, labels, finder), penalty: 0.3f));
         }
 
@@ -44,7 +44,7 @@ internal sealed class SubjectsFitting() : Benchmark("subjects-fit", "Fits weight
     public static List<Case> KeywordCases(List<Document> documents, Job job)
     {
         static string Form(string phrase) => string.Join(' ', Titles.Words(phrase).Select(word => word.Length > 3 ? word.TrimEnd('s') : word));
-        var (rarity, cases) = (new WordRarity(documents, job), new List<Case>());
+        var (rarity, cases) = (WordRarity.Learn(documents, job), new List<Case>());
         foreach (var document in documents)
         {
             var (passage, truth) = (new Passage(document), document.Labels.Select(Form).ToHashSet());

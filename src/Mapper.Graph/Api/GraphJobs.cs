@@ -54,7 +54,7 @@ public static class GraphJobs
         }
 
         using var results = new ResultFolder(options.Out, job);
-        using var records = new GraphRecords(options.ToInput(options.Snapshot), job);
+        using var records = GraphRecords.Open(options.ToInput(options.Snapshot), job);
         var graph = new GraphExport(records, options.Base, job).WriteTo(results);
         var json = graph.ToJson();
         results.Publish(json);
@@ -64,7 +64,7 @@ public static class GraphJobs
     internal static DescribeGraphSummary Run(DescribeGraphOptions options, Job job)
     {
         using var results = new ResultFolder(options.Out, job);
-        using var records = new GraphRecords(options.ToInput(options.Snapshot), job);
+        using var records = GraphRecords.Open(options.ToInput(options.Snapshot), job);
         var statistics = GraphStatistics.Count(records, job);
         StatisticsTables.Write(statistics, results);
         results.WriteText(GraphReport.FileName, GraphReport.Of(statistics).Offline());

@@ -30,7 +30,9 @@ internal sealed class Neighbours(string folder, Job job)
 
     private string TablePath => Path.Combine(folder, GraphEmbedding.EntityTable);
 
-    /// <summary>The entity with this id; else the one with this DOI; else the one whose IRI ends in it; else the one with this label.</summary>
+    /// <summary>
+    /// The entity with this id; else the one with this DOI; else the one whose IRI ends in it; else the one with this label.
+    /// </summary>
     public Entity Find(string wanted)
     {
         var name = wanted.Trim() is ['<', .. var iri, '>'] ? iri : wanted.Trim();

@@ -1,11 +1,11 @@
 using System.Buffers;
-using System.Globalization;
-using System.Text;
 using Mapper.Sorting;
 
 namespace Mapper.Graph.Rdf;
 
-/// <summary>Parses one statement of RDF 1.1 N-Triples. Its terms come without brackets, quotes or escapes, and last until the next.</summary>
+/// <summary>
+/// Parses one statement of RDF 1.1 N-Triples. Its terms come without brackets, quotes or escapes, and last until the next.
+/// </summary>
 internal sealed class NTriplesLine
 {
     private static readonly SearchValues<byte> InScheme = SearchValues.Create([.. LettersAndDigits, .. "+-."u8]);
@@ -85,7 +85,7 @@ internal sealed class NTriplesLine
             return "is not an IRI in angle brackets";
         }
 
-        if (Unescape(ref line, (byte)'>', term) is { } fault)
+        if (NTriplesEscapes.Unescape(ref line, (byte)'>', term) is { } fault)
         {
             return fault;
         }
@@ -101,67 +101,9 @@ internal sealed class NTriplesLine
         return colon > 0 && iri[colon] == ':' && char.IsAsciiLetter((char)iri[0]) ? null : "is not an absolute IRI";
     }
 
-    /// <summary>Reads from an opening mark past its closing one.</summary>
-    private static string? Unescape(ref ReadOnlySpan<byte> line, byte closing, EntryWriter term)
-    {
-        term.Clear();
-        line = line[1..];
-        while (true)
-        {
-            var at = line.IndexOfAny(closing, (byte)'\\', (byte)'\r');
-            if (at < 0 || line[at] == '\r')
-            {
-                return $"has no closing {(char)closing}";
-            }
-
-            term.Raw(line[..at]);
-            var isEnd = line[at] == closing;
-            line = line[(at + 1)..];
-            if (isEnd)
-            {
-                return null;
-            }
-
-            // Only a literal may have an escape such as \n.
-            if (!TryReadCodePoint(ref line, term) && !(closing == '"' && TryReadLetterEscape(ref line, term)))
-            {
-                return "has a backslash that starts no valid escape";
-            }
-        }
-    }
-
-    private static bool TryReadCodePoint(ref ReadOnlySpan<byte> line, EntryWriter term)
-    {
-        var digits = line switch { [(byte)'u', ..] => 4, [(byte)'U', ..] => 8, _ => 0 };
-
-        // TryParse would overlook NULs at the end.
-        if (digits == 0 || line.Length <= digits || line[digits] == 0
-            || !uint.TryParse(line.Slice(1, digits), NumberStyles.AllowHexSpecifier, null, out var code) || !Rune.TryCreate(code, out var rune))
-        {
-            return false;
-        }
-
-        term.Length += rune.EncodeToUtf8(term.Reserve(4));
-        line = line[(digits + 1)..];
-        return true;
-    }
-
-    private static bool TryReadLetterEscape(ref ReadOnlySpan<byte> line, EntryWriter term)
-    {
-        var kind = line.IsEmpty ? -1 : "tbnrf\"'\\"u8.IndexOf(line[0]);
-        if (kind < 0)
-        {
-            return false;
-        }
-
-        term.Byte("\t\b\n\r\f\"'\\"u8[kind]);
-        line = line[1..];
-        return true;
-    }
-
     private string? Literal(ref ReadOnlySpan<byte> line)
     {
-        if (Unescape(ref line, (byte)'"', value) is { } fault)
+        if (NTriplesEscapes.Unescape(ref line, (byte)'"', value) is { } fault)
         {
             return fault;
         }

@@ -4,7 +4,9 @@ using static Mapper.Graph.Rdf.Vocabulary;
 
 namespace Mapper.Graph.Rdf;
 
-/// <summary>Describes the graph in VoID: where it came from, its vocabularies, its size by class, and its links to other collections.</summary>
+/// <summary>
+/// Describes the graph in VoID: where it came from, its vocabularies, its size by class, and its links to other collections.
+/// </summary>
 internal static class VoidDescription
 {
     public static TripleWriter Of(GraphSize size, string ownBase, string release)

@@ -12,7 +12,9 @@ internal enum AnnotationKind
     Subjects,
 }
 
-/// <summary>One row of another command's results, sorted by the OpenAlex ID that it is about, its kind and its order in its table.</summary>
+/// <summary>
+/// One row of another command's results, sorted by the OpenAlex ID that it is about, its kind and its order in its table.
+/// </summary>
 internal readonly ref struct AnnotationEntry : IEntry<AnnotationEntry>
 {
     private readonly long row;

@@ -15,48 +15,52 @@ internal sealed record GraphInput(string Snapshot, IReadOnlyList<string> Results
 /// A snapshot with Mapper's results, as the export and the statistics both see it. Read the works first, and pass
 /// each to a collector; the other entities are then complete.
 /// </summary>
-internal sealed class GraphRecords : IDisposable
+internal sealed class GraphRecords(Snapshot snapshot, GraphInput input, Job job) : IDisposable
 {
-    private static readonly (string Folder, NodeKind Kind)[] OtherFolders =
+    private static readonly EntityFolder[] OtherFolders =
     [
-        ("authors", NodeKind.Author), ("sources", NodeKind.Source), ("venues", NodeKind.Source), ("institutions", NodeKind.Institution),
-        ("concepts", NodeKind.Subject), ("topics", NodeKind.Subject),
+        new("authors", NodeKind.Author), new("sources", NodeKind.Source), new("venues", NodeKind.Source),
+        new("institutions", NodeKind.Institution), new("concepts", NodeKind.Subject), new("topics", NodeKind.Subject),
     ];
 
-    private readonly Snapshot snapshot;
-    private readonly GraphInput input;
-    private readonly Job job;
+    public Annotations Annotations { get; } = new(job);
 
-    public GraphRecords(GraphInput input, Job job)
+    public EntitySet Entities { get; } = new(job);
+
+    public string Release => snapshot.Release("works");
+
+    /// <summary>Checks the snapshot, and reads the results that are to be added to it.</summary>
+    public static GraphRecords Open(GraphInput input, Job job)
     {
-        (this.input, this.job, snapshot) = (input, job, Snapshot.Open(input.Snapshot, job));
-        Annotations = new Annotations(job);
-        Entities = new EntitySet(job);
-
         // Missing parts should stop the run now, not after hours of works.
+        var snapshot = Snapshot.Open(input.Snapshot, job);
         foreach (var (folder, _) in OtherFolders)
         {
             snapshot.Parts(folder, input.AllowPartial);
         }
 
-        new ResultTables(Annotations, job).Read(input.Results);
+        var records = new GraphRecords(snapshot, input, job);
+        try
+        {
+            new ResultTables(records.Annotations, job).Read(input.Results);
+            return records;
+        }
+        catch
+        {
+            records.Dispose();
+            throw;
+        }
     }
-
-    public Annotations Annotations { get; }
-
-    public EntitySet Entities { get; }
-
-    public string Release => snapshot.Release("works");
 
     /// <summary>Reads the snapshot, and passes on the live works in the order of their IDs.</summary>
     public void ReadWorks(Action<EntryCursor> take)
     {
-        List<(string Folder, NodeKind Kind)> others;
+        List<EntityFolder> others;
         using (var facts = new ThreadLocal<WorkFacts>(() => new WorkFacts()))
         using (var works = new LiveRecords(snapshot, job, input.AllowPartial))
         {
             take(Annotations.AddedTo(works.ReadWorks(WorkFacts.Wanted, (work, entry) => facts.Value!.Write(work, entry))));
-            others = [.. OtherFolders.Where(other => snapshot.HasLayout ? snapshot.Parts(other.Folder, input.AllowPartial).Count > 0 : works.PassedOver(other.Folder))];
+            others = [.. OtherFolders.Where(other => snapshot.HasLayout ? HasParts(other) : works.PassedOver(other.Name))];
         }
 
         ReadOwnRecords(others);
@@ -79,7 +83,9 @@ internal sealed class GraphRecords : IDisposable
         Entities.Dispose();
     }
 
-    private void ReadOwnRecords(List<(string Folder, NodeKind Kind)> folders)
+    private bool HasParts(EntityFolder folder) => snapshot.Parts(folder.Name, input.AllowPartial).Count > 0;
+
+    private void ReadOwnRecords(List<EntityFolder> folders)
     {
         var collector = Entities.NewCollector();
         using var facts = new ThreadLocal<EntityFacts>(() => new EntityFacts());
@@ -101,4 +107,6 @@ internal sealed class GraphRecords : IDisposable
             }
         }
     }
+
+    private sealed record EntityFolder(string Name, NodeKind Kind);
 }

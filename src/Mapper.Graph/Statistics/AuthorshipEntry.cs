@@ -3,7 +3,9 @@ using Mapper.Sorting;
 
 namespace Mapper.Graph.Statistics;
 
-/// <summary>One author of one work, sorted so that each author's lie together. It holds the work's team, or where a large one lies.</summary>
+/// <summary>
+/// One author of one work, sorted so that each author's lie together. It holds the work's team, or where a large one lies.
+/// </summary>
 internal readonly ref struct AuthorshipEntry : IEntry<AuthorshipEntry>
 {
     // A larger team is stored once and pointed to; a copy for each member would grow with the square of its size.

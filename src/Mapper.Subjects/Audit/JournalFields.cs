@@ -7,16 +7,17 @@ namespace Mapper.Subjects.Audit;
 /// <summary>Names a field of study from a journal's name, as Färber and Ao do to get labels that owe nothing to a classifier.</summary>
 internal sealed partial class JournalFields
 {
-    private readonly (string Field, string[] Phrases)[] fields;
+    private readonly FieldPhrases[] fields;
     private readonly string[] exceptions;
 
     private JournalFields(RuleFile rules)
     {
         rules.Only("fields", "except");
-        fields = [.. rules["fields"].Members().Select(field => (field.Key, Phrases(field.Value)))];
+        fields = [.. rules["fields"].Members().Select(field => new FieldPhrases(field.Key, Phrases(field.Value)))];
         exceptions = rules.Optional("except") is { } listed ? Phrases(listed) : [];
 
-        static string[] Phrases(RuleFile list) => [.. list.Items().Select(item => Spaced(item.Text()) is { Length: > 2 } phrase ? phrase : throw item.Error("has no word"))];
+        static string[] Phrases(RuleFile list) =>
+            [.. list.Items().Select(item => Spaced(item.Text()) is { Length: > 2 } phrase ? phrase : throw item.Error("has no word"))];
     }
 
     public IEnumerable<string> Fields => fields.Select(known => known.Field);
@@ -35,4 +36,6 @@ internal sealed partial class JournalFields
 
     [GeneratedRegex(@"\W+")]
     private static partial Regex NotWord();
+
+    private sealed record FieldPhrases(string Field, string[] Phrases);
 }

@@ -10,52 +10,81 @@ namespace Mapper.Subjects.Audit;
 /// <param name="RolledUp">Those for which it wins once every topic's score is added to its roots.</param>
 internal sealed record FieldAgreement(string Field, long Works, long Direct, long RolledUp)
 {
-    public FieldAgreement Plus(FieldAgreement other) => new(Field, Works + other.Works, Direct + other.Direct, RolledUp + other.RolledUp);
+    public FieldAgreement Plus(FieldAgreement other) =>
+        new(Field, Works + other.Works, Direct + other.Direct, RolledUp + other.RolledUp);
 }
 
 /// <summary>Checks works' top-level labels against the names of their journals.</summary>
-internal sealed class LabelAgreement
+internal sealed record LabelAgreement(long WorksRead, IReadOnlyList<FieldAgreement> Fields)
 {
-    public LabelAgreement(SchemeAudit audit, IEnumerable<TaggedWork> works, JournalFields journals, Job job)
+    public FieldAgreement Total => Fields.Aggregate(new FieldAgreement("Total", 0, 0, 0), (sum, row) => sum.Plus(row));
+
+    public static LabelAgreement Measure(SchemeAudit audit, IEnumerable<TaggedWork> works, JournalFields journals, Job job)
     {
         var scheme = audit.Scheme;
         var roots = scheme.Roots.Select(root => root.Label).ToHashSet(StringComparer.OrdinalIgnoreCase);
         var rows = journals.Fields.Where(roots.Contains).ToDictionary(field => field, field => new FieldAgreement(field, 0, 0, 0));
         if (rows.Count == 0)
         {
-            throw new MapperException($"No root of {scheme.Name} is one of the fields that journals are named for: list its roots in a file for --journal-rules.");
+            throw new MapperException($"No root of {scheme.Name} is one of the fields that journals are named for: "
+                + "list its roots in a file for --journal-rules.");
         }
 
-        var byLabel = scheme.Topics.SelectMany(topic => topic.Labels.Select(label => (label, topic))).ToLookup(pair => pair.label, pair => pair.topic, StringComparer.OrdinalIgnoreCase);
+        var byLabel = TopicsByLabel(scheme);
+        var read = 0L;
         foreach (var work in works)
         {
-            WorksRead++;
+            read++;
             if (journals.FieldOf(work.Journal) is not { } field || !rows.TryGetValue(field, out var row))
             {
                 continue;
             }
 
-            var tags = (from tag in work.Tags let topic = scheme.Find(tag.Id) ?? byLabel[tag.Id].FirstOrDefault() where topic is not null select (Topic: topic, tag.Score)).ToList();
+            var tags = new List<TopicScore>();
+            foreach (var tag in work.Tags)
+            {
+                if ((scheme.Find(tag.Id) ?? byLabel.GetValueOrDefault(tag.Id)) is { } topic)
+                {
+                    tags.Add(new TopicScore(topic, tag.Score));
+                }
+            }
+
             var direct = tags.Where(tag => scheme.IsRoot(tag.Topic));
-            var rolledUp = direct.Concat(tags.SelectMany(tag => audit[tag.Topic].Roots.Select(root => (root, tag.Score))));
+            var rolledUp = direct.Concat(tags.SelectMany(tag => audit[tag.Topic].Roots.Select(root => tag with { Topic = root })));
             rows[field] = row.Plus(new FieldAgreement(field, Math.Min(1, tags.Count), Wins(field, direct), Wins(field, rolledUp)));
         }
 
-        Fields = [.. rows.Values];
-        if (Total.Works == 0)
+        var agreement = new LabelAgreement(read, [.. rows.Values]);
+        if (agreement.Total.Works == 0)
         {
-            job.Warn($"Of {Plural.Of(WorksRead, "work")}, none both bears a topic of {scheme.Name} and is in a journal named for a field.");
+            job.Warn($"Of {Plural.Of(read, "work")}, none both bears a topic of {scheme.Name} and is in a journal named for a field.");
         }
+
+        return agreement;
     }
 
-    public long WorksRead { get; }
+    /// <summary>Of topics that share a label, the first.</summary>
+    private static Dictionary<string, Topic> TopicsByLabel(Scheme scheme)
+    {
+        var byLabel = new Dictionary<string, Topic>(StringComparer.OrdinalIgnoreCase);
+        foreach (var topic in scheme.Topics)
+        {
+            foreach (var label in topic.Labels)
+            {
+                byLabel.TryAdd(label, topic);
+            }
+        }
 
-    public IReadOnlyList<FieldAgreement> Fields { get; }
+        return byLabel;
+    }
 
-    public FieldAgreement Total => Fields.Aggregate(new FieldAgreement("Total", 0, 0, 0), (sum, row) => sum.Plus(row));
+    /// <summary>1 if the field has the highest total, and else 0. A tie goes to the first in the scheme's order.</summary>
+    private static int Wins(string field, IEnumerable<TopicScore> roots)
+    {
+        var scores = roots.GroupBy(root => root.Topic, root => root.Score);
+        var best = scores.OrderByDescending(root => root.Sum()).ThenBy(root => root.Key.Index).FirstOrDefault();
+        return best is not null && best.Key.Label.Equals(field, StringComparison.OrdinalIgnoreCase) ? 1 : 0;
+    }
 
-    // A tie goes to the first in the scheme's order, whatever the journal says.
-    private static int Wins(string field, IEnumerable<(Topic Root, float Score)> votes) =>
-        votes.GroupBy(vote => vote.Root, vote => vote.Score).MaxBy(root => (root.Sum(), -root.Key.Index)) is { } best
-        && best.Key.Label.Equals(field, StringComparison.OrdinalIgnoreCase) ? 1 : 0;
+    private readonly record struct TopicScore(Topic Topic, float Score);
 }

@@ -24,7 +24,12 @@ internal sealed class RootGroups
         }
 
         var known = roots.Where(root => groups.Exists(group => Holds(group, root))).ToList();
-        return known.Count > 0 && !groups.Exists(group => known.TrueForAll(root => Holds(group, root))) ? false : known.Count == roots.Count ? true : null;
+        if (known.Count > 0 && !groups.Exists(group => known.TrueForAll(root => Holds(group, root))))
+        {
+            return false;
+        }
+
+        return known.Count == roots.Count ? true : null;
     }
 
     private static bool Holds(HashSet<string> group, Topic root) => group.Contains(root.Label) || group.Contains(root.Id);

@@ -4,12 +4,15 @@ using Mapper.Subjects.Schemes;
 
 namespace Mapper.Subjects.Audit;
 
+/// <summary>A sign against an edge.</summary>
+internal sealed record EdgeReason(string Name, string Evidence);
+
 /// <summary>An edge that is probably wrong.</summary>
 /// <param name="Child">Its lower end.</param>
 /// <param name="Parent">Its upper end.</param>
 /// <param name="Misleads">How many topics lie under the roots that it brings, or else under the parent, through this edge alone.</param>
-/// <param name="Reasons">Each sign against it, by name, with the evidence.</param>
-internal sealed record SuspectEdge(Topic Child, Topic Parent, int Misleads, IReadOnlyList<(string Name, string Evidence)> Reasons)
+/// <param name="Reasons">Each sign against it.</param>
+internal sealed record SuspectEdge(Topic Child, Topic Parent, int Misleads, IReadOnlyList<EdgeReason> Reasons)
 {
     public string Evidence => string.Join("; ", Reasons.Select(reason => reason.Evidence));
 }
@@ -47,26 +50,28 @@ internal sealed class SuspectEdges(Scheme scheme, Strata strata, PathCounts path
         foreach (var parent in parents.Count > 1 ? parents : [])
         {
             var others = parents.FindAll(other => other != parent);
-            var (own, rest) = (paths.RootsOf(parent).ToList(), others.SelectMany(paths.RootsOf).Distinct().ToList());
+            var own = paths.RootsOf(parent).ToList();
+            var rest = others.SelectMany(paths.RootsOf).Distinct().ToList();
             var brought = own.Except(rest).ToList();
             var isForeign = brought.Count == own.Count;
-            var reasons = new List<(string, string)>();
+            var reasons = new List<EdgeReason>();
             var unrelated = brought.FindAll(root => !IsInherited(root) && IsOutweighed(root, child, rest, below));
             if (unrelated.Count > 0)
             {
-                reasons.Add(("unrelated_root", $"it alone brings {Checks.Name(unrelated)}, while the other parents bring {Checks.Name(rest)}"));
+                var evidence = $"it alone brings {Checks.Name(unrelated)}, while the other parents bring {Checks.Name(rest)}";
+                reasons.Add(new("unrelated_root", evidence));
             }
 
             if (isForeign && others.Count > 1 && rest.Find(root => others.TrueForAll(other => paths.RootsOf(other).Contains(root))) is { } agreed)
             {
-                reasons.Add(("odd_parent", $"the {others.Count} other parents all lie under {agreed}, and this one does not"));
+                reasons.Add(new("odd_parent", $"the {others.Count} other parents all lie under {agreed}, and this one does not"));
             }
 
             // Under a single root, the branches below it tell whether a parent is out of place.
             var isOutOfPlace = scheme.Roots.Count > 1 ? isForeign || brought.Count > 1 || unrelated.Count > 0 : !IsNearAny(parent, others);
             if (isOutOfPlace && !scheme.IsRoot(parent) && OnlyCommonWord(child, parent, unrelated.Count > 0) is { } word)
             {
-                reasons.Add((SharedWord, $"{child} and {parent} share only the word \"{word}\""));
+                reasons.Add(new(SharedWord, $"{child} and {parent} share only the word \"{word}\""));
             }
 
             if (reasons.Count > 0)
@@ -93,7 +98,8 @@ internal sealed class SuspectEdges(Scheme scheme, Strata strata, PathCounts path
         var opposed = paths.RootsOf(child).Where(other => groups.AreRelated(root, other) == false).ToHashSet();
         var allied = paths.RootsOf(child).Where(other => opposed.All(opponent => groups.AreRelated(other, opponent) == false)).ToHashSet();
         var inside = below.Value.ToHashSet();
-        var entrances = below.Value.SelectMany(topic => topic.Parents).Where(parent => !inside.Contains(parent)).SelectMany(paths.RootsOf).ToList();
+        var entrances = below.Value.SelectMany(topic => topic.Parents).Where(parent => !inside.Contains(parent))
+            .SelectMany(paths.RootsOf).ToList();
         return entrances.Count(allied.Contains) <= entrances.Count(opposed.Contains);
     }
 
@@ -104,9 +110,13 @@ internal sealed class SuspectEdges(Scheme scheme, Strata strata, PathCounts path
     private static string? OnlyCommonWord(Topic child, Topic parent, bool isUnrelated)
     {
         var upper = Tokenizer.Stems(Labels.Split(parent.Label).Term).ToList();
-        return Labels.Stems(child.Label).Where(upper.Contains).ToList() is [var stem] && (upper[^1] != stem || isUnrelated)
-            ? Tokenizer.Split(child.Label).Select(token => token.Word).FirstOrDefault(word => word.Stem == stem)?.Text
-            : null;
+        var common = Labels.Stems(child.Label).Where(upper.Contains).ToList();
+        if (common is not [var stem] || (upper[^1] == stem && !isUnrelated))
+        {
+            return null;
+        }
+
+        return Tokenizer.Split(child.Label).Select(token => token.Word).FirstOrDefault(word => word.Stem == stem)?.Text;
     }
 
     private bool IsNearAny(Topic parent, List<Topic> others)
@@ -114,7 +124,8 @@ internal sealed class SuspectEdges(Scheme scheme, Strata strata, PathCounts path
         var line = Line(parent).ToHashSet();
         return line.Count == 0 || others.SelectMany(Line).Any(line.Contains);
 
-        IEnumerable<Topic> Line(Topic topic) => topic.Ancestors().Take(NearAncestors).Prepend(topic).Where(above => !scheme.IsRoot(above));
+        IEnumerable<Topic> Line(Topic topic) =>
+            topic.Ancestors().Take(NearAncestors).Prepend(topic).Where(above => !scheme.IsRoot(above));
     }
 
     private int Misled(Topic child, Topic parent, List<Topic> brought, List<Topic> below)
@@ -129,7 +140,10 @@ internal sealed class SuspectEdges(Scheme scheme, Strata strata, PathCounts path
             var kept = open.ToHashSet();
             while (open.TryPop(out var topic))
             {
-                topic.Children.Where(kept.Add).ToList().ForEach(open.Push);
+                foreach (var next in topic.Children.Where(kept.Add))
+                {
+                    open.Push(next);
+                }
             }
 
             misled.UnionWith(below.Where(topic => !kept.Contains(topic)));
@@ -137,6 +151,7 @@ internal sealed class SuspectEdges(Scheme scheme, Strata strata, PathCounts path
 
         return misled.Count;
 
-        bool Leads(Topic target, Topic topic) => topic == target || (brought.Count > 0 ? paths.RootsOf(topic) : topic.Ancestors().Take(NearAncestors)).Contains(target);
+        bool Leads(Topic target, Topic topic) =>
+            topic == target || (brought.Count > 0 ? paths.RootsOf(topic) : topic.Ancestors().Take(NearAncestors)).Contains(target);
     }
 }

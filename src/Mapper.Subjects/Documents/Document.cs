@@ -23,7 +23,12 @@ internal sealed record Document(string Id, string Title, string Body)
     {
         foreach (var record in Collection.Read(location, job, options))
         {
-            yield return new Document(record.Id, record.Title, record.Abstract) { Keywords = record.Keywords, Venue = record.Venue, Labels = record.Labels };
+            yield return new Document(record.Id, record.Title, record.Abstract)
+            {
+                Keywords = record.Keywords,
+                Venue = record.Venue,
+                Labels = record.Labels,
+            };
         }
 
         options?.CheckColumnsWereFound();

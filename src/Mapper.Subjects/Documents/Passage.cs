@@ -3,6 +3,9 @@ using Mapper.Text;
 
 namespace Mapper.Subjects.Documents;
 
+/// <summary>The stem of a content word, or those of two neighbouring ones.</summary>
+internal readonly record struct StemTerm(string First, string? Second = null);
+
 /// <summary>A document as every method reads it: title, keywords and body in one text, cleaned and split into words.</summary>
 internal sealed class Passage
 {
@@ -17,7 +20,8 @@ internal sealed class Passage
         var text = heading + Clean(document.Body);
         Text = text.Length > Longest ? text[..Longest] : text;
         Tokens = Tokenizer.Split(Text);
-        HeadingTokens = Tokens.FindIndex(token => token.Start >= heading.Length) is >= 0 and var body ? body : Tokens.Count;
+        var firstOfBody = Tokens.FindIndex(token => token.Start >= heading.Length);
+        HeadingTokens = firstOfBody < 0 ? Tokens.Count : firstOfBody;
     }
 
     public string Text { get; }
@@ -42,18 +46,18 @@ internal sealed class Passage
     public bool IsAcronym(int token) => Text.AsSpan()[(Tokens[token].Start + 1)..Tokens[token].End].ContainsAnyInRange('A', 'Z');
 
     /// <summary>The stems of its content words, alone and in neighbouring pairs.</summary>
-    public HashSet<(string, string?)> Terms()
+    public HashSet<StemTerm> Terms()
     {
-        var terms = new HashSet<(string, string?)>(2 * Math.Min(Tokens.Count, 1024));
+        var terms = new HashSet<StemTerm>(2 * Math.Min(Tokens.Count, 1024));
         string? previous = null;
         foreach (var token in Tokens)
         {
             if (token.Word.IsContent)
             {
-                terms.Add((token.Word.Stem, null));
+                terms.Add(new StemTerm(token.Word.Stem));
                 if (previous is not null && token.Continues)
                 {
-                    terms.Add((previous, token.Word.Stem));
+                    terms.Add(new StemTerm(previous, token.Word.Stem));
                 }
             }
 

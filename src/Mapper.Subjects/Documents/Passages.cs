@@ -2,6 +2,10 @@ using Mapper.Jobs;
 
 namespace Mapper.Subjects.Documents;
 
+/// <summary>A document and what was made of it. One without usable text has no result.</summary>
+internal readonly record struct Analysed<T>(Document Document, T? Result)
+    where T : class;
+
 /// <summary>Works through a stream of documents of any length in bounded memory.</summary>
 internal static class Passages
 {
@@ -10,19 +14,25 @@ internal static class Passages
     private const int BundleCharacters = 32_000;
     private const int BundleDocuments = 64;
 
-    /// <summary>Analyses documents on all threads, and yields them in order. One without usable text has no result.</summary>
-    public static IEnumerable<(Document Document, T? Result)> Analyse<T>(IEnumerable<Document> documents, Func<Passage, T> analyse, Job job)
+    /// <summary>Analyses documents on all threads, and yields them in order.</summary>
+    public static IEnumerable<Analysed<T>> Analyse<T>(IEnumerable<Document> documents, Func<Passage, T> analyse, Job job)
         where T : class
     {
-        (Document, T?) One(Document document) => (document, new Passage(document) is { IsUsable: true } passage ? analyse(passage) : null);
-        return WorkPool.Select(job, Bundles(documents), bundle => bundle.ConvertAll(One), batchSize: 16 * job.Threads).SelectMany(results => results);
+        var bundles = WorkPool.Select(job, Bundles(documents), bundle => bundle.ConvertAll(AnalyseOne), batchSize: 16 * job.Threads);
+        return bundles.SelectMany(results => results);
+
+        Analysed<T> AnalyseOne(Document document)
+        {
+            var passage = new Passage(document);
+            return new Analysed<T>(document, passage.IsUsable ? analyse(passage) : null);
+        }
     }
 
     /// <summary>
     /// Learns from the start of a collection, or of <paramref name="corpus"/> if there is one, and then analyses the whole
     /// collection with what was learnt. It is read only once, so it may be a pipe.
     /// </summary>
-    public static IEnumerable<(Document Document, T? Result)> LearnAndAnalyse<T>(
+    public static IEnumerable<Analysed<T>> LearnAndAnalyse<T>(
         IEnumerable<Document> documents, IEnumerable<Document>? corpus, Func<List<Document>, Func<Passage, T>> learn, Job job)
         where T : class
     {
@@ -48,9 +58,11 @@ internal static class Passages
     private static List<Document> Sample(IEnumerator<Document> documents)
     {
         var sample = new List<Document>();
-        for (long characters = 0; sample.Count < SampleDocuments && characters < SampleCharacters && documents.MoveNext(); characters += sample[^1].Length)
+        var characters = 0L;
+        while (sample.Count < SampleDocuments && characters < SampleCharacters && documents.MoveNext())
         {
             sample.Add(documents.Current);
+            characters += documents.Current.Length;
         }
 
         return sample;
@@ -73,14 +85,17 @@ internal static class Passages
     // By size rather than number, since a thousand full texts would not fit where a thousand titles do.
     private static IEnumerable<List<Document>> Bundles(IEnumerable<Document> documents)
     {
-        var (bundle, characters) = (new List<Document>(), 0L);
+        var bundle = new List<Document>();
+        var characters = 0L;
         foreach (var document in documents)
         {
             bundle.Add(document);
-            if ((characters += document.Length) >= BundleCharacters || bundle.Count == BundleDocuments)
+            characters += document.Length;
+            if (characters >= BundleCharacters || bundle.Count == BundleDocuments)
             {
                 yield return bundle;
-                (bundle, characters) = ([], 0);
+                bundle = [];
+                characters = 0;
             }
         }
 

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Mapper.Files;
 using Mapper.Jobs;
 
@@ -12,7 +11,9 @@ internal sealed class SubjectTable(ResultFolder results, Job job)
 {
     public const string FileName = "subjects.csv";
 
-    private readonly TableWriter table = results.Table(FileName, "record_id", "scheme", "subject", "score", "evidence");
+    public static readonly string[] Columns = ["record_id", "scheme", "subject", "score", "evidence"];
+
+    private readonly TableWriter table = results.Table(FileName, Columns);
     private long documents;
     private long withoutText;
     private long withoutSubject;
@@ -26,7 +27,8 @@ internal sealed class SubjectTable(ResultFolder results, Job job)
         withoutSubject += subjects is [] ? 1 : 0;
         if (document.Length > Passage.Longest && ++shortened == 1)
         {
-            job.Warn($"{MapperException.Quote(document.Id)} has over {Passage.Longest:N0} characters. Of such a document only that many are read.");
+            job.Warn($"{MapperException.Quote(document.Id)} has over {Passage.Longest:N0} characters. "
+                + "Of such a document only that many are read.");
         }
 
         foreach (var subject in subjects ?? [])
@@ -35,17 +37,5 @@ internal sealed class SubjectTable(ResultFolder results, Job job)
         }
     }
 
-    public JsonObject Summary(string method) => new()
-    {
-        ["method"] = method,
-        ["counts"] = new JsonObject
-        {
-            ["documents"] = documents,
-            ["with_subjects"] = documents - withoutText - withoutSubject,
-            ["without_text"] = withoutText,
-            ["without_subject"] = withoutSubject,
-            ["shortened"] = shortened,
-            ["subjects"] = table.Rows,
-        },
-    };
+    public SubjectCounts Count() => new(documents, withoutText, withoutSubject, shortened, table.Rows);
 }

@@ -1,19 +1,19 @@
-using System.Text.Json.Nodes;
-
 namespace Mapper.Subjects.Fields;
 
 /// <summary>A held-out document's true label and the margins that a model gave it.</summary>
-internal sealed record Trial(int Truth, float[] Margins)
+internal sealed record Prediction(int Truth, float[] Margins)
 {
     public int Guess { get; } = Array.IndexOf(Margins, Margins.Max());
+
+    public bool IsRight => Guess == Truth;
 }
 
 /// <summary>How well a model did on documents that it had not seen.</summary>
-internal sealed class Evaluation(string[] labels, IReadOnlyList<Trial> trials)
+internal sealed class Evaluation(string[] labels, IReadOnlyList<Prediction> predictions)
 {
     private const int Bins = 10;
 
-    public double Accuracy => trials.Average(trial => trial.Guess == trial.Truth ? 1.0 : 0);
+    public double Accuracy => predictions.Average(prediction => prediction.IsRight ? 1.0 : 0);
 
     /// <summary>Matthews's correlation coefficient, in Gorodkin's form for many classes.</summary>
     public double Mcc
@@ -21,8 +21,9 @@ internal sealed class Evaluation(string[] labels, IReadOnlyList<Trial> trials)
         get
         {
             var tables = Enumerable.Range(0, labels.Length).Select(Count).ToList();
-            double all = trials.Count;
-            var spread = ((all * all) - tables.Sum(one => one.Guessed * one.Guessed)) * ((all * all) - tables.Sum(one => one.True * one.True));
+            double all = predictions.Count;
+            var guessedSpread = (all * all) - tables.Sum(one => one.Guessed * one.Guessed);
+            var spread = guessedSpread * ((all * all) - tables.Sum(one => one.True * one.True));
             return spread == 0 ? 0 : ((tables.Sum(one => one.Right) * all) - tables.Sum(one => one.Guessed * one.True)) / Math.Sqrt(spread);
         }
     }
@@ -31,48 +32,59 @@ internal sealed class Evaluation(string[] labels, IReadOnlyList<Trial> trials)
     public float BestSharpness()
     {
         // As in Platt's method, the targets stop short of certainty, or a few easy documents would drive the factor to infinity.
-        var doubt = 1.0 / (trials.Count + 2);
-        double Slope(float sharpness) => trials.Sum(trial =>
-            FieldModel.Probabilities(trial.Margins, sharpness).Zip(trial.Margins, (chance, margin) => chance * margin).Sum()
-            - ((1 - doubt) * trial.Margins[trial.Truth]) - (doubt * trial.Margins.Average()));
+        var doubt = 1.0 / (predictions.Count + 2);
+        double Slope(float sharpness) => predictions.Sum(prediction =>
+            FieldModel.Probabilities(prediction.Margins, sharpness).Zip(prediction.Margins, (chance, margin) => chance * margin).Sum()
+            - ((1 - doubt) * prediction.Margins[prediction.Truth]) - (doubt * prediction.Margins.Average()));
 
-        var (low, high) = (0.05f, 20f);
+        var low = 0.05f;
+        var high = 20f;
         for (var step = 0; step < 16; step++)
         {
             var middle = MathF.Sqrt(low * high);
-            (low, high) = Slope(middle) > 0 ? (low, middle) : (middle, high);
+            if (Slope(middle) > 0)
+            {
+                high = middle;
+            }
+            else
+            {
+                low = middle;
+            }
         }
 
         return low;
     }
 
     /// <summary>The mean gap between the best label's score and how often it is right (expected calibration error).</summary>
-    public double CalibrationError(float sharpness) =>
-        trials.Select(trial => (Score: FieldModel.Probabilities(trial.Margins, sharpness).Max(), Right: trial.Guess == trial.Truth ? 1 : 0))
-            .GroupBy(one => (int)(one.Score * Bins)).Sum(bin => Math.Abs(bin.Sum(one => one.Score - one.Right))) / trials.Count;
-
-    public JsonObject ToJson(float sharpness)
+    public double CalibrationError(float sharpness)
     {
-        var each = labels.Select((label, index) => (Label: label, Counts: Count(index))).Where(one => one.Counts.True > 0).ToList();
-        return new JsonObject
-        {
-            ["documents"] = trials.Count,
-            ["accuracy"] = Math.Round(Accuracy, 4),
-            ["mcc"] = Math.Round(Mcc, 4),
-            ["macro_f1"] = Math.Round(each.Average(one => one.Counts.F1), 4),
-            ["calibration_error"] = Math.Round(CalibrationError(sharpness), 4),
-            ["labels"] = new JsonObject(each.Select(one => KeyValuePair.Create<string, JsonNode?>(one.Label, new JsonObject
-            {
-                ["documents"] = (int)one.Counts.True,
-                ["precision"] = Math.Round(one.Counts.Right / Math.Max(one.Counts.Guessed, 1), 4),
-                ["recall"] = Math.Round(one.Counts.Right / one.Counts.True, 4),
-                ["f1"] = Math.Round(one.Counts.F1, 4),
-            }))),
-        };
+        var bins = predictions.GroupBy(prediction => (int)(Score(prediction) * Bins));
+        return bins.Sum(bin => Math.Abs(bin.Sum(prediction => Score(prediction) - (prediction.IsRight ? 1 : 0)))) / predictions.Count;
+
+        float Score(Prediction prediction) => FieldModel.Probabilities(prediction.Margins, sharpness).Max();
     }
 
-    private Counts Count(int label) =>
-        new(trials.Count(trial => trial.Truth == label), trials.Count(trial => trial.Guess == label), trials.Count(trial => trial.Truth == label && trial.Guess == label));
+    public HeldOutFigures Figures(float sharpness)
+    {
+        var met = Enumerable.Range(0, labels.Length).Where(label => Count(label).True > 0).ToList();
+        var macroF1 = met.Average(label => Count(label).F1);
+        return new HeldOutFigures(
+            predictions.Count, Round(Accuracy), Round(Mcc), Round(macroF1), Round(CalibrationError(sharpness)), met.ConvertAll(FiguresOf));
+    }
+
+    private static double Round(double figure) => Math.Round(figure, 4);
+
+    private LabelFigures FiguresOf(int label)
+    {
+        var counts = Count(label);
+        var precision = counts.Right / Math.Max(counts.Guessed, 1);
+        return new LabelFigures(labels[label], (int)counts.True, Round(precision), Round(counts.Right / counts.True), Round(counts.F1));
+    }
+
+    private Counts Count(int label) => new(
+        True: predictions.Count(prediction => prediction.Truth == label),
+        Guessed: predictions.Count(prediction => prediction.Guess == label),
+        Right: predictions.Count(prediction => prediction.Truth == label && prediction.IsRight));
 
     private readonly record struct Counts(double True, double Guessed, double Right)
     {

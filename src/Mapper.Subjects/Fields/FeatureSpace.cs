@@ -4,7 +4,7 @@ using Mapper.Subjects.Language;
 namespace Mapper.Subjects.Fields;
 
 /// <summary>A feature's column, its weight in one text, and the first word that has it.</summary>
-internal record struct Cell(int Column, float Value, int Word);
+internal record struct FeatureValue(int Column, float Value, int Word);
 
 /// <summary>The features that a model knows, with their inverse document frequencies. Turns words into tf-idf vectors.</summary>
 internal sealed class FeatureSpace(uint[] keys, float[] rarities, FieldVocabulary vocabulary)
@@ -40,25 +40,26 @@ internal sealed class FeatureSpace(uint[] keys, float[] rarities, FieldVocabular
         }
 
         // A pair that was seen once is nearly always chance.
-        var kept = counts.Where(count => count.Value > 1 || new Feature(count.Key, 0, 0).Kind != FeatureKind.Pair)
+        var kept = counts.Where(count => count.Value > 1 || Feature.KindOf(count.Key) != FeatureKind.Pair)
             .OrderByDescending(count => count.Value).ThenBy(count => count.Key).Take(MostFeatures).ToList();
         float Rarity(KeyValuePair<uint, int> count) =>
-            new Feature(count.Key, 0, 0).Kind == FeatureKind.Vocabulary ? 1 : 1 + MathF.Log((examples.Count + 1f) / (count.Value + 1));
+            Feature.KindOf(count.Key) == FeatureKind.Vocabulary ? 1 : 1 + MathF.Log((examples.Count + 1f) / (count.Value + 1));
         return new FeatureSpace([.. kept.Select(count => count.Key)], [.. kept.Select(Rarity)], vocabulary);
     }
 
-    public List<Cell> Vector(Word[] words)
+    public List<FeatureValue> Vector(Word[] words)
     {
         var features = FieldFeatures.Of(words, vocabulary);
-        var cells = new List<Cell>(features.Count);
+        var cells = new List<FeatureValue>(features.Count);
         Span<float> squares = stackalloc float[Lengths.Length];
         foreach (var feature in features)
         {
             if (columns.TryGetValue(feature.Key, out var column))
             {
-                var value = feature.Kind == FeatureKind.Vocabulary ? feature.Count : (feature.Count == 1 ? 1 : 1 + MathF.Log(feature.Count)) * rarities[column];
+                var frequency = feature.Count == 1 ? 1 : 1 + MathF.Log(feature.Count);
+                var value = feature.Kind == FeatureKind.Vocabulary ? feature.Count : frequency * rarities[column];
                 squares[(int)feature.Kind] += value * value;
-                cells.Add(new Cell(column, value, feature.Word));
+                cells.Add(new FeatureValue(column, value, feature.Word));
             }
         }
 
@@ -66,7 +67,7 @@ internal sealed class FeatureSpace(uint[] keys, float[] rarities, FieldVocabular
         squares[(int)FeatureKind.Vocabulary] += 4;
         foreach (ref var cell in CollectionsMarshal.AsSpan(cells))
         {
-            var kind = (int)(keys[cell.Column] >> 30);
+            var kind = (int)Feature.KindOf(keys[cell.Column]);
             cell.Value *= Lengths[kind] / MathF.Sqrt(squares[kind]);
         }
 

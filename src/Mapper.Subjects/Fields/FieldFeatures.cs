@@ -15,7 +15,16 @@ internal enum FeatureKind
 /// <summary>A feature of a text: its kind in the top two bits of the key, how often it occurs, and the first word that has it.</summary>
 internal record struct Feature(uint Key, int Count, int Word)
 {
-    public readonly FeatureKind Kind => (FeatureKind)(Key >> 30);
+    private const int HashBits = 30;
+
+    public readonly FeatureKind Kind => KindOf(Key);
+
+    public static uint KeyOf(FeatureKind kind, uint hash) => ((uint)kind << HashBits) | ((hash ^ (hash >> HashBits)) & ((1u << HashBits) - 1));
+
+    public static FeatureKind KindOf(uint key) => (FeatureKind)(key >> HashBits);
+
+    /// <summary>The bit of the word list that a <see cref="FeatureKind.Vocabulary"/> key stands for.</summary>
+    public static uint ListOf(uint key) => 1u << (int)(key & 31);
 }
 
 /// <summary>Turns words into features. Model files hold these keys, so a change here needs a new model format.</summary>
@@ -26,7 +35,8 @@ internal static class FieldFeatures
     /// <summary>A field shows within the first pages, and a longer text would only cost time.</summary>
     private const int MostWords = 2_000;
 
-    public static Word[] Words(List<Token> tokens) => [.. tokens.Select(token => token.Word).Where(word => word.IsContent).Take(MostWords)];
+    public static Word[] Words(List<Token> tokens) =>
+        [.. tokens.Select(token => token.Word).Where(word => word.IsContent).Take(MostWords)];
 
     public static List<Feature> Of(Word[] words, FieldVocabulary vocabulary)
     {
@@ -43,7 +53,8 @@ internal static class FieldFeatures
             }
 
             var marked = buffer[..(Math.Min(word.Lemma.Length, buffer.Length - 2) + 2)];
-            (marked[0], marked[^1]) = ('<', '>');
+            marked[0] = '<';
+            marked[^1] = '>';
             word.Lemma.AsSpan(0, marked.Length - 2).CopyTo(marked[1..]);
             for (var start = 0; start + FragmentLength <= marked.Length; start++)
             {
@@ -57,7 +68,7 @@ internal static class FieldFeatures
 
             void Add(FeatureKind kind, uint hash)
             {
-                var key = ((uint)kind << 30) | ((hash ^ (hash >> 30)) & 0x3FFFFFFF);
+                var key = Feature.KeyOf(kind, hash);
                 ref var place = ref CollectionsMarshal.GetValueRefOrAddDefault(places, key, out var seen);
                 if (!seen)
                 {

@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using System.Text.Json.Nodes;
 using Mapper.Files;
 using Mapper.Jobs;
 using Mapper.Subjects.Documents;
@@ -29,9 +28,10 @@ internal sealed record FieldModel(string[] Labels, FeatureSpace Space, float[] W
         return odds;
     }
 
-    public JsonObject Run(IEnumerable<Document> documents, int top, ResultFolder results, Job job)
+    public ClassifyCounts Run(IEnumerable<Document> documents, int top, ResultFolder results, Job job)
     {
-        var (table, counts) = (new SubjectTable(results, job), Labels.ToDictionary(label => label, _ => 0L));
+        var table = new SubjectTable(results, job);
+        var counts = Labels.ToDictionary(label => label, _ => 0L);
         foreach (var (document, fields) in Passages.Analyse(documents, passage => Classify(passage, top), job))
         {
             table.Add(document, fields);
@@ -41,9 +41,7 @@ internal sealed record FieldModel(string[] Labels, FeatureSpace Space, float[] W
             }
         }
 
-        var summary = table.Summary("classify");
-        summary["fields"] = new JsonObject(counts.Select(count => KeyValuePair.Create<string, JsonNode?>(count.Key, count.Value)));
-        return summary;
+        return new ClassifyCounts(table.Count(), counts);
     }
 
     public float[] Margins(Word[] words) => Margins(Space.Vector(words));
@@ -63,7 +61,7 @@ internal sealed record FieldModel(string[] Labels, FeatureSpace Space, float[] W
             .Select(label => new Subject(Scheme, Labels[label], chances[label], Explain(label, words, cells)))];
     }
 
-    private float[] Margins(List<Cell> cells)
+    private float[] Margins(List<FeatureValue> cells)
     {
         var margins = (float[])Biases.Clone();
         foreach (var cell in cells)
@@ -74,25 +72,27 @@ internal sealed record FieldModel(string[] Labels, FeatureSpace Space, float[] W
         return margins;
     }
 
-    private string Explain(int label, Word[] words, List<Cell> cells)
+    private string Explain(int label, Word[] words, List<FeatureValue> cells)
     {
         var pulls = new float[words.Length];
         foreach (var cell in cells)
         {
             var pull = cell.Value * Weights[(cell.Column * Labels.Length) + label];
-            var feature = new Feature(Space.Keys[cell.Column], 0, 0);
-            if (feature.Kind != FeatureKind.Vocabulary)
+            var key = Space.Keys[cell.Column];
+            if (Feature.KindOf(key) != FeatureKind.Vocabulary)
             {
                 pulls[cell.Word] += pull;
             }
             else if (pull > 0)
             {
-                var listed = Enumerable.Range(0, words.Length).Where(at => (Space.Vocabulary.FieldsOf(words[at]) & (1u << (int)(feature.Key & 31))) != 0).ToList();
+                var list = Feature.ListOf(key);
+                var listed = Enumerable.Range(0, words.Length).Where(at => (Space.Vocabulary.FieldsOf(words[at]) & list) != 0).ToList();
                 listed.ForEach(at => pulls[at] += pull / listed.Count);
             }
         }
 
-        var telling = Enumerable.Range(0, words.Length).Where(at => pulls[at] > 0).OrderByDescending(at => pulls[at]).DistinctBy(at => words[at].Stem).Take(WordsInEvidence);
-        return string.Join(", ", telling.Select(at => words[at].Text)) is { Length: > 0 } list ? $"words: {list}" : "no word speaks for it";
+        var telling = Enumerable.Range(0, words.Length).Where(at => pulls[at] > 0).OrderByDescending(at => pulls[at])
+            .Select(at => words[at]).DistinctBy(word => word.Stem).Take(WordsInEvidence).ToList();
+        return telling.Count > 0 ? $"words: {string.Join(", ", telling.Select(word => word.Text))}" : "no word speaks for it";
     }
 }

@@ -7,7 +7,7 @@ using Microsoft.ML.Trainers;
 namespace Mapper.Subjects.Fields;
 
 /// <summary>A training document: its content words and its field.</summary>
-internal sealed record Example(Word[] Words, string Label);
+internal sealed record Example(Word[] Words, string Label, bool IsHeldOut = false);
 
 /// <summary>
 /// Fits Microsoft.ML's maximum-entropy classifier and adds complement naive Bayes to it. Both are linear, so their
@@ -41,7 +41,8 @@ internal static class FieldTrainer
     {
         var random = new Random(1);
         var drawn = labels.Where(label => vocabulary.Lists.GetValueOrDefault(label) is [_, ..])
-            .SelectMany(label => Enumerable.Range(0, Drawn).Select(_ => new Example(random.GetItems<Word>([.. vocabulary.Lists[label]], DrawnWords), label)));
+            .SelectMany(label => Enumerable.Repeat(label, Drawn))
+            .Select(label => new Example(random.GetItems<Word>([.. vocabulary.Lists[label]], DrawnWords), label));
         Example[] all = [.. examples, .. drawn];
         random.Shuffle(all);
         return [.. all];
@@ -59,9 +60,11 @@ internal static class FieldTrainer
     private static Row ToRow(Example example, string[] labels, FeatureSpace space)
     {
         var cells = space.Vector(example.Words);
-        var (columns, values) = (cells.Select(cell => cell.Column).ToArray(), cells.Select(cell => cell.Value).ToArray());
+        var columns = cells.Select(cell => cell.Column).ToArray();
+        var values = cells.Select(cell => cell.Value).ToArray();
         Array.Sort(columns, values);
-        return new Row { Label = (uint)Array.IndexOf(labels, example.Label), Features = new VBuffer<float>(space.Keys.Length, cells.Count, values, columns) };
+        var features = new VBuffer<float>(space.Keys.Length, cells.Count, values, columns);
+        return new Row { Label = (uint)Array.IndexOf(labels, example.Label), Features = features };
     }
 
     private static (float[] Weights, float[] Biases) MaximumEntropy(IEnumerable<Row> rows, int count, int labels, int features, Job job)
@@ -108,7 +111,8 @@ internal static class FieldTrainer
     // A feature speaks for a label as far as it is rare under all the others (Rennie et al. 2003).
     private static void AddComplementBayes(IEnumerable<Row> rows, float[] weights, int labels, FeatureSpace space)
     {
-        var (mass, totals) = (new float[weights.Length], new double[labels]);
+        var mass = new float[weights.Length];
+        var totals = new double[labels];
         foreach (var row in rows)
         {
             foreach (var (column, value) in row.Features.Items())

@@ -13,8 +13,10 @@ internal sealed class FieldVocabulary(Dictionary<string, uint> entries)
     private const int ShortestEnding = 3;
     private const int LongestEnding = 7;
 
-    private readonly Dictionary<string, uint>.AlternateLookup<ReadOnlySpan<char>> endings =
-        entries.Where(entry => entry.Key.StartsWith('-')).ToDictionary(entry => entry.Key[1..], entry => entry.Value).GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly Dictionary<string, uint>.AlternateLookup<ReadOnlySpan<char>> endings = entries
+        .Where(entry => entry.Key.StartsWith('-'))
+        .ToDictionary(entry => entry.Key[1..], entry => entry.Value)
+        .GetAlternateLookup<ReadOnlySpan<char>>();
 
     public IReadOnlyDictionary<string, uint> Entries => entries;
 
@@ -24,7 +26,8 @@ internal sealed class FieldVocabulary(Dictionary<string, uint> entries)
     /// <summary>The user's lists, or the built-in ones where the path is null.</summary>
     public static FieldVocabulary Load(string? path, Job job)
     {
-        var (entries, lists) = (new Dictionary<string, uint>(), new Dictionary<string, List<Word>>(StringComparer.OrdinalIgnoreCase));
+        var entries = new Dictionary<string, uint>();
+        var lists = new Dictionary<string, List<Word>>(StringComparer.OrdinalIgnoreCase);
         foreach (var (list, (name, lines)) in SubjectRules.Load("field-words", path, job).Only("fields")["fields"].Members().Index())
         {
             var bit = list < 32 ? 1u << list : throw lines.Error("is one list too many; the limit is 32");

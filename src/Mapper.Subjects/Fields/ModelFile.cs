@@ -56,8 +56,11 @@ internal static class ModelFile
         stream.Write(entry.Fixed64(XxHash3.HashToUInt64(entry.Span)).Span);
     }
 
-    public static FieldModel Read(string path, Job job) =>
-        Inputs.Read(path, job).Select(Read).Take(2).ToList() is [var model] ? model : throw new MapperException($"{path} should be one model file.");
+    public static FieldModel Read(string path, Job job)
+    {
+        var models = Inputs.Read(path, job).Select(Read).Take(2).ToList();
+        return models is [var model] ? model : throw new MapperException($"{path} should be one model file.");
+    }
 
     private static FieldModel Read(InputFile file)
     {
@@ -65,12 +68,13 @@ internal static class ModelFile
         var bodyStart = head.IndexOf((byte)'\n') + 1;
         if (!head.StartsWith(Signature) || bodyStart == 0 || !int.TryParse(head[Signature.Length..(bodyStart - 1)], out var format))
         {
-            throw new MapperException($"{file.Name} is not a field model: make one with mapper subjects train.");
+            throw new MapperException($"{file.Name} is not a field model: make one with 'mapper subjects train'.");
         }
 
         if (format != Format)
         {
-            throw new MapperException($"{file.Name} is a model of format {format}, but this version of Mapper reads format {Format}: upgrade Mapper, or train again.");
+            throw new MapperException($"{file.Name} is a model of format {format}, "
+                + $"but this version of Mapper reads format {Format}: upgrade Mapper, or train again.");
         }
 
         var content = new EntryWriter(1 << 20);
@@ -81,7 +85,8 @@ internal static class ModelFile
 
         var bytes = content.Span;
         var isWhole = bytes.Length >= bodyStart + 8 && new EntryReader(bytes[^8..]).Fixed64() == XxHash3.HashToUInt64(bytes[..^8]);
-        return (isWhole ? Parse(bytes[bodyStart..^8]) : null) ?? throw new MapperException($"{file.Name} is damaged or cut off: copy it again, or train again.");
+        var model = isWhole ? Parse(bytes[bodyStart..^8]) : null;
+        return model ?? throw new MapperException($"{file.Name} is damaged or cut off: copy it again, or train again.");
     }
 
     private static FieldModel? Parse(ReadOnlySpan<byte> body)
@@ -89,7 +94,8 @@ internal static class ModelFile
         try
         {
             var entry = new EntryReader(body);
-            var (labels, words) = (new List<string>(), new Dictionary<string, uint>());
+            var labels = new List<string>();
+            var words = new Dictionary<string, uint>();
             for (var left = entry.Number(); left > 0; left--)
             {
                 labels.Add(entry.Text());
@@ -101,7 +107,9 @@ internal static class ModelFile
             }
 
             var space = new FeatureSpace(Numbers<uint>(ref entry), Numbers<float>(ref entry), new FieldVocabulary(words));
-            var model = new FieldModel([.. labels], space, Numbers<float>(ref entry), Numbers<float>(ref entry)) { Sharpness = Numbers<float>(ref entry)[0] };
+            var weights = Numbers<float>(ref entry);
+            var biases = Numbers<float>(ref entry);
+            var model = new FieldModel([.. labels], space, weights, biases) { Sharpness = Numbers<float>(ref entry)[0] };
             var fits = labels.Count > 1 && model.Biases.Length == labels.Count && space.Rarities.Length == space.Keys.Length;
             return fits && model.Weights.Length == (long)labels.Count * space.Keys.Length ? model : null;
         }

@@ -17,41 +17,46 @@ internal sealed class TrainingSet
 
     private readonly SortedDictionary<string, SortedDictionary<ulong, Word[]>> byLabel = new(StringComparer.Ordinal);
 
+    public long Documents { get; private set; }
+
+    public long WithoutLabel { get; private set; }
+
+    public long WithoutText { get; private set; }
+
+    public IReadOnlyCollection<string> Labels => byLabel.Keys;
+
     /// <summary>Takes labels from the journals' names where <paramref name="journals"/> is given, and else each document's first.</summary>
-    public TrainingSet(IEnumerable<Document> documents, JournalFields? journals, int perLabel, Job job)
+    public static TrainingSet Sample(IEnumerable<Document> documents, JournalFields? journals, int perLabel, Job job)
     {
-        foreach (var (document, words) in Passages.Analyse(Labelled(documents, journals), passage => FieldFeatures.Words(passage.Tokens), job))
+        var set = new TrainingSet();
+        foreach (var (document, words) in Passages.Analyse(set.Labelled(documents, journals), passage => FieldFeatures.Words(passage.Tokens), job))
         {
             if (words is null)
             {
-                WithoutText++;
+                set.WithoutText++;
                 continue;
             }
 
-            var kept = Of(document);
+            var kept = set.KeptWithLabelOf(document);
             var hash = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(string.Join(' ', words.Select(word => word.Text)).AsSpan()));
 
-            // A copy would otherwise be tested on after being trained on.
+            // Keying by the hash drops copies, which would otherwise be tested on after being trained on.
             if (kept.TryAdd(~hash, words) && kept.Count > perLabel)
             {
                 kept.Remove(kept.Keys.First());
             }
         }
+
+        return set;
     }
 
-    public long Documents { get; private set; }
-
-    public long WithoutLabel { get; private set; }
-
-    public long WithoutText { get; }
-
-    public IReadOnlyCollection<string> Labels => byLabel.Keys;
-
     /// <summary>Every example, with the labels mixed evenly. A fifth of each label's are marked as held out.</summary>
-    public List<(Example Example, bool HeldOut)> Examples() =>
+    public List<Example> Examples() =>
     [
-        .. byLabel.SelectMany(label => label.Value.Values.Select((words, index) => (Example: new Example(words, label.Key), index, Place: (index + 0.5) / label.Value.Count)))
-            .OrderBy(one => one.Place).Select(one => (one.Example, one.index % 5 == 1)),
+        .. from label in byLabel
+           from words in label.Value.Values.Index()
+           orderby (words.Index + 0.5) / label.Value.Count
+           select new Example(words.Item, label.Key, IsHeldOut: words.Index % 5 == 1),
     ];
 
     private IEnumerable<Document> Labelled(IEnumerable<Document> documents, JournalFields? journals)
@@ -59,7 +64,8 @@ internal sealed class TrainingSet
         foreach (var document in documents)
         {
             Documents++;
-            if ((journals is null ? document.Labels.FirstOrDefault(label => label.Length > 0) : journals.FieldOf(document.Venue)) is { } field)
+            var field = journals is null ? document.Labels.FirstOrDefault(label => label.Length > 0) : journals.FieldOf(document.Venue);
+            if (field is not null)
             {
                 yield return document with { Labels = [field] };
             }
@@ -70,12 +76,21 @@ internal sealed class TrainingSet
         }
     }
 
-    private SortedDictionary<ulong, Word[]> Of(Document document)
+    private SortedDictionary<ulong, Word[]> KeptWithLabelOf(Document document)
     {
         var label = document.Labels[0];
-        return byLabel.TryGetValue(label, out var kept) ? kept
-            : byLabel.Count < MostLabels ? byLabel[label] = []
-            : throw new MapperException($"The label {MapperException.Quote(label)} of {MapperException.Quote(document.Id)} is past the limit of {MostLabels} "
-                + "different labels. Label each document with one top-level field; for finer subjects use subjects tag.");
+        if (byLabel.TryGetValue(label, out var kept))
+        {
+            return kept;
+        }
+
+        if (byLabel.Count == MostLabels)
+        {
+            throw new MapperException($"The label {MapperException.Quote(label)} of {MapperException.Quote(document.Id)} "
+                + $"is past the limit of {MostLabels} different labels. "
+                + "Label each document with one top-level field; for finer subjects use 'mapper subjects tag'.");
+        }
+
+        return byLabel[label] = [];
     }
 }

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Mapper.Files;
 using Mapper.Jobs;
 using Mapper.Subjects.Documents;
@@ -11,7 +10,8 @@ internal sealed class KeywordFinder(KeywordRules rules, WordRarity corpus)
 {
     public const string Scheme = "keywords";
 
-    public static JsonObject Run(IEnumerable<Document> documents, IEnumerable<Document>? corpus, KeywordRules rules, int top, ResultFolder results, Job job)
+    public static SubjectCounts Run(
+        IEnumerable<Document> documents, IEnumerable<Document>? corpus, KeywordRules rules, int top, ResultFolder results, Job job)
     {
         var table = new SubjectTable(results, job);
         foreach (var (document, keywords) in Passages.LearnAndAnalyse(documents, corpus, Learn, job))
@@ -19,11 +19,11 @@ internal sealed class KeywordFinder(KeywordRules rules, WordRarity corpus)
             table.Add(document, keywords);
         }
 
-        return table.Summary("keywords");
+        return table.Count();
 
         Func<Passage, List<Subject>> Learn(List<Document> sample)
         {
-            var finder = new KeywordFinder(rules, new WordRarity(sample, job));
+            var finder = new KeywordFinder(rules, WordRarity.Learn(sample, job));
             return passage => finder.Find(passage, top);
         }
     }
@@ -32,12 +32,16 @@ internal sealed class KeywordFinder(KeywordRules rules, WordRarity corpus)
     {
         var features = new PhraseFeatures(passage, corpus);
         var phrases = Phrase.FindAll(passage.Tokens);
-        var ranked = new PriorityQueue<int, (double, int)>(phrases.Select((phrase, index) => (index, (-Weigh(features.Describe(phrase)), index))));
+        var logOdds = phrases.ConvertAll(phrase => Weigh(features.Describe(phrase)));
+
+        // Only the first few are wanted, so a heap is quicker than a sort. A tie goes to the earlier phrase.
+        var ranked = new PriorityQueue<int, (double, int)>(logOdds.Select((odds, index) => (index, (-odds, index))));
         var taken = new bool[passage.Tokens.Count];
         var keywords = new List<Subject>();
-        while (keywords.Count < top && ranked.TryDequeue(out var index, out var priority))
+        while (keywords.Count < top && ranked.TryDequeue(out var index, out _))
         {
-            var (phrase, score) = (phrases[index], 1 / (1 + Math.Exp(priority.Item1)));
+            var phrase = phrases[index];
+            var score = 1 / (1 + Math.Exp(-logOdds[index]));
             if (score < rules.Least && keywords.Count > 0)
             {
                 break;
@@ -55,13 +59,18 @@ internal sealed class KeywordFinder(KeywordRules rules, WordRarity corpus)
     }
 
     // Within a sentence of the body, capitals are the phrase's own.
-    private static string Spell(Passage passage, Phrase phrase) =>
-        passage.Quote(phrase.Starts.FirstOrDefault(start => start >= passage.HeadingTokens && passage.Tokens[start].Gap != Gap.Stop, phrase.Starts[0]), phrase.Length);
+    private static string Spell(Passage passage, Phrase phrase)
+    {
+        var start = phrase.Starts.FirstOrDefault(at => at >= passage.HeadingTokens && passage.Tokens[at].Gap != Gap.Stop, phrase.Starts[0]);
+        return passage.Quote(start, phrase.Length);
+    }
 
     private static string Explain(Passage passage, Phrase phrase, PhraseFeatures features)
     {
-        var first = phrase.Starts[0] < passage.HeadingTokens ? "in the title or keywords" : $"at word {phrase.Starts[0] - passage.HeadingTokens + 1}";
-        return $"{(phrase.Starts.Count == 1 ? "once," : $"{phrase.Starts.Count} times, first")} {first}; TextRank {features.Rank(phrase):0.00}";
+        var inBody = phrase.Starts[0] - passage.HeadingTokens;
+        var where = inBody < 0 ? "in the title or keywords" : $"at word {inBody + 1}";
+        var times = phrase.Starts.Count == 1 ? "once," : $"{phrase.Starts.Count} times, first";
+        return $"{times} {where}; TextRank {features.Rank(phrase):0.00}";
     }
 
     private double Weigh(List<(int Feature, double Value)> values)

@@ -15,7 +15,12 @@ internal sealed record KeywordRules(double[] Weights, double Least)
         {
             foreach (var (name, weight) in members.Members())
             {
-                weights[features.TryGetValue($"{group}.{name}", out var feature) ? feature : throw weight.Error("is not a feature of phrases")] = weight.Number();
+                if (!features.TryGetValue($"{group}.{name}", out var feature))
+                {
+                    throw weight.Error("is not a feature of phrases");
+                }
+
+                weights[feature] = weight.Number();
             }
         }
 

@@ -25,7 +25,8 @@ internal sealed record Phrase(int Length, List<int> Starts)
                 continue;
             }
 
-            var (node, hasContent) = (-1, false);
+            var node = -1;
+            var hasContent = false;
             for (var last = start; last < Math.Min(tokens.Count, start + Longest); last++)
             {
                 var word = tokens[last].Word;
@@ -49,7 +50,9 @@ internal sealed record Phrase(int Length, List<int> Starts)
                 {
                     if (found[node] is not { } phrase)
                     {
-                        phrases.Add(found[node] = phrase = new Phrase(last - start + 1, []));
+                        phrase = new Phrase(last - start + 1, []);
+                        found[node] = phrase;
+                        phrases.Add(phrase);
                     }
 
                     phrase.Starts.Add(start);

@@ -17,14 +17,19 @@ internal sealed class PhraseFeatures
 
     public PhraseFeatures(Passage passage, WordRarity corpus)
     {
-        (this.passage, tokens) = (passage, passage.Tokens);
-        (rarity, bond) = (new double[tokens.Count], new double[tokens.Count + 1]);
+        this.passage = passage;
+        tokens = passage.Tokens;
+        rarity = new double[tokens.Count];
+        bond = new double[tokens.Count + 1];
         for (var at = 0; at < tokens.Count; at++)
         {
             if (tokens[at].Word.IsContent)
             {
                 rarity[at] = corpus.Of(tokens[at].Word.Stem);
-                bond[at] = tokens[at].Continues && tokens[at - 1].Word.IsContent ? Math.Sqrt(corpus.Bond(tokens[at - 1].Word.Stem, tokens[at].Word.Stem)) : 0;
+                if (tokens[at].Continues && tokens[at - 1].Word.IsContent)
+                {
+                    bond[at] = Math.Sqrt(corpus.Bond(tokens[at - 1].Word.Stem, tokens[at].Word.Stem));
+                }
             }
         }
 
@@ -84,19 +89,26 @@ internal sealed class PhraseFeatures
 
     private void DescribeWords(int first, int last)
     {
-        var (rankSum, rankHighest, raritySum, innerBond, hyphens) = (0.0, 0.0, 0.0, 0.0, 0);
+        double rankSum = 0, rankHighest = 0, raritySum = 0, innerBond = 0;
+        var hyphens = 0;
         for (var at = first; at <= last; at++)
         {
-            (rankSum, rankHighest, raritySum) = (rankSum + rank[at], Math.Max(rankHighest, rank[at]), raritySum + rarity[at]);
+            rankSum += rank[at];
+            rankHighest = Math.Max(rankHighest, rank[at]);
+            raritySum += rarity[at];
             if (at > first)
             {
                 innerBond += bond[at] / (last - first);
                 hyphens += tokens[at].Gap == Gap.Hyphen ? 1 : 0;
             }
 
-            if (at == last || !(tokens[at].Word.IsStop && tokens[at + 1].Gap == Gap.Hyphen))
+            if (at == last)
             {
-                Add(at == last ? Slot.Last : at == first ? Slot.First : Slot.Inner, (int)tokens[at].Word.Class, 1);
+                Add(Slot.Last, (int)tokens[at].Word.Class, 1);
+            }
+            else if (!(tokens[at].Word.IsStop && tokens[at + 1].Gap == Gap.Hyphen))
+            {
+                Add(at == first ? Slot.First : Slot.Inner, (int)tokens[at].Word.Class, 1);
             }
         }
 
@@ -114,11 +126,13 @@ internal sealed class PhraseFeatures
 
     private void DescribePlaces(Phrase phrase)
     {
-        var (share, whole) = (1.0 / phrase.Starts.Count, 0);
+        var share = 1.0 / phrase.Starts.Count;
+        var whole = 0;
         foreach (var start in phrase.Starts)
         {
             var end = start + phrase.Length;
-            var (before, after) = (Neighbour(start, start - 1), Neighbour(end, end));
+            var before = Neighbour(start, start - 1);
+            var after = Neighbour(end, end);
             Add(Slot.Before, before, share);
             Add(Slot.After, after, share);
             Add(Measure.OuterBond, share * Math.Max(bond[start], bond[end]));
@@ -140,9 +154,13 @@ internal sealed class PhraseFeatures
         Add(Measure.Whole, Math.Log(1 + whole));
     }
 
-    private static bool EndsPhrase(int kind) => kind is (<= (int)WordClass.VerbParticiple) or (int)WordClass.VagueAdjective or > (int)WordClass.Noun;
+    private static bool EndsPhrase(int kind) =>
+        kind is (<= (int)WordClass.VerbParticiple) or (int)WordClass.VagueAdjective or > (int)WordClass.Noun;
 
-    /// <summary>The kind of the word at <paramref name="token"/>, unless punctuation in the gap before token <paramref name="gap"/> comes between.</summary>
+    /// <summary>
+    /// The kind of the word at <paramref name="token"/>, unless punctuation in the gap before token <paramref name="gap"/>
+    /// comes between.
+    /// </summary>
     private int Neighbour(int gap, int token) => (gap < tokens.Count ? tokens[gap].Gap : Gap.Stop) switch
     {
         Gap.Stop => Kinds.Length - 1,

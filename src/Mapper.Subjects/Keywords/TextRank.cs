@@ -18,10 +18,17 @@ internal static class TextRank
         {
             var word = tokens[at].Word;
             var counts = word.IsContent && word.Class is not (WordClass.Verb or WordClass.VerbParticiple);
-            nodeOf[at] = !counts ? -1 : nodes.TryAdd(word.Stem, nodes.Count) ? nodes.Count - 1 : nodes[word.Stem];
+            if (counts)
+            {
+                nodes.TryAdd(word.Stem, nodes.Count);
+            }
+
+            nodeOf[at] = counts ? nodes[word.Stem] : -1;
         }
 
-        var (jump, degree, edges) = (new double[nodes.Count], new int[nodes.Count], new List<(int, int)>());
+        var jump = new double[nodes.Count];
+        var degree = new int[nodes.Count];
+        var edges = new List<(int, int)>();
         for (var at = 0; at < tokens.Count; at++)
         {
             if (nodeOf[at] < 0)
@@ -48,7 +55,8 @@ internal static class TextRank
 
     private static double[] Iterate(double[] jump, int[] degree, List<(int, int)> edges)
     {
-        var (rank, flow) = ((double[])jump.Clone(), new double[jump.Length]);
+        var rank = (double[])jump.Clone();
+        var flow = new double[jump.Length];
         for (var round = 0; round < Rounds; round++)
         {
             for (var node = 0; node < rank.Length; node++)

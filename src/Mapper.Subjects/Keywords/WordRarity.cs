@@ -14,30 +14,33 @@ internal sealed class WordRarity
     // Words rarer than this are all alike, so that the scale is the same for a sample of any size.
     private const double RarestShare = 0.002;
 
-    private readonly Dictionary<(string, string?), int> counts = [];
+    private readonly Dictionary<StemTerm, int> counts = [];
+    private int documents;
 
-    public WordRarity(IEnumerable<Document> sample, Job job)
+    public static WordRarity Learn(IEnumerable<Document> sample, Job job)
     {
+        var rarity = new WordRarity();
         foreach (var (_, terms) in Passages.Analyse(sample, passage => passage.Terms(), job))
         {
-            Documents += terms is null ? 0 : 1;
+            rarity.documents += terms is null ? 0 : 1;
             foreach (var term in terms ?? [])
             {
-                CollectionsMarshal.GetValueRefOrAddDefault(counts, term, out _)++;
+                CollectionsMarshal.GetValueRefOrAddDefault(rarity.counts, term, out _)++;
             }
         }
-    }
 
-    public int Documents { get; }
+        return rarity;
+    }
 
     /// <summary>Inverse document frequency, from 0 for a word that is everywhere to 1 for a rare one.</summary>
     public double Of(string stem)
     {
-        var share = (counts.GetValueOrDefault((stem, null)) + (PriorDocuments * PriorShare)) / (Documents + PriorDocuments);
+        var share = (Count(stem) + (PriorDocuments * PriorShare)) / (documents + PriorDocuments);
         return Math.Min(1, Math.Log(share) / Math.Log(RarestShare));
     }
 
     /// <summary>How firmly two words belong together in the other documents: Dice's coefficient.</summary>
-    public double Bond(string first, string second) =>
-        2.0 * Math.Max(0, counts.GetValueOrDefault((first, second)) - 1) / (counts.GetValueOrDefault((first, null)) + counts.GetValueOrDefault((second, null)) + 2);
+    public double Bond(string first, string second) => 2.0 * Math.Max(0, Count(first, second) - 1) / (Count(first) + Count(second) + 2);
+
+    private int Count(string first, string? second = null) => counts.GetValueOrDefault(new StemTerm(first, second));
 }

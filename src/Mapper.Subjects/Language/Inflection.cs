@@ -89,7 +89,9 @@ internal static class Inflection
         _ => word + "s",
     };
 
-    /// <summary>A regular verb's participles, with its last letter both single and doubled, since only the true ones will ever be met.</summary>
+    /// <summary>
+    /// A regular verb's participles, with its last letter both single and doubled, since only the true ones will ever be met.
+    /// </summary>
     public static string[] Participles(string verb) => verb switch
     {
         [.., 'e'] => [verb + "d", verb[..^1] + "ing"],

@@ -39,7 +39,8 @@ internal static class Tokenizer
                 continue;
             }
 
-            var (start, end) = (position, EndOfWord(text, position));
+            var start = position;
+            var end = EndOfWord(text, start);
             position = IsPossessive(text, end) ? end + 2 : end;
             if (end - start <= LongestWord)
             {
@@ -53,7 +54,8 @@ internal static class Tokenizer
     }
 
     /// <summary>The stems of a text's content words, in order.</summary>
-    public static IEnumerable<string> Stems(string text) => Split(text).Where(token => token.Word.IsContent).Select(token => token.Word.Stem);
+    public static IEnumerable<string> Stems(string text) =>
+        Split(text).Where(token => token.Word.IsContent).Select(token => token.Word.Stem);
 
     private static int EndOfWord(string text, int start)
     {
@@ -70,7 +72,12 @@ internal static class Tokenizer
 
         // C++ and C#
         var rest = text.AsSpan(end);
-        return end + (rest.StartsWith("++") ? 2 : end - start == 1 && rest.StartsWith('#') ? 1 : 0);
+        if (rest.StartsWith("++"))
+        {
+            return end + 2;
+        }
+
+        return end - start == 1 && rest.StartsWith('#') ? end + 1 : end;
     }
 
     private static bool IsWithinWord(string text, int at) => text[at] switch

@@ -1,6 +1,8 @@
 namespace Mapper.Subjects.Language;
 
-/// <summary>What a word most likely is, judged by word lists and endings alone. Everything before <see cref="Number"/> is a stop word.</summary>
+/// <summary>
+/// What a word most likely is, judged by word lists and endings alone. Everything before <see cref="Number"/> is a stop word.
+/// </summary>
 internal enum WordClass : byte
 {
     Determiner,

@@ -8,24 +8,29 @@ internal sealed record Term(string Id, string Label);
 /// <summary>A term on a paper, by its number in the corpus.</summary>
 internal readonly record struct Mark(int Term, float Score);
 
+/// <summary>A paper that bears a term, by its number in the corpus.</summary>
+internal readonly record struct Bearer(int Paper, float Score);
+
 /// <summary>A document, reduced to what the methods count. Its authors and its venue are hashes, and it has one venue or none.</summary>
 internal sealed record Paper(int Year, ulong[] Venues, ulong[] Authors, Mark[] Marks);
 
 /// <summary>Papers with their terms, indexed both ways.</summary>
 internal sealed class Corpus
 {
-    private readonly List<(int Paper, float Score)>[] postings;
+    private readonly List<Bearer>[] postings;
 
     /// <param name="terms">The terms, by number.</param>
     /// <param name="papers">Each bears a term at most once.</param>
     public Corpus(IReadOnlyList<Term> terms, IReadOnlyList<Paper> papers)
     {
-        (Terms, Papers, postings) = (terms, papers, [.. terms.Select(_ => new List<(int, float)>())]);
+        Terms = terms;
+        Papers = papers;
+        postings = [.. terms.Select(_ => new List<Bearer>())];
         foreach (var (index, paper) in papers.Index())
         {
             foreach (var (term, score) in paper.Marks)
             {
-                postings[term].Add((index, score));
+                postings[term].Add(new Bearer(index, score));
             }
         }
     }
@@ -39,7 +44,7 @@ internal sealed class Corpus
 
     public int Count(int term) => postings[term].Count;
 
-    public IReadOnlyList<(int Paper, float Score)> Postings(int term) => postings[term];
+    public IReadOnlyList<Bearer> Postings(int term) => postings[term];
 
     public List<int> TermsOn(int leastPapers) => [.. Enumerable.Range(0, Terms.Count).Where(term => Count(term) >= leastPapers)];
 
@@ -59,12 +64,19 @@ internal sealed class Corpus
         return shared;
     }
 
-    /// <summary>The corpus with each mark moved to the term that <paramref name="move"/> gives for its paper and term, or dropped for -1.</summary>
-    public Corpus Retag(Func<int, int, int> move, params IEnumerable<Term> newTerms) =>
-        new([.. Terms, .. newTerms], [.. Papers.Select((paper, index) => paper with { Marks = Distinct(paper.Marks.Select(mark => mark with { Term = move(index, mark.Term) })) })])
+    /// <summary>
+    /// The corpus with each mark moved to the term that <paramref name="move"/> gives for its paper and term, or dropped for -1.
+    /// </summary>
+    public Corpus Retag(Func<int, int, int> move, params IEnumerable<Term> newTerms)
+    {
+        var papers = new List<Paper>(Papers.Count);
+        foreach (var (index, paper) in Papers.Index())
         {
-            Spellings = Spellings,
-        };
+            papers.Add(paper with { Marks = Distinct(paper.Marks.Select(mark => mark with { Term = move(index, mark.Term) })) });
+        }
+
+        return new Corpus([.. Terms, .. newTerms], papers) { Spellings = Spellings };
+    }
 
     /// <summary>Each term once, with its best score.</summary>
     public static Mark[] Distinct(IEnumerable<Mark> marks) =>

@@ -6,7 +6,10 @@ using Mapper.Text;
 
 namespace Mapper.Subjects.Learning;
 
-/// <summary>Takes a corpus from a stream of any length. Past a size it keeps the works whose ids hash highest: a fair sample, and the same one every time.</summary>
+/// <summary>
+/// Takes a corpus from a stream of any length. Past a size it keeps the works whose ids hash highest:
+/// a fair sample, and the same one every time.
+/// </summary>
 internal sealed class CorpusSample(int size)
 {
     public const int DefaultSize = 250_000;
@@ -34,10 +37,18 @@ internal sealed class CorpusSample(int size)
             }
         }
 
-        return sample.Read > sample.Untagged ? sample : throw new MapperException(sample.Read == 0
-            ? $"{location} holds no documents to learn from. With --from concepts, only OpenAlex Works are read."
-            : $"{location} has {Plural.Of(sample.Read, "document")}, but no subjects to learn from: "
+        if (sample.Read == 0)
+        {
+            throw new MapperException($"{location} holds no documents to learn from. With --from concepts, only OpenAlex Works are read.");
+        }
+
+        if (sample.Read == sample.Untagged)
+        {
+            throw new MapperException($"{location} has {Plural.Of(sample.Read, "document")}, but no subjects to learn from: "
                 + "name their column with --column keywords=NAME or, for OpenAlex Works, try another --from.");
+        }
+
+        return sample;
     }
 
     public void Add(TaggedWork work)
@@ -52,7 +63,8 @@ internal sealed class CorpusSample(int size)
         }
 
         Mark[] marks = [.. tags.OrderByDescending(tag => tag.Score).Take(MostTags).Select(tag => new Mark(Number(tag), tag.Score))];
-        kept.Enqueue(new Paper(work.Year, work.Venue.Length > 0 ? [Hash(Titles.Fold(work.Venue))] : [], [.. work.Authors.Select(Hash).Distinct()], marks), rank);
+        ulong[] venues = work.Venue.Length > 0 ? [Hash(Titles.Fold(work.Venue))] : [];
+        kept.Enqueue(new Paper(work.Year, venues, [.. work.Authors.Select(Hash).Distinct()], marks), rank);
         if (kept.Count > size)
         {
             kept.Dequeue();
@@ -64,16 +76,31 @@ internal sealed class CorpusSample(int size)
     {
         var papers = kept.UnorderedItems.OrderBy(item => item.Priority).Select(item => item.Element).ToList();
         var uses = papers.SelectMany(paper => paper.Marks).CountBy(mark => mark.Term).ToDictionary();
-        var groups = uses.Keys.OrderByDescending(spelling => uses[spelling]).ThenBy(spelling => spellings[spelling].Id, StringComparer.Ordinal)
-            .GroupBy(spelling => KeyOf(spellings[spelling])).Select(group => group.ToList()).OrderBy(group => spellings[group[0]].Id, StringComparer.Ordinal).ToList();
-        var termOf = groups.SelectMany((group, term) => group.Select(spelling => (spelling, term))).ToDictionary();
-        return new Corpus(
-            [.. groups.Select(group => spellings[group[0]])],
-            papers.ConvertAll(paper => paper with { Marks = Corpus.Distinct(paper.Marks.Select(mark => mark with { Term = termOf[mark.Term] })) }))
+        var commonestFirst = uses.Keys.OrderByDescending(spelling => uses[spelling]).ThenBy(IdOf, StringComparer.Ordinal);
+        var groups = commonestFirst.GroupBy(spelling => KeyOf(spellings[spelling])).OrderBy(group => IdOf(group.First()), StringComparer.Ordinal);
+
+        var terms = new List<Term>();
+        var termOf = new Dictionary<int, int>();
+        var variants = new List<Relation>();
+        foreach (var group in groups)
         {
-            Spellings = [.. groups.SelectMany(group => group.Select(spelling => spellings[spelling].Id).Distinct(StringComparer.OrdinalIgnoreCase).Skip(1)
-                .Select(variant => new Relation(variant, RelationKind.Equivalent, spellings[group[0]].Id)))],
-        };
+            foreach (var spelling in group)
+            {
+                termOf[spelling] = terms.Count;
+            }
+
+            var term = spellings[group.First()];
+            terms.Add(term);
+            var others = group.Select(IdOf).Distinct(StringComparer.OrdinalIgnoreCase).Skip(1);
+            variants.AddRange(others.Select(variant => new Relation(variant, RelationKind.Equivalent, term.Id)));
+        }
+
+        return new Corpus(terms, papers.ConvertAll(Renumbered)) { Spellings = variants };
+
+        string IdOf(int spelling) => spellings[spelling].Id;
+
+        Paper Renumbered(Paper paper) =>
+            paper with { Marks = Corpus.Distinct(paper.Marks.Select(mark => mark with { Term = termOf[mark.Term] })) };
     }
 
     /// <summary>What a term's spellings have in common. A concept is known by its id alone.</summary>

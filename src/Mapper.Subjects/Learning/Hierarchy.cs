@@ -5,26 +5,23 @@ internal sealed class Hierarchy
 {
     private readonly Dictionary<int, List<int>> parents = [];
 
+    public List<TermLink> Links { get; } = [];
+
+    public int LoopsRemoved { get; private set; }
+
     /// <summary>Takes the links best first, and so breaks each loop at its weakest. The user's own come before all.</summary>
-    public Hierarchy(IEnumerable<Link> links, FixedRelations settled)
+    public static Hierarchy Of(IEnumerable<TermLink> links, FixedRelations settled)
     {
-        foreach (var link in links.OrderBy(link => (!settled.Holds(link), -link.Score, link.Subject, link.Object)).DistinctBy(link => (link.Subject, link.Object)))
+        var hierarchy = new Hierarchy();
+        var bestFirst = links.OrderByDescending(settled.Holds).ThenByDescending(link => link.Score)
+            .ThenBy(link => link.Subject).ThenBy(link => link.Object);
+        foreach (var link in bestFirst.DistinctBy(link => (link.Subject, link.Object)))
         {
-            if (link.Subject == link.Object || Above(link.Object).Contains(link.Subject))
-            {
-                LoopsRemoved++;
-                continue;
-            }
-
-            parents.TryAdd(link.Subject, []);
-            parents[link.Subject].Add(link.Object);
-            Links.Add(link);
+            hierarchy.Add(link);
         }
+
+        return hierarchy;
     }
-
-    public List<Link> Links { get; } = [];
-
-    public int LoopsRemoved { get; }
 
     public IReadOnlyList<int> ParentsOf(int term) => parents.GetValueOrDefault(term) ?? [];
 
@@ -43,5 +40,19 @@ internal sealed class Hierarchy
     }
 
     /// <summary>The links that no chain of others implies.</summary>
-    public IEnumerable<Link> Direct() => Links.GroupBy(link => link.Subject).SelectMany(own => own.ExceptBy(Above(ParentsOf(own.Key)), link => link.Object));
+    public IEnumerable<TermLink> Direct() =>
+        Links.GroupBy(link => link.Subject).SelectMany(own => own.ExceptBy(Above(ParentsOf(own.Key)), link => link.Object));
+
+    private void Add(TermLink link)
+    {
+        if (link.Subject == link.Object || Above(link.Object).Contains(link.Subject))
+        {
+            LoopsRemoved++;
+            return;
+        }
+
+        parents.TryAdd(link.Subject, []);
+        parents[link.Subject].Add(link.Object);
+        Links.Add(link);
+    }
 }

@@ -31,10 +31,10 @@ internal sealed class ImpliedTags : LearningMethod
     {
         float[] scores = [.. corpus.Papers.SelectMany(paper => paper.Marks).Select(mark => mark.Score)];
         Array.Sort(scores);
-        var weak = scores.Length > 0 ? scores[(int)(scores.Length * WeakShare)] : 0;
+        var weak = scores.Length > 0 ? Math.Max(scores[(int)(scores.Length * WeakShare)], float.Epsilon) : 0;
         var topics = corpus.TermsOn(task.LeastPapers);
         var links = scores.Length > 0 && scores[0] < scores[^1]
-            ? ForEach(topics, term => Implied(corpus, term, Math.Max(weak, float.Epsilon)).Where(link => link.Score >= (task.Threshold ?? UsualThreshold)), job)
+            ? ForEach(topics, term => Implied(corpus, term, weak).Where(link => link.Score >= (task.Threshold ?? UsualThreshold)), job)
             : Unscored(corpus, topics, task.Threshold ?? Subsumption.UsualThreshold, job);
         return new Inferred(corpus, links.FindAll(link => corpus.Count(link.Subject) >= task.LeastPapers));
     }
@@ -42,28 +42,41 @@ internal sealed class ImpliedTags : LearningMethod
     /// <summary>The share of a term's papers, drawn towards a half so that a few papers prove little.</summary>
     private static double Share(int shared, int papers) => (shared + 0.5) / (papers + 1);
 
-    private static List<Link> Unscored(Corpus corpus, List<int> topics, double threshold, Job job)
+    private static List<TermLink> Unscored(Corpus corpus, List<int> topics, double threshold, Job job)
     {
         var byKey = topics.ToLookup(term => Labels.Key(corpus.Terms[term].Label));
-        return ForEach(topics, term => Subsumers(term).Concat(Head(term)).Where(link => link.Score >= threshold), job);
+        return ForEach(topics, term => Subsumers(term).Concat(Heads(corpus, term, byKey).Take(1)).Where(link => link.Score >= threshold), job);
 
-        IEnumerable<Link> Subsumers(int term) => corpus.Companions(term).Where(other => corpus.Count(other.Key) > corpus.Count(term))
-            .Select(other => new Link(term, RelationKind.Broader, other.Key, Share(other.Value, corpus.Count(term))));
+        IEnumerable<TermLink> Subsumers(int term) => corpus.Companions(term).Where(other => corpus.Count(other.Key) > corpus.Count(term))
+            .Select(other => new TermLink(term, RelationKind.Broader, other.Key, Share(other.Value, corpus.Count(term))));
+    }
 
-        // One word may mean something else alone, so it has to be the commoner and to be seen with the phrase.
-        IEnumerable<Link> Head(int term) => Titles.Words(corpus.Terms[term].Label) is { Length: <= 8 } words && !words.Any(word => Titles.IsFunctionWord(word))
-            ? (from skipped in Enumerable.Range(1, Math.Max(0, words.Length - 1))
-               from head in byKey[Labels.Key(string.Join(' ', words[skipped..]))]
-               where skipped < words.Length - 1 || (corpus.Count(head) > corpus.Count(term) && corpus.Companions(term).ContainsKey(head))
-               select new Link(term, RelationKind.Broader, head, HeadScore)).Take(1)
-            : [];
+    /// <summary>The topics that the last words of a phrase name, the longest first.</summary>
+    private static IEnumerable<TermLink> Heads(Corpus corpus, int term, ILookup<string, int> topicsByKey)
+    {
+        var words = Titles.Words(corpus.Terms[term].Label);
+        if (words.Length > 8 || words.Any(word => Titles.IsFunctionWord(word)))
+        {
+            yield break;
+        }
+
+        for (var skipped = 1; skipped < words.Length; skipped++)
+        {
+            foreach (var head in topicsByKey[Labels.Key(string.Join(' ', words[skipped..]))])
+            {
+                // One word may mean something else alone, so it has to be the commoner and to be seen with the phrase.
+                if (skipped < words.Length - 1 || (corpus.Count(head) > corpus.Count(term) && corpus.Companions(term).ContainsKey(head)))
+                {
+                    yield return new TermLink(term, RelationKind.Broader, head, HeadScore);
+                }
+            }
+        }
     }
 
     /// <summary>Every term that may lie under <paramref name="parent"/>, with the chance that it does.</summary>
-    private static IEnumerable<Link> Implied(Corpus corpus, int parent, float weak)
+    private static IEnumerable<TermLink> Implied(Corpus corpus, int parent, float weak)
     {
-        var causes = corpus.Companions(parent).Where(other => corpus.Count(other.Key) is var papers
-            && papers >= LeastPapersOfCause && papers < corpus.Count(parent) && other.Value >= Math.Max(2, LeastShareOfCause * papers)).ToList();
+        var causes = corpus.Companions(parent).Where(other => MayImply(corpus.Count(other.Key), shared: other.Value)).ToList();
         var place = causes.Index().ToDictionary(cause => cause.Item.Key, cause => cause.Index);
 
         // Where the parent scores well it would be there anyway, so such a paper is no trial.
@@ -86,18 +99,24 @@ internal sealed class ImpliedTags : LearningMethod
         {
             var share = Share(cause.Value, corpus.Count(cause.Key));
             var odds = Intercept + (SubsumptionWeight * Math.Log(share / (1 - share))) + (ImplicationWeight * Math.Sqrt(strength));
-            return new Link(cause.Key, RelationKind.Broader, parent, 1 / (1 + Math.Exp(-odds)));
+            return new TermLink(cause.Key, RelationKind.Broader, parent, 1 / (1 + Math.Exp(-odds)));
         });
+
+        bool MayImply(int papers, int shared) =>
+            papers >= LeastPapersOfCause && papers < corpus.Count(parent) && shared >= Math.Max(2, LeastShareOfCause * papers);
     }
 
-    /// <summary>The chance that each cause brings the weak tag with it, by expectation maximisation. The leak stands for all other causes.</summary>
+    /// <summary>
+    /// The chance that each cause brings the weak tag with it, by expectation maximisation. The leak stands for all other causes.
+    /// </summary>
     private static double[] Strengths(List<int[]> cases, int[] trials, int papers)
     {
         var strengths = Enumerable.Repeat(FirstGuess, trials.Length).ToArray();
         var leak = 0.5 * cases.Count / papers;
         for (var round = 0; round < Rounds; round++)
         {
-            var (credit, leaked) = (new double[trials.Length], 0.0);
+            var credit = new double[trials.Length];
+            var leaked = 0.0;
             foreach (var present in cases)
             {
                 var absent = 1 - leak;
@@ -113,7 +132,8 @@ internal sealed class ImpliedTags : LearningMethod
                 }
             }
 
-            (strengths, leak) = ([.. credit.Select((earned, cause) => earned / (trials[cause] + 1))], (leaked / papers) + 1e-9);
+            strengths = [.. credit.Select((earned, cause) => earned / (trials[cause] + 1))];
+            leak = (leaked / papers) + 1e-9;
         }
 
         return strengths;

@@ -5,12 +5,12 @@ using Mapper.Subjects.Schemes;
 namespace Mapper.Subjects.Learning;
 
 /// <summary>A relation between two terms of a corpus, with a score from 0 to 1.</summary>
-internal readonly record struct Link(int Subject, RelationKind Kind, int Object, double Score);
+internal readonly record struct TermLink(int Subject, RelationKind Kind, int Object, double Score);
 
 /// <summary>What a method found.</summary>
 /// <param name="Corpus">The corpus that the links refer to, after any merging and splitting.</param>
 /// <param name="Links">They may still hold loops.</param>
-internal sealed record Inferred(Corpus Corpus, IReadOnlyList<Link> Links)
+internal sealed record Inferred(Corpus Corpus, IReadOnlyList<TermLink> Links)
 {
     /// <summary>Why terms were dropped or replaced.</summary>
     public IReadOnlyDictionary<int, string> Dropped { get; init; } = new Dictionary<int, string>();
@@ -29,21 +29,19 @@ internal sealed record LearningTask(int LeastPapers, double? Threshold, FixedRel
 /// <summary>One way to infer relations from the terms that papers share.</summary>
 internal abstract class LearningMethod
 {
-    public static IReadOnlyList<string> Names { get; } = ["implied", "subsumption", "coverage", "klink"];
-
-    public static LearningMethod Named(string name, KlinkRules rules) => name switch
+    public static LearningMethod Of(HierarchyMethod method, KlinkRules rules) => method switch
     {
-        "implied" => new ImpliedTags(),
-        "subsumption" => new Subsumption(),
-        "coverage" => new WeightedCoverage(),
-        "klink" => new Klink2(rules),
-        _ => throw MapperException.Usage($"--method should be one of {string.Join(", ", Names)}."),
+        HierarchyMethod.Implied => new ImpliedTags(),
+        HierarchyMethod.Subsumption => new Subsumption(),
+        HierarchyMethod.Coverage => new WeightedCoverage(),
+        HierarchyMethod.Klink => new Klink2(rules),
+        _ => throw MapperException.Usage($"--method {method} is not known."),
     };
 
     public abstract Inferred Infer(Corpus corpus, LearningTask task, Job job);
 
     /// <summary>Finds the links of each term, on all threads and in the order of the terms.</summary>
-    protected static List<Link> ForEach(List<int> terms, Func<int, IEnumerable<Link>> links, Job job)
+    protected static List<TermLink> ForEach(List<int> terms, Func<int, IEnumerable<TermLink>> links, Job job)
     {
         using var stage = job.Progress.Start("Relating topics", terms.Count, "topics");
         return [.. WorkPool.Select(job, terms, term =>

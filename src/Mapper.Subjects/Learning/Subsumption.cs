@@ -13,6 +13,6 @@ internal sealed class Subsumption : LearningMethod
         term => from other in corpus.Companions(term)
                 let share = (double)other.Value / corpus.Count(term)
                 where corpus.Count(other.Key) > corpus.Count(term) && share >= (task.Threshold ?? UsualThreshold)
-                select new Link(term, RelationKind.Broader, other.Key, share),
+                select new TermLink(term, RelationKind.Broader, other.Key, share),
         job));
 }

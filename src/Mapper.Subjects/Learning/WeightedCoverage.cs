@@ -17,7 +17,7 @@ internal sealed class WeightedCoverage : LearningMethod
         double[] totals = [.. corpus.Terms.Select((_, term) => corpus.Postings(term).Sum(posting => (double)posting.Score))];
         return new Inferred(corpus, ForEach(corpus.TermsOn(task.LeastPapers).FindAll(term => totals[term] > 0), Parents, job));
 
-        IEnumerable<Link> Parents(int term)
+        IEnumerable<TermLink> Parents(int term)
         {
             var shared = new Dictionary<int, (double Own, double Other)>();
             foreach (var (paper, own) in corpus.Postings(term))
@@ -33,7 +33,7 @@ internal sealed class WeightedCoverage : LearningMethod
                    where corpus.Count(pair.Key) >= task.LeastPapers && totals[pair.Key] > 0
                    let lead = (pair.Value.Own / totals[term]) - (pair.Value.Other / totals[pair.Key])
                    where lead > (task.Threshold ?? UsualThreshold)
-                   select new Link(term, RelationKind.Broader, pair.Key, lead);
+                   select new TermLink(term, RelationKind.Broader, pair.Key, lead);
         }
     }
 }

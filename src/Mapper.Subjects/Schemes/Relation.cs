@@ -23,6 +23,16 @@ internal readonly record struct Relation(string Subject, RelationKind Kind, stri
         _ => "preferred",
     };
 
-    public static RelationKind? KindOf(string name) =>
-        Enum.GetValues<RelationKind>().Where(kind => NameOf(kind).Equals(name, StringComparison.OrdinalIgnoreCase)).Cast<RelationKind?>().FirstOrDefault();
+    public static RelationKind? KindOf(string name)
+    {
+        foreach (var kind in Enum.GetValues<RelationKind>())
+        {
+            if (NameOf(kind).Equals(name, StringComparison.OrdinalIgnoreCase))
+            {
+                return kind;
+            }
+        }
+
+        return null;
+    }
 }

@@ -22,9 +22,12 @@ internal static class Routes
         var distance = new Dictionary<Topic, int> { [end] = 0 };
         for (var queue = new Queue<Topic>([end]); !distance.ContainsKey(start) && queue.TryDequeue(out var topic);)
         {
-            foreach (var next in Neighbours(topic).Where(next => (next == start || mayPass(next)) && distance.TryAdd(next, distance[topic] + 1)))
+            foreach (var next in Neighbours(topic).Where(next => next == start || mayPass(next)))
             {
-                queue.Enqueue(next);
+                if (distance.TryAdd(next, distance[topic] + 1))
+                {
+                    queue.Enqueue(next);
+                }
             }
         }
 
@@ -40,7 +43,11 @@ internal static class Routes
                 yield return [.. route];
             }
 
-            Neighbours(topic).Where(next => distance.GetValueOrDefault(next, int.MaxValue) == distance[topic] - 1).Reverse().ToList().ForEach(open.Push);
+            var nearer = Neighbours(topic).Where(next => distance.GetValueOrDefault(next, int.MaxValue) == distance[topic] - 1);
+            foreach (var next in nearer.Reverse())
+            {
+                open.Push(next);
+            }
         }
     }
 }

@@ -8,7 +8,10 @@ internal sealed class Scheme
 
     public Scheme(string name, IReadOnlyList<Topic> topics, Dictionary<string, Topic> byId, IReadOnlyList<Relation> dangling)
     {
-        (Name, Topics, this.byId, Dangling) = (name, topics, byId, dangling);
+        Name = name;
+        Topics = topics;
+        this.byId = byId;
+        Dangling = dangling;
         StatesRoots = topics.Any(topic => topic.Facts.Level == 0);
         Roots = [.. topics.Where(IsRoot)];
     }

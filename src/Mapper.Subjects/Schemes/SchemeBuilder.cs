@@ -32,7 +32,8 @@ internal sealed class SchemeBuilder(string name)
 
     public Scheme Build()
     {
-        Topic[] topics = [.. facts.Values.OrderBy(topic => topic.Id, StringComparer.Ordinal).Select((topic, index) => new Topic(index, topic, name))];
+        var byOrder = facts.Values.OrderBy(topic => topic.Id, StringComparer.Ordinal);
+        Topic[] topics = [.. byOrder.Select((topic, index) => new Topic(index, topic, name))];
         var byId = topics.ToDictionary(topic => topic.Id);
         var dangling = new List<Relation>();
         var links = new List<(int Subject, RelationKind Kind, int Object)>(relations.Count);
@@ -63,7 +64,8 @@ internal sealed class SchemeBuilder(string name)
         }
 
         GroupEquivalents(topics, links.ToLookup(link => link.Kind, link => (link.Subject, link.Object)));
-        return new Scheme(name, topics, byId, [.. dangling.OrderBy(link => link.Subject, StringComparer.Ordinal).ThenBy(link => link.Object, StringComparer.Ordinal)]);
+        var sorted = dangling.OrderBy(link => link.Subject, StringComparer.Ordinal).ThenBy(link => link.Object, StringComparer.Ordinal);
+        return new Scheme(name, topics, byId, [.. sorted]);
     }
 
     /// <summary>Equivalence is transitive, except that it never joins two sets that each state their own preferred topic.</summary>

@@ -7,57 +7,79 @@ namespace Mapper.Subjects.Schemes;
 internal sealed class Strata
 {
     private readonly int[] groupOf;
+    private readonly int[] entered;
+    private readonly int[] lowest;
+    private readonly Stack<Topic> open = [];
+    private int time;
 
-    public Strata(Scheme scheme)
+    private Strata(int topics)
     {
-        var count = scheme.Topics.Count;
-        var (entered, lowest, time) = (new int[count], new int[count], 0);
-        var (path, open) = (new Stack<(Topic Topic, int NextParent)>(), new Stack<Topic>());
-        Array.Fill(groupOf = new int[count], -1);
-        foreach (var start in scheme.Topics.Where(topic => entered[topic.Index] == 0))
-        {
-            for (Enter(start); path.TryPop(out var step);)
-            {
-                var (topic, next) = step;
-                if (next < topic.Parents.Count)
-                {
-                    path.Push((topic, next + 1));
-                    if (entered[topic.Parents[next].Index] == 0)
-                    {
-                        Enter(topic.Parents[next]);
-                    }
-
-                    continue;
-                }
-
-                foreach (var parent in topic.Parents.Where(parent => groupOf[parent.Index] < 0))
-                {
-                    lowest[topic.Index] = Math.Min(lowest[topic.Index], lowest[parent.Index]);
-                }
-
-                if (lowest[topic.Index] == entered[topic.Index])
-                {
-                    Close(topic, open);
-                }
-            }
-        }
-
-        void Enter(Topic topic)
-        {
-            entered[topic.Index] = lowest[topic.Index] = ++time;
-            path.Push((topic, 0));
-            open.Push(topic);
-        }
+        groupOf = [.. Enumerable.Repeat(-1, topics)];
+        entered = new int[topics];
+        lowest = new int[topics];
     }
 
     public List<List<Topic>> Groups { get; } = [];
 
     public IEnumerable<List<Topic>> Cycles => Groups.Where(group => group.Count > 1 || group[0].Parents.Contains(group[0]));
 
+    public static Strata Of(Scheme scheme)
+    {
+        var strata = new Strata(scheme.Topics.Count);
+        foreach (var topic in scheme.Topics)
+        {
+            if (strata.entered[topic.Index] == 0)
+            {
+                strata.Climb(topic);
+            }
+        }
+
+        return strata;
+    }
+
     /// <summary>The position of a topic's group, which is greater than that of any group above it.</summary>
     public int RankOf(Topic topic) => groupOf[topic.Index];
 
-    private void Close(Topic first, Stack<Topic> open)
+    /// <summary>Groups a topic, and all above it that have no group yet.</summary>
+    private void Climb(Topic start)
+    {
+        var path = new Stack<Step>([Enter(start)]);
+        while (path.TryPop(out var step))
+        {
+            var (topic, next) = step;
+            if (next < topic.Parents.Count)
+            {
+                path.Push(new Step(topic, next + 1));
+                if (entered[topic.Parents[next].Index] == 0)
+                {
+                    path.Push(Enter(topic.Parents[next]));
+                }
+
+                continue;
+            }
+
+            foreach (var parent in topic.Parents.Where(parent => groupOf[parent.Index] < 0))
+            {
+                lowest[topic.Index] = Math.Min(lowest[topic.Index], lowest[parent.Index]);
+            }
+
+            if (lowest[topic.Index] == entered[topic.Index])
+            {
+                Close(topic);
+            }
+        }
+    }
+
+    private Step Enter(Topic topic)
+    {
+        time++;
+        entered[topic.Index] = time;
+        lowest[topic.Index] = time;
+        open.Push(topic);
+        return new Step(topic, NextParent: 0);
+    }
+
+    private void Close(Topic first)
     {
         var group = new List<Topic>(1);
         while (groupOf[first.Index] < 0)
@@ -69,4 +91,6 @@ internal sealed class Strata
         group.Sort((one, other) => one.Index - other.Index);
         Groups.Add(group);
     }
+
+    private readonly record struct Step(Topic Topic, int NextParent);
 }

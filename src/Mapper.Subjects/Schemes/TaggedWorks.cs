@@ -19,8 +19,6 @@ internal readonly record struct Tag(string Id, string Label, float Score);
 /// </summary>
 internal sealed record TaggedWork(string Id, int Year, string Venue, string Journal, IReadOnlyList<string> Authors, IReadOnlyList<Tag> Tags);
 
-internal enum TagSource { Concepts, Keywords }
-
 /// <summary>
 /// Streams the subjects of OpenAlex's Works, or the keywords of any other collection.
 /// A concept's level and ancestors are never read.

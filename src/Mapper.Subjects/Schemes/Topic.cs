@@ -35,7 +35,10 @@ internal sealed class Topic
 
     public Topic(int index, TopicFacts facts, string scheme)
     {
-        (Index, Facts, Preferred, this.scheme) = (index, facts, this, scheme);
+        Index = index;
+        Facts = facts;
+        Preferred = this;
+        this.scheme = scheme;
         Label = facts.Label.Length > 0 ? facts.Label : TopicUris.LabelOf(facts.Id);
     }
 

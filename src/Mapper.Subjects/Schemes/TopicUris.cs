@@ -10,24 +10,55 @@ internal static partial class TopicUris
     /// <summary>For topics that come with no URI, such as learnt keywords. The scheme's name and the topic's id follow it.</summary>
     public const string Local = "urn:mapper:topic:";
 
-    public static string IdOf(string uri) => OpenAlexId(uri)
-        ?? (CsoUri().Match(uri) is { Success: true } cso ? Uri.UnescapeDataString(cso.Groups[1].Value.Replace('_', ' '))
-            : uri.StartsWith(Local, StringComparison.Ordinal) ? Uri.UnescapeDataString(uri[(uri.LastIndexOf(':') + 1)..])
-            : uri);
+    public static string IdOf(string uri)
+    {
+        if (OpenAlexId(uri) is { } id)
+        {
+            return id;
+        }
 
-    public static string UriOf(string id, string scheme) =>
-        OpenAlexId(id) == id ? OpenAlex + id : IsUri(id) ? id : LocalUri(id, scheme);
+        if (CsoUri().Match(uri) is { Success: true } cso)
+        {
+            return Uri.UnescapeDataString(cso.Groups[1].Value.Replace('_', ' '));
+        }
+
+        return uri.StartsWith(Local, StringComparison.Ordinal) ? Uri.UnescapeDataString(uri[(uri.LastIndexOf(':') + 1)..]) : uri;
+    }
+
+    public static string UriOf(string id, string scheme)
+    {
+        if (OpenAlexId(id) == id)
+        {
+            return OpenAlex + id;
+        }
+
+        return IsUri(id) ? id : LocalUri(id, scheme);
+    }
 
     public static string LocalUri(string id, string scheme) => $"{Local}{Uri.EscapeDataString(scheme)}:{Uri.EscapeDataString(id)}";
 
     public static bool IsUri(string text) => AbsoluteUri().IsMatch(text);
 
     /// <summary>The short form of a concept, topic, subfield, field or domain, or null if the text is none.</summary>
-    public static string? OpenAlexId(string text) => IsShort(text) ? text : OpenAlexUri().Match(text) is not { Success: true } match ? null
-        : match.Groups[1].Success ? match.Groups[1].Value.ToUpperInvariant() : match.Groups[2].Value.ToLowerInvariant();
+    public static string? OpenAlexId(string text)
+    {
+        if (IsShort(text))
+        {
+            return text;
+        }
+
+        var match = OpenAlexUri().Match(text);
+        if (!match.Success)
+        {
+            return null;
+        }
+
+        return match.Groups[1].Success ? match.Groups[1].Value.ToUpperInvariant() : match.Groups[2].Value.ToLowerInvariant();
+    }
 
     /// <summary>A stand-in for a missing label.</summary>
-    public static string LabelOf(string id) => IsUri(id) ? Uri.UnescapeDataString(id.TrimEnd('/', '#').Split('/', '#')[^1]).Replace('_', ' ') : id;
+    public static string LabelOf(string id) =>
+        IsUri(id) ? Uri.UnescapeDataString(id.TrimEnd('/', '#').Split('/', '#')[^1]).Replace('_', ' ') : id;
 
     private static bool IsShort(string text) => text is ['C' or 'T', not '0', ..] && !text.AsSpan(1).ContainsAnyExceptInRange('0', '9');
 

@@ -1,11 +1,11 @@
 namespace Mapper.Subjects.Shelving;
 
 /// <summary>A DDC class or FAST heading with its weight, the records that have it, and the broader ones whose weight it took.</summary>
-internal sealed class Choice(string label, List<Neighbour> records, double weight)
+internal sealed class Choice(string label, List<RelatedRecord> records, double weight)
 {
     public string Label => label;
 
-    public List<Neighbour> Records => records;
+    public List<RelatedRecord> Records => records;
 
     public double Weight { get; set; } = weight;
 
@@ -21,11 +21,14 @@ internal static class Ballot
     private const double ParentShare = 0.3;
 
     /// <summary>Each label's share of the votes.</summary>
-    public static List<Choice> Weigh(List<Neighbour> records, Func<Holding, string[]> labelsOf)
+    public static List<Choice> Weigh(List<RelatedRecord> records, Func<Holding, string[]> labelsOf)
     {
         var all = records.Where(record => labelsOf(record.Holding).Length > 0).Sum(record => record.Vote);
-        return [.. records.SelectMany(record => labelsOf(record.Holding), (record, label) => (record, label)).GroupBy(vote => vote.label, vote => vote.record)
-            .Select(votes => new Choice(votes.Key, [.. votes], votes.Sum(record => record.Vote) / all))];
+        var choices = from record in records
+                      from label in labelsOf(record.Holding)
+                      group record by label into votes
+                      select new Choice(votes.Key, [.. votes], votes.Sum(record => record.Vote) / all);
+        return [.. choices];
     }
 
     /// <summary>
@@ -35,7 +38,8 @@ internal static class Ballot
     public static List<Choice> AggregateClasses(List<Choice> classes)
     {
         var least = LeastShare * classes.Select(one => one.Weight).DefaultIfEmpty().Max();
-        var sections = classes.GroupBy(one => Dewey.Section(one.Label)).ToDictionary(section => section.Key, section => section.Sum(one => one.Weight));
+        var sections = classes.GroupBy(one => Dewey.Section(one.Label))
+            .ToDictionary(section => section.Key, section => section.Sum(one => one.Weight));
         var own = classes.ToDictionary(one => one.Label, one => one.Weight);
         var left = classes.ToHashSet();
         foreach (var child in classes.OrderByDescending(one => one.Label.Length).ThenByDescending(one => one.Weight).Where(left.Contains))
@@ -57,7 +61,8 @@ internal static class Ballot
         foreach (var section in classes.Where(left.Contains).GroupBy(one => Dewey.Section(one.Label)))
         {
             var best = section.MaxBy(one => one.Weight)!;
-            best.Weight += sections[section.Key] - best.Absorbed.Append(best.Label).Where(label => Dewey.Section(label) == section.Key).Sum(label => own[label]);
+            var counted = best.Absorbed.Append(best.Label).Where(label => Dewey.Section(label) == section.Key);
+            best.Weight += sections[section.Key] - counted.Sum(label => own[label]);
         }
 
         return classes.FindAll(left.Contains);
@@ -80,7 +85,9 @@ internal static class Ballot
         return headings;
     }
 
-    /// <summary>The upper outliers of a box plot and the next best, without any that has less than a share of the best one's weight.</summary>
+    /// <summary>
+    /// The upper outliers of a box plot and the next best, without any that has less than a share of the best one's weight.
+    /// </summary>
     public static List<Choice> Outliers(List<Choice> choices, double leastShare)
     {
         var ranked = choices.OrderByDescending(one => one.Weight).ThenBy(one => one.Label, StringComparer.Ordinal).ToList();

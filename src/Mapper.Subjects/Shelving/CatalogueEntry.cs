@@ -28,31 +28,32 @@ internal sealed partial record CatalogueEntry(Holding Holding, string[] Concepts
     public static CatalogueEntry From(MarcRecord record)
     {
         var subjects = record[SubjectTags].Select(field => (IsFast: field.Values("2").Any(IsFast), Parts: Parts(field))).ToList();
-        string[] concepts = [.. subjects.SelectMany(subject => subject.Parts).Concat(record["653"].SelectMany(field => field.Values("a")).Select(Tidy)).Distinct()];
+        var uncontrolled = record["653"].SelectMany(field => field.Values("a")).Select(Tidy);
+        string[] concepts = [.. subjects.SelectMany(subject => subject.Parts).Concat(uncontrolled).Distinct()];
         var terms = new SearchTerms();
-        foreach (var (texts, weight) in (ReadOnlySpan<(IEnumerable<string>, float)>)
-            [
-                (record["245"].SelectMany(field => field.Values("abnp")), 1),
-                (concepts, HeadingWeight),
-                (record["246", "505", "520"].SelectMany(field => field.Values("abt")), NoteWeight),
-                (record["110", "111", "710", "711", "490", "440"].SelectMany(field => field.Values("ab")), NameWeight),
-            ])
-        {
-            terms.Add(Tokenizer.Split(string.Join("\n\n", texts)), weight);
-        }
+        AddTerms(record["245"].SelectMany(field => field.Values("abnp")), 1);
+        AddTerms(concepts, HeadingWeight);
+        AddTerms(record["246", "505", "520"].SelectMany(field => field.Values("abt")), NoteWeight);
+        AddTerms(record["110", "111", "710", "711", "490", "440"].SelectMany(field => field.Values("ab")), NameWeight);
 
         var number = Titles.Clean(record["001"].SelectMany(field => field.Values($"{MarcRecord.Control}"))
             .Concat(record["245"].SelectMany(field => field.Values("a"))).FirstOrDefault(""));
-        string[] headings = [.. subjects.Where(subject => subject.IsFast && subject.Parts.Count > 0).Select(subject => string.Join("--", subject.Parts)).Distinct()];
+        var fast = subjects.Where(subject => subject.IsFast && subject.Parts.Count > 0);
+        string[] headings = [.. fast.Select(subject => string.Join("--", subject.Parts)).Distinct()];
         return new CatalogueEntry(new Holding(number, Classes(record), headings), concepts, terms);
+
+        void AddTerms(IEnumerable<string> texts, float weight) => terms.Add(Tokenizer.Split(string.Join("\n\n", texts)), weight);
     }
 
     // Cataloguers add a full stop to the source's code, or a slash and a language or a library.
     private static bool IsFast(string source) => source.Split('/')[0].Trim(' ', '.').Equals("fast", StringComparison.OrdinalIgnoreCase);
 
     // 092 is a library's own number, which counts only where the standard field is absent.
-    private static string[] Classes(MarcRecord record) =>
-        [.. record[record["082"].Any() ? "082" : "092"].SelectMany(field => field.Values("a")).Select(Dewey.Parse).OfType<string>().Distinct()];
+    private static string[] Classes(MarcRecord record)
+    {
+        var fields = record["082"].Any() ? record["082"] : record["092"];
+        return [.. fields.SelectMany(field => field.Values("a")).Select(Dewey.Parse).OfType<string>().Distinct()];
+    }
 
     /// <summary>A heading's main part, which may take several subfields, and then its subdivisions.</summary>
     private static List<string> Parts(MarcField field) =>

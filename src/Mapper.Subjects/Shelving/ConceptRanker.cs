@@ -32,8 +32,12 @@ internal sealed class ConceptRanker
 
     public ConceptRanker(CatalogueIndex catalogue, Scheme? scheme)
     {
-        (this.catalogue, topics, headings) = (catalogue, scheme?.Folded.Topics, scheme is null ? catalogue.Concepts() : []);
-        labels = new LabelIndex(topics?.SelectMany(topic => topic.Labels.Select(label => (label, topic.Index))) ?? headings.Select((heading, index) => (heading.Label, index)));
+        this.catalogue = catalogue;
+        topics = scheme?.Folded.Topics;
+        headings = scheme is null ? catalogue.Concepts() : [];
+        labels = topics is null
+            ? new LabelIndex(headings.Select((heading, index) => new IndexedLabel(heading.Label, index)))
+            : LabelIndex.Of(topics, topic => topic.Labels);
         if (topics is not null)
         {
             depths = Depths(topics);
@@ -47,17 +51,20 @@ internal sealed class ConceptRanker
     {
         var found = labels.Find(passage).Where(mention => !mention.IsNested).GroupBy(mention => mention.Senses[0]).ToList();
         var most = found.Select(concept => concept.Count()).DefaultIfEmpty().Max();
-        var context = topics is null ? [] : found.SelectMany(concept => topics[concept.Key].Parents.Append(topics[concept.Key])).CountBy(topic => topic).ToDictionary();
+        var near = topics is null ? [] : found.SelectMany(concept => topics[concept.Key].Parents.Append(topics[concept.Key]));
+        var context = near.CountBy(topic => topic).ToDictionary();
         return [.. found.Select(Describe).OrderByDescending(concept => concept.Keyness).Take(MostConcepts)];
 
-        KeyConcept Describe(IGrouping<int, Tagging.Mention> mentions)
+        KeyConcept Describe(IGrouping<int, Occurrence> mentions)
         {
             var label = topics?[mentions.Key].Label ?? headings[mentions.Key].Label;
             var words = Tokenizer.Split(Labels.Split(label).Term);
 
             // No record has the whole descriptor unless it has its rarest part.
             var matches = new SearchTerms().Add(words).Weights.Select(term => catalogue.Find(term.Term)).MinBy(one => one.Total) ?? Matches.None;
-            var (first, last) = ((double)mentions.First().Start / passage.Tokens.Count, (double)mentions.Last().Start / passage.Tokens.Count);
+            var first = (double)mentions.First().Start / passage.Tokens.Count;
+            var last = (double)mentions.Last().Start / passage.Tokens.Count;
+            var spellings = mentions.Select(mention => passage.Quote(mention.Start, mention.Length)).Distinct(StringComparer.OrdinalIgnoreCase);
             double[] features =
             [
                 (double)mentions.Count() / most,
@@ -65,9 +72,11 @@ internal sealed class ConceptRanker
                 last,
                 last - first,
                 Math.Min(words.Count - 1, 2) / 2.0,
-                1 - (1.0 / mentions.Select(mention => passage.Quote(mention.Start, mention.Length)).Distinct(StringComparer.OrdinalIgnoreCase).Count()),
+                1 - (1.0 / spellings.Count()),
                 mentions.Average(mention => 1.0 / mention.Senses.Length),
-                .. topics is null ? [LinkProbability(headings[mentions.Key].Records, matches)] : InHierarchy(topics[mentions.Key], context, found.Count),
+                .. topics is null
+                    ? [LinkProbability(headings[mentions.Key].Records, matches)]
+                    : InHierarchy(topics[mentions.Key], context, found.Count),
             ];
             return new KeyConcept(label, features.Average(), mentions.Count(), words, matches);
         }
@@ -78,7 +87,8 @@ internal sealed class ConceptRanker
 
     private static int[] Depths(IReadOnlyList<Topic> topics)
     {
-        var (depths, seen) = (new int[topics.Count], topics.Where(topic => topic.Parents.Count == 0).ToHashSet());
+        var depths = new int[topics.Count];
+        var seen = topics.Where(topic => topic.Parents.Count == 0).ToHashSet();
         for (var queue = new Queue<Topic>(seen); queue.TryDequeue(out var topic);)
         {
             foreach (var child in topic.Children.Where(seen.Add))

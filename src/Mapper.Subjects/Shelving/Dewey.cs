@@ -17,7 +17,8 @@ internal static partial class Dewey
     {
         // Zeros only fill a number up to three digits.
         var digits = broader.Length > 3 ? broader : broader[..Math.Max(1, broader.TrimEnd('0').Length)];
-        return narrower != broader && narrower.StartsWith(digits, StringComparison.Ordinal) && (narrower.Length > 3 || narrower.TrimEnd('0').Length > digits.Length);
+        return narrower != broader && narrower.StartsWith(digits, StringComparison.Ordinal)
+            && (narrower.Length > 3 || narrower.TrimEnd('0').Length > digits.Length);
     }
 
     [GeneratedRegex(@"^[\s\[(*]*[A-Za-z]?([0-9]{3}(?:\.[0-9]+)?)(?![0-9])")]

@@ -5,9 +5,11 @@ using Mapper.Subjects.Storage;
 namespace Mapper.Subjects.Shelving;
 
 /// <summary>A catalogue record, its relatedness to a document from 0 to 1, and the weight of its classes and headings.</summary>
-internal sealed record Neighbour(Holding Holding, double Relatedness, double Vote);
+internal sealed record RelatedRecord(Holding Holding, double Relatedness, double Vote);
 
-/// <summary>Refines a document's key concepts against the catalogue, and finds the records most related to it (the paper's 2.3 to 2.5).</summary>
+/// <summary>
+/// Refines a document's key concepts against the catalogue, and finds the records most related to it (the paper's 2.3 to 2.5).
+/// </summary>
 internal static class Retrieval
 {
     private const int Neighbours = 70;
@@ -23,10 +25,13 @@ internal static class Retrieval
         var kept = 0;
         foreach (var concept in ranked)
         {
-            var fault = concept.Matches.Total == 0 ? "no_match"
-                : Math.Log(concept.Matches.Total + 1) > concept.Keyness * PaperFeatures ? "too_general"
-                : kept >= 20 || (kept >= 10 && concept.Keyness < 0.8 * ranked[0].Keyness) ? "low_keyness"
-                : null;
+            var fault = concept.Matches.Total switch
+            {
+                0 => "no_match",
+                var total when Math.Log(total + 1) > concept.Keyness * PaperFeatures => "too_general",
+                _ when kept >= 20 || (kept >= 10 && concept.Keyness < 0.8 * ranked[0].Keyness) => "low_keyness",
+                _ => null,
+            };
             kept += fault is null ? 1 : 0;
             yield return fault;
         }
@@ -36,7 +41,7 @@ internal static class Retrieval
     /// Searches by the key concepts and, since a short text may name few or none, by the passage's most telling words too.
     /// Relatedness is the cosine of the tf-idf vectors.
     /// </summary>
-    public static List<Neighbour> Search(Passage passage, IEnumerable<KeyConcept> concepts, CatalogueIndex catalogue)
+    public static List<RelatedRecord> Search(Passage passage, IEnumerable<KeyConcept> concepts, CatalogueIndex catalogue)
     {
         var terms = new SearchTerms().Add(passage.Tokens);
         foreach (var concept in concepts)
@@ -58,8 +63,10 @@ internal static class Retrieval
             }
         }
 
-        var nearest = sums.OrderByDescending(sum => sum.Value).Take(Neighbours).Select(sum => (Record: catalogue.Record(sum.Key), Relatedness: sum.Value / length)).ToList();
+        var nearest = sums.OrderByDescending(sum => sum.Value).Take(Neighbours)
+            .Select(sum => (Record: catalogue.Record(sum.Key), Relatedness: sum.Value / length)).ToList();
         var votes = Votes.Share([.. nearest.Select(one => one.Record.Vector)], [.. nearest.Select(one => one.Relatedness)]);
-        return [.. nearest.Zip(votes, (one, vote) => new Neighbour(one.Record.Holding, one.Relatedness, vote)).Where(one => one.Vote > 0)];
+        return [.. nearest.Zip(votes, (one, vote) => new RelatedRecord(one.Record.Holding, one.Relatedness, vote))
+            .Where(one => one.Vote > 0)];
     }
 }

@@ -4,6 +4,8 @@ using Mapper.Subjects.Language;
 
 namespace Mapper.Subjects.Shelving;
 
+internal readonly record struct WeightedTerm(string Term, float Weight);
+
 /// <summary>What a catalogue is searched by: stems, numbers, and pairs of stems that only stop words part.</summary>
 internal sealed class SearchTerms
 {
@@ -17,7 +19,8 @@ internal sealed class SearchTerms
     private readonly Dictionary<string, float> squares = [];
 
     /// <summary>Each term with its weight, which grows ever more slowly as the term is repeated.</summary>
-    public IEnumerable<(string Term, float Weight)> Weights => squares.Select(term => (term.Key, MathF.Sqrt(term.Value > 1 ? 1 + MathF.Log(term.Value) : term.Value)));
+    public IEnumerable<WeightedTerm> Weights =>
+        squares.Select(term => new WeightedTerm(term.Key, MathF.Sqrt(term.Value > 1 ? 1 + MathF.Log(term.Value) : term.Value)));
 
     public static float Rarity(long matches, long records) => MathF.Pow(MathF.Log(1 + ((float)records / Math.Max(matches, 1))), RarityPower);
 

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Mapper.Files;
 using Mapper.Jobs;
 using Mapper.Subjects.Documents;
@@ -8,8 +7,11 @@ using Mapper.Subjects.Storage;
 
 namespace Mapper.Subjects.Shelving;
 
-/// <summary>A document's classes and headings, and its ranked concepts, each with the reason for which it was not searched by, if any.</summary>
-internal sealed record Shelved(List<Subject> Subjects, List<(KeyConcept Concept, string? Fault)> Concepts);
+/// <summary>A key concept, with the reason for which it was not searched by, if any.</summary>
+internal sealed record RefinedConcept(KeyConcept Concept, string? Fault);
+
+/// <summary>A document's classes and headings, and its ranked concepts.</summary>
+internal sealed record Shelved(List<Subject> Subjects, List<RefinedConcept> Concepts);
 
 /// <summary>Gives a document the DDC classes and FAST headings of the catalogue's records that share its concepts.</summary>
 internal sealed class Shelver(CatalogueIndex catalogue, Scheme? scheme)
@@ -20,15 +22,17 @@ internal sealed class Shelver(CatalogueIndex catalogue, Scheme? scheme)
 
     private readonly ConceptRanker ranker = new(catalogue, scheme);
 
-    public JsonObject Run(IEnumerable<Document> documents, ResultFolder results, Job job)
+    public ShelveCounts Run(IEnumerable<Document> documents, ResultFolder results, Job job)
     {
         var contents = catalogue.Describe();
-        foreach (var (count, lacking) in new[] { ("with_ddc", "DDC numbers (field 082)"), ("with_fast", "FAST headings (6XX with $2 fast)") })
+        if (contents.WithDdc == 0)
         {
-            if ((long)contents[count]! == 0)
-            {
-                job.Warn($"The catalogue has no {lacking}, so none can be given.");
-            }
+            job.Warn("The catalogue has no DDC numbers (field 082), so none can be given.");
+        }
+
+        if (contents.WithFast == 0)
+        {
+            job.Warn("The catalogue has no FAST headings (6XX with $2 fast), so none can be given.");
         }
 
         var table = new SubjectTable(results, job);
@@ -38,19 +42,18 @@ internal sealed class Shelver(CatalogueIndex catalogue, Scheme? scheme)
             table.Add(document, shelved?.Subjects);
             foreach (var (concept, fault) in shelved?.Concepts ?? [])
             {
-                concepts.Cell(document.Id).Cell(concept.Label).Cell(concept.Keyness).Cell(concept.Mentions).Cell(concept.Matches.Total).Cell(fault ?? "").EndRow();
+                concepts.Cell(document.Id).Cell(concept.Label).Cell(concept.Keyness)
+                    .Cell(concept.Mentions).Cell(concept.Matches.Total).Cell(fault ?? "").EndRow();
             }
         }
 
-        var summary = table.Summary("shelve");
-        summary["catalogue"] = contents;
-        return summary;
+        return new ShelveCounts(table.Count(), contents);
     }
 
     public Shelved Shelve(Passage passage)
     {
         var ranked = ranker.Rank(passage);
-        List<(KeyConcept Concept, string? Fault)> concepts = [.. ranked.Zip(Retrieval.Refine(ranked))];
+        var concepts = ranked.Zip(Retrieval.Refine(ranked), (concept, fault) => new RefinedConcept(concept, fault)).ToList();
         var records = Retrieval.Search(passage, concepts.Where(one => one.Fault is null).Select(one => one.Concept), catalogue);
         var classes = Ballot.AggregateClasses(Ballot.Weigh(records, holding => holding.Classes));
         var headings = Ballot.Weigh(records, holding => holding.Headings);
@@ -69,7 +72,8 @@ internal sealed class Shelver(CatalogueIndex catalogue, Scheme? scheme)
         var stems = passage.Tokens.Select(token => token.Word.Stem).ToHashSet();
         foreach (var heading in headings)
         {
-            var share = Tokenizer.Stems(Labels.Split(heading.Label).Term).Select(stem => stems.Contains(stem) ? 1.0 : 0).DefaultIfEmpty().Average();
+            var words = Tokenizer.Stems(Labels.Split(heading.Label).Term);
+            var share = words.Select(stem => stems.Contains(stem) ? 1.0 : 0).DefaultIfEmpty().Average();
             heading.Weight = (heading.Weight * (1 + (NamedBoost * share * share))) + (share == 1 ? NamedBase : 0);
         }
     }
@@ -78,7 +82,7 @@ internal sealed class Shelver(CatalogueIndex catalogue, Scheme? scheme)
     {
         var nearest = string.Join(", ", choice.Records.Take(3).Select(record => $"{record.Holding.Number} ({record.Relatedness:0.00})"));
         var absorbed = choice.Absorbed.Count == 0 ? "" : $"; with the weight of {string.Join(", ", choice.Absorbed)}";
-        var evidence = $"{(choice.Records.Count == 1 ? "1 related record:" : $"{choice.Records.Count} related records, nearest")} {nearest}{absorbed}";
-        return new Subject(scheme, choice.Label, 1 - Math.Exp(-choice.Weight), evidence);
+        var records = choice.Records.Count == 1 ? "1 related record:" : $"{choice.Records.Count} related records, nearest";
+        return new Subject(scheme, choice.Label, 1 - Math.Exp(-choice.Weight), $"{records} {nearest}{absorbed}");
     }
 }

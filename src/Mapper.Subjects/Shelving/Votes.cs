@@ -14,7 +14,8 @@ internal static class Votes
 
     public static float[] Share(Component[][] records, float[] relatedness)
     {
-        var (likeness, votes) = (Likeness(records), new float[records.Length]);
+        var likeness = Likeness(records);
+        var votes = new float[records.Length];
         for (var round = 0; round < Rounds; round++)
         {
             for (var one = 0; one < votes.Length; one++)

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
-using System.Text.Json.Nodes;
 using Mapper.Files;
 using Mapper.Jobs;
 using Mapper.Storage;
@@ -11,7 +10,9 @@ namespace Mapper.Subjects.Storage;
 /// <summary>A term's weight in a record whose weights have the length 1.</summary>
 internal readonly record struct Posting(int Record, float Weight);
 
-/// <summary>A term's weight in a record, by the term's hash. It serves only to weigh records that were found by the terms themselves.</summary>
+/// <summary>
+/// A term's weight in a record, by the term's hash. It serves only to weigh records that were found by the terms themselves.
+/// </summary>
 internal readonly record struct Component(uint Term, float Weight);
 
 internal sealed record IndexedRecord(Holding Holding, Component[] Vector);
@@ -48,7 +49,9 @@ internal sealed class CatalogueIndex : IDisposable
 
     public long Records { get; private set; }
 
-    /// <summary>Opens the index at <paramref name="path"/>, and first makes it anew if <paramref name="marc"/> is given and has changed.</summary>
+    /// <summary>
+    /// Opens the index at <paramref name="path"/>, and first makes it anew if <paramref name="marc"/> is given and has changed.
+    /// </summary>
     public static CatalogueIndex Open(string? marc, string path, Job job)
     {
         var files = marc is null ? [] : StoredFile.List(marc, job);
@@ -82,7 +85,9 @@ internal sealed class CatalogueIndex : IDisposable
         }
     }
 
-    /// <summary>The parts of the catalogue's subject headings, with the number of records that have each; the commonest if there are very many.</summary>
+    /// <summary>
+    /// The parts of the catalogue's subject headings, with the number of records that have each; the commonest if there are very many.
+    /// </summary>
     public List<(string Label, long Records)> Concepts() =>
         Query($"SELECT label, records FROM concept ORDER BY records DESC, rowid LIMIT {MostConcepts}", row => (row.Text(0), row.Number(1)));
 
@@ -122,16 +127,9 @@ internal sealed class CatalogueIndex : IDisposable
         static string[] Lines(string text) => text.Split('\n', StringSplitOptions.RemoveEmptyEntries);
     }
 
-    public JsonObject Describe() => Query(
+    public CatalogueCounts Describe() => Query(
         "SELECT source, rows, (SELECT sum(classes <> '') FROM record), (SELECT sum(headings <> '') FROM record) FROM about",
-        row => new JsonObject
-        {
-            ["source"] = row.Text(0),
-            ["records"] = row.Number(1),
-            ["indexed"] = Records,
-            ["with_ddc"] = row.Number(2),
-            ["with_fast"] = row.Number(3),
-        })[0];
+        row => new CatalogueCounts(row.Text(0), row.Number(1), Records, row.Number(2), row.Number(3)))[0];
 
     public void Dispose() => database.Dispose();
 

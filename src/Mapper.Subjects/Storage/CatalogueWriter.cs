@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using System.Text;
 using Mapper.Files;
 using Mapper.Jobs;
 using Mapper.Sorting;
@@ -10,7 +9,9 @@ using Mapper.Text;
 
 namespace Mapper.Subjects.Storage;
 
-/// <summary>Indexes a MARC catalogue into a new SQLite file. Everything is sorted on disk first, so memory does not grow with the catalogue.</summary>
+/// <summary>
+/// Indexes a MARC catalogue into a new SQLite file. Everything is sorted on disk first, so memory does not grow with the catalogue.
+/// </summary>
 internal sealed class CatalogueWriter(Database database, Job job) : IRowTally, IDisposable
 {
     /// <summary>The records kept for a term: those in which it weighs most. A commoner term says little anyway.</summary>
@@ -27,9 +28,8 @@ internal sealed class CatalogueWriter(Database database, Job job) : IRowTally, I
         BEGIN;
         """;
 
-    private readonly ExternalSorter vectors = new(job);
-    private readonly ExternalSorter concepts = new(job, memoryShare: 0.05);
-    private readonly EntryWriter entry = new();
+    private readonly Sorter<RecordTermsEntry> vectors = new(job);
+    private readonly Sorter<ConceptEntry> concepts = new(job, memoryShare: 0.05);
 
     // Counts by hash are exact enough to give each record its length before the true counts are known.
     private readonly int[] roughCounts = new int[1 << 22];
@@ -41,7 +41,8 @@ internal sealed class CatalogueWriter(Database database, Job job) : IRowTally, I
     public static void Build(string marc, IReadOnlyList<StoredFile> files, string stamp, string path, Job job)
     {
         var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
-        var (draft, claim) = (Path.Combine(folder, $".{Path.GetFileName(path)}.new"), Path.Combine(folder, $".{Path.GetFileName(path)}.lock"));
+        var draft = Path.Combine(folder, $".{Path.GetFileName(path)}.new");
+        var claim = Path.Combine(folder, $".{Path.GetFileName(path)}.lock");
         OutputStream.Guard(path, () => Directory.CreateDirectory(folder));
         using var hold = FileLock.Take(claim, path);
         try
@@ -70,15 +71,17 @@ internal sealed class CatalogueWriter(Database database, Job job) : IRowTally, I
         fileTallies = new FileTallies(this);
         using (var stage = job.Progress.Start($"Indexing {Path.GetFileName(location.TrimEnd('/'))}", files.Sum(file => file.Length), Stage.Bytes))
         {
-            var records = files.SelectMany(file => Inputs.Unpack(file, job, this, stage)).SelectMany(MarcFiles.Read).Where(record => record.IsBibliographic);
-            WriteRecords(WorkPool.Select(job, records, CatalogueEntry.From, batchSize: 256).Where(one => one.Holding is not { Classes: [], Headings: [] }));
+            var records = files.SelectMany(file => Inputs.Unpack(file, job, this, stage)).SelectMany(MarcFiles.Read);
+            var entries = WorkPool.Select(job, records.Where(record => record.IsBibliographic), CatalogueEntry.From, batchSize: 256);
+            WriteRecords(entries.Where(entry => entry.Holding is not { Classes: [], Headings: [] }));
         }
 
         tracked.Check();
         fileTallies.Check();
         if (vectors.Count == 0)
         {
-            throw new MapperException($"{location} has {Plural.Of(rows, "record")}, but none that can be read and has a DDC number (field 082) or a FAST heading (6XX with $2 fast).");
+            throw new MapperException($"{location} has {Plural.Of(rows, "record")}, but none that can be read "
+                + "and has a DDC number (field 082) or a FAST heading (6XX with $2 fast).");
         }
 
         WriteTerms();
@@ -118,74 +121,74 @@ internal sealed class CatalogueWriter(Database database, Job job) : IRowTally, I
     {
         foreach (var (id, (holding, labels, terms)) in records.Index())
         {
-            database.Execute("INSERT INTO record VALUES (?, ?, ?, ?)", id, holding.Number, string.Join('\n', holding.Classes), string.Join('\n', holding.Headings));
-            Array.ForEach(labels, label => concepts.Add(entry.Clear().Key(Titles.Fold(label)).Key(label)));
-            entry.Clear().Number(id);
-            foreach (var (term, weight) in terms.Weights)
+            database.Execute(
+                "INSERT INTO record VALUES (?, ?, ?, ?)", id, holding.Number, string.Join('\n', holding.Classes), string.Join('\n', holding.Headings));
+            Array.ForEach(labels, label => concepts.Add(new ConceptEntry(Titles.Fold(label), label)));
+            var weights = terms.Weights.ToList();
+            foreach (var (term, _) in weights)
             {
                 RoughCount(term)++;
-                entry.Key(term).Fixed32(BitConverter.SingleToUInt32Bits(weight));
             }
 
-            vectors.Add(entry);
+            vectors.Add(new RecordTermsEntry(id, weights));
         }
     }
 
     private void WriteTerms()
     {
-        using var postings = new ExternalSorter(job);
+        using var postings = new Sorter<PostingEntry>(job);
         using var stage = job.Progress.Start("Indexing terms", vectors.Count);
-        for (var cursor = vectors.Read(); cursor.MoveNext(); stage.Advance())
+        foreach (var (id, plain) in vectors.Read())
         {
             job.Cancellation.ThrowIfCancellationRequested();
-            var (vector, terms) = (cursor.Current.ToArray(), new List<(string Term, float Weight)>());
-            var reader = new EntryReader(vector);
-            var id = reader.Number();
-            while (!reader.AtEnd)
-            {
-                var term = reader.Key();
-                terms.Add((term, BitConverter.UInt32BitsToSingle(reader.Fixed32()) * SearchTerms.Rarity(RoughCount(term), vectors.Count)));
-            }
-
-            // The bits of positive numbers sort as the numbers do, so their complement puts the heaviest first.
+            var terms = plain.ConvertAll(term => term with { Weight = term.Weight * SearchTerms.Rarity(RoughCount(term.Term), vectors.Count) });
             var length = MathF.Sqrt(terms.Sum(term => term.Weight * term.Weight));
-            terms.ForEach(term => postings.Add(entry.Clear().Key(term.Term).Fixed32(~BitConverter.SingleToUInt32Bits(term.Weight / length)).Number(id)));
-            database.Execute("INSERT INTO vector VALUES (?, ?)", id, Blob(terms.ConvertAll(term => new Component((uint)SearchTerms.Hash(term.Term), term.Weight / length))));
+            terms.ForEach(term => postings.Add(new PostingEntry(term.Term, new Posting(id, term.Weight / length))));
+            var components = terms.ConvertAll(term => new Component((uint)SearchTerms.Hash(term.Term), term.Weight / length));
+            database.Execute("INSERT INTO vector VALUES (?, ?)", id, Blob(components));
+            stage.Advance();
         }
 
-        foreach (var (term, count, first) in Groups(postings, MostPostings, ReadPosting))
+        foreach (var (count, first) in Groups(postings, entry => entry.Term, MostPostings))
         {
-            database.Execute("INSERT INTO term VALUES (?, ?, ?)", term, count, Blob(first));
+            database.Execute("INSERT INTO term VALUES (?, ?, ?)", first[0].Term, count, Blob(first.ConvertAll(entry => entry.Posting)));
         }
-
-        static Posting ReadPosting(EntryReader rest) => new(Weight: BitConverter.UInt32BitsToSingle(~rest.Fixed32()), Record: rest.Int32());
     }
 
     private void WriteConcepts()
     {
-        foreach (var (_, count, labels) in Groups(concepts, 1, rest => rest.Key()))
+        foreach (var (count, first) in Groups(concepts, entry => entry.Folded, most: 1))
         {
-            database.Execute("INSERT INTO concept VALUES (?, ?)", labels[0], count);
+            database.Execute("INSERT INTO concept VALUES (?, ?)", first[0].Label, count);
         }
     }
 
-    /// <summary>Each key that starts the entries, how many it starts, and the rest of the first few.</summary>
-    private IEnumerable<(string Key, long Count, List<T> First)> Groups<T>(ExternalSorter sorted, int most, Func<EntryReader, T> read)
+    /// <summary>For each key, how many entries have it, and the first few of them.</summary>
+    private IEnumerable<(long Count, List<T> First)> Groups<T>(Sorter<T> sorted, Func<T, string> keyOf, int most)
+        where T : IEntry<T>
     {
-        var cursor = sorted.Read();
-        for (var more = cursor.MoveNext(); more;)
+        var first = new List<T>();
+        var count = 0L;
+        foreach (var entry in sorted.Read())
         {
-            job.Cancellation.ThrowIfCancellationRequested();
-            var (key, count, first) = (new EntryReader(cursor.Current).KeyBytes().ToArray(), 0L, new List<T>());
-            for (; more && cursor.Current.StartsWith(key); more = cursor.MoveNext())
+            if (count > 0 && keyOf(entry) != keyOf(first[0]))
             {
-                if (++count <= most)
-                {
-                    first.Add(read(new EntryReader(cursor.Current[key.Length..])));
-                }
+                job.Cancellation.ThrowIfCancellationRequested();
+                yield return (count, first);
+                first = [];
+                count = 0;
             }
 
-            yield return (Encoding.UTF8.GetString(key.AsSpan(..^1)), count, first);
+            count++;
+            if (count <= most)
+            {
+                first.Add(entry);
+            }
+        }
+
+        if (count > 0)
+        {
+            yield return (count, first);
         }
     }
 

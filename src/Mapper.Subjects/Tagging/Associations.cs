@@ -4,6 +4,9 @@ using Mapper.Subjects.Documents;
 
 namespace Mapper.Subjects.Tagging;
 
+/// <summary>A topic that a passage's words go with: a strength up to 1, and the terms that tell most.</summary>
+internal sealed record Association(int Topic, double Strength, IReadOnlyList<StemTerm> Cues);
+
 /// <summary>
 /// Learns from a sample of the user's documents which words and word pairs go with which topics,
 /// so that a document that uses a topic's language can be given the topic without naming it.
@@ -18,59 +21,94 @@ internal sealed class Associations
     private const double Caution = 3;
     private const int CuesCombined = 3;
 
-    private readonly Dictionary<(string, string?), List<(int Topic, float Chance)>> topicsOfCue = [];
+    private readonly Dictionary<StemTerm, List<Cue>> cuesByTerm = [];
 
-    public Associations(IEnumerable<Document> sample, Func<Passage, IEnumerable<int>> namedTopics, Job job)
+    public static Associations Learn(IEnumerable<Document> sample, Func<Passage, IEnumerable<int>> namedTopics, Job job)
     {
-        var (numbers, counts, documents) = (new Dictionary<(string, string?), int>(), new List<int>(), new List<(int[] Cues, int[] Topics)>());
-        foreach (var (_, found) in Passages.Analyse(sample, passage => Tuple.Create(passage.Terms(), namedTopics(passage).Distinct().ToArray()), job))
+        var terms = new OrderedDictionary<StemTerm, int>();
+        var documentsByTopic = new OrderedDictionary<int, List<int[]>>();
+        var documents = 0;
+        foreach (var (_, found) in Passages.Analyse(sample, passage => new Sampled(passage.Terms(), [.. namedTopics(passage).Distinct()]), job))
         {
-            if (found is var (cues, topics))
+            if (found is null)
             {
-                documents.Add(([.. cues.Select(Number)], topics));
+                continue;
+            }
+
+            documents++;
+            int[] numbers = [.. found.Terms.Select(CountTerm)];
+            foreach (var topic in found.Topics)
+            {
+                documentsByTopic.TryAdd(topic, []);
+                documentsByTopic[topic].Add(numbers);
             }
         }
 
-        var (names, together) = (numbers.Keys.ToArray(), new int[numbers.Count]);
-        var byTopic = documents.SelectMany(document => document.Topics.Select(topic => (topic, document.Cues))).GroupBy(one => one.topic, one => one.Cues);
-        foreach (var topic in byTopic.Where(topic => topic.Count() >= LeastTogether))
+        var associations = new Associations();
+        var together = new int[terms.Count];
+        foreach (var (topic, naming) in documentsByTopic.Where(topic => topic.Value.Count >= LeastTogether))
         {
-            var least = Math.Max(LeastChance, LeastLift * topic.Count() / documents.Count);
-            var frequent = new List<int>();
-            foreach (var cues in topic)
+            var least = Math.Max(LeastChance, LeastLift * naming.Count / documents);
+            foreach (var number in Frequent(naming, together))
             {
-                frequent.AddRange(cues.Where(cue => ++together[cue] == LeastTogether));
-            }
-
-            foreach (var cue in frequent)
-            {
-                if (together[cue] / (counts[cue] + Caution) is var chance && chance >= least)
+                var (term, count) = terms.GetAt(number);
+                var chance = together[number] / (count + Caution);
+                if (chance >= least)
                 {
-                    (CollectionsMarshal.GetValueRefOrAddDefault(topicsOfCue, names[cue], out _) ??= []).Add((topic.Key, (float)chance));
+                    associations.Add(new Cue(term, topic, (float)chance));
                 }
             }
-
-            Array.Clear(together);
         }
 
-        int Number((string, string?) cue)
-        {
-            if (numbers.TryAdd(cue, counts.Count))
-            {
-                counts.Add(0);
-            }
+        return associations;
 
-            counts[numbers[cue]]++;
-            return numbers[cue];
+        // Returns the term's number.
+        int CountTerm(StemTerm term)
+        {
+            terms.TryAdd(term, 0, out var number);
+            terms.SetAt(number, terms.GetAt(number).Value + 1);
+            return number;
         }
     }
 
-    /// <summary>The topics that a passage's words go with: a strength up to 1, and the stems that tell most.</summary>
-    public IEnumerable<(int Topic, double Strength, IEnumerable<(string, string?)> Cues)> Suggest(Passage passage) =>
-        topicsOfCue.Count == 0 ? [] :
-        from cue in passage.Terms()
-        from link in topicsOfCue.GetValueOrDefault(cue) ?? []
-        group (cue, link.Chance) by link.Topic into topic
-        let best = topic.OrderByDescending(one => one.Chance).Take(CuesCombined).ToList()
-        select (topic.Key, best.Sum(one => (double)one.Chance) / CuesCombined, best.Select(one => one.cue));
+    public IEnumerable<Association> Suggest(Passage passage)
+    {
+        if (cuesByTerm.Count == 0)
+        {
+            yield break;
+        }
+
+        foreach (var topic in passage.Terms().SelectMany(term => cuesByTerm.GetValueOrDefault(term) ?? []).GroupBy(cue => cue.Topic))
+        {
+            var best = topic.OrderByDescending(cue => cue.Chance).Take(CuesCombined).ToList();
+            yield return new Association(topic.Key, best.Sum(cue => (double)cue.Chance) / CuesCombined, best.ConvertAll(cue => cue.Term));
+        }
+    }
+
+    /// <summary>Counts the documents' terms into <paramref name="together"/>, and returns those that come often enough.</summary>
+    private static List<int> Frequent(List<int[]> documents, int[] together)
+    {
+        Array.Clear(together);
+        var frequent = new List<int>();
+        foreach (var terms in documents)
+        {
+            foreach (var term in terms)
+            {
+                together[term]++;
+                if (together[term] == LeastTogether)
+                {
+                    frequent.Add(term);
+                }
+            }
+        }
+
+        return frequent;
+    }
+
+    private void Add(Cue cue) => (CollectionsMarshal.GetValueRefOrAddDefault(cuesByTerm, cue.Term, out _) ??= []).Add(cue);
+
+    /// <summary>The chance that a document with the term names the topic.</summary>
+    private readonly record struct Cue(StemTerm Term, int Topic, float Chance);
+
+    private sealed record Sampled(HashSet<StemTerm> Terms, int[] Topics);
 }

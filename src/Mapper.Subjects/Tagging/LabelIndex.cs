@@ -11,9 +11,14 @@ namespace Mapper.Subjects.Tagging;
 /// <param name="Senses">The entries that have this label; several if it is ambiguous.</param>
 /// <param name="IsNested">Whether it lies within a longer mention.</param>
 /// <param name="IsBare">Whether every such label has a qualifier that the text lacks, as "Locks (fasteners)" has.</param>
-internal readonly record struct Mention(int Start, int Length, int[] Senses, bool IsNested, bool IsBare);
+internal readonly record struct Occurrence(int Start, int Length, int[] Senses, bool IsNested, bool IsBare);
 
-/// <summary>Finds labels in text whatever their number, case, accents, hyphens and spaces, in British or American spelling, or with a slip.</summary>
+/// <summary>A label, and the number of the topic or heading that has it.</summary>
+internal readonly record struct IndexedLabel(string Label, int Entry);
+
+/// <summary>
+/// Finds labels in text whatever their number, case, accents, hyphens and spaces, in British or American spelling, or with a slip.
+/// </summary>
 internal sealed class LabelIndex
 {
     private const int LongestKey = 160;
@@ -26,7 +31,7 @@ internal sealed class LabelIndex
     private readonly HashSet<string> prefixes = [];
     private readonly Speller speller = new();
 
-    public LabelIndex(IEnumerable<(string Label, int Entry)> labels)
+    public LabelIndex(IEnumerable<IndexedLabel> labels)
     {
         foreach (var (label, entry) in labels)
         {
@@ -38,26 +43,39 @@ internal sealed class LabelIndex
         }
     }
 
+    public static LabelIndex Of(IEnumerable<Topic> topics, Func<Topic, IEnumerable<string>> labelsOf) =>
+        new(topics.SelectMany(topic => labelsOf(topic).Select(label => new IndexedLabel(label, topic.Index))));
+
     /// <summary>Every mention by its start, the longer first.</summary>
-    public List<Mention> Find(Passage passage)
+    public List<Occurrence> Find(Passage passage)
     {
-        var (tokens, mentions) = (passage.Tokens, new List<Mention>());
+        var tokens = passage.Tokens;
+        var mentions = new List<Occurrence>();
         var lemmas = tokens.ConvertAll(token => token.Word.IsStop ? token.Word.Lemma : speller.Correct(token.Word.Lemma));
-        var (whole, partial) = (forms.GetAlternateLookup<ReadOnlySpan<char>>(), prefixes.GetAlternateLookup<ReadOnlySpan<char>>());
+        var whole = forms.GetAlternateLookup<ReadOnlySpan<char>>();
+        var partial = prefixes.GetAlternateLookup<ReadOnlySpan<char>>();
         var hasCapitals = passage.Text.AsSpan().ContainsAnyInRange('A', 'Z');
         Span<char> key = stackalloc char[LongestKey];
         for (int start = 0, covered = 0; start < tokens.Count; start++)
         {
-            var (length, first, isCorrected) = (0, mentions.Count, false);
-            for (var last = start; last < tokens.Count && (last == start || tokens[last].Continues) && lemmas[last].TryCopyTo(key[length..]); last++)
+            var length = 0;
+            var first = mentions.Count;
+            var isCorrected = false;
+            for (var last = start; last < tokens.Count && (last == start || tokens[last].Continues); last++)
             {
+                if (!lemmas[last].TryCopyTo(key[length..]))
+                {
+                    break;
+                }
+
                 length += lemmas[last].Length;
-                isCorrected |= (object)lemmas[last] != tokens[last].Word.Lemma;
+                isCorrected |= !ReferenceEquals(lemmas[last], tokens[last].Word.Lemma);
                 if ((!isCorrected || length >= ShortestCorrected) && whole.TryGetValue(key[..length], out var found)
                     && Fitting(found, passage, start, last, hasCapitals) is { Count: > 0 } fitting)
                 {
                     int[] senses = [.. fitting.OrderBy(form => form.IsQualified).Select(form => form.Entry).Distinct()];
-                    mentions.Insert(first, new Mention(start, last - start + 1, senses, IsNested: true, fitting.TrueForAll(form => form.IsQualified)));
+                    var isBare = fitting.TrueForAll(form => form.IsQualified);
+                    mentions.Insert(first, new Occurrence(start, last - start + 1, senses, IsNested: true, isBare));
                 }
 
                 if (last - start + 1 >= BlindTokens && !partial.Contains(key[..length]))
@@ -89,7 +107,10 @@ internal sealed class LabelIndex
         {
             // "Windows" is not "window" where the scheme has both.
             var ending = tokens[last].Word.Text;
-            fitting = fitting.FindAll(form => form.Ending == ending || form.IsQualified) is { } exact && exact.Exists(form => form.Ending == ending) ? exact : fitting;
+            if (fitting.Exists(form => form.Ending == ending))
+            {
+                return fitting.FindAll(form => form.Ending == ending || form.IsQualified);
+            }
         }
 
         return fitting;
@@ -97,7 +118,8 @@ internal sealed class LabelIndex
 
     private void Add(string label, int entry, bool isQualified)
     {
-        var (tokens, key) = (Tokenizer.Split(label), "");
+        var tokens = Tokenizer.Split(label);
+        var key = "";
         if (tokens.TrueForAll(token => token.Word.Class == WordClass.Number) || tokens.Sum(token => token.Word.Lemma.Length) > LongestKey)
         {
             return;
@@ -111,7 +133,8 @@ internal sealed class LabelIndex
         }
 
         var isAcronym = tokens.Count == 1 && !label.Any(char.IsLower) && label.Length <= 5;
-        (CollectionsMarshal.GetValueRefOrAddDefault(forms, key, out _) ??= new(1)).Add(new Form(entry, tokens.Count, tokens[^1].Word.Text, isAcronym, isQualified));
+        var form = new Form(entry, tokens.Count, tokens[^1].Word.Text, isAcronym, isQualified);
+        (CollectionsMarshal.GetValueRefOrAddDefault(forms, key, out _) ??= new(1)).Add(form);
     }
 
     private readonly record struct Form(int Entry, int Words, string Ending, bool IsAcronym, bool IsQualified);

@@ -29,10 +29,14 @@ internal sealed class LabelWords
 
     public LabelWords(IEnumerable<IEnumerable<string>> labelsOfTopics)
     {
-        stemsOfTopic = [.. labelsOfTopics.Select(labels => labels.Select(Stems).Where(stems => stems.Length > 0).DistinctBy(stems => string.Join(' ', stems)).ToArray())];
+        stemsOfTopic = [.. labelsOfTopics.Select(DistinctStems)];
         rarity = stemsOfTopic.SelectMany(labels => labels.SelectMany(stems => stems).Distinct()).CountBy(stem => stem)
             .ToDictionary(count => count.Key, count => Math.Log(1 + ((double)stemsOfTopic.Length / count.Value)));
-        byRarestStem = stemsOfTopic.SelectMany((labels, topic) => labels.Select(stems => (topic, stems))).ToLookup(label => label.stems.MaxBy(stem => rarity[stem])!);
+        byRarestStem = stemsOfTopic.SelectMany((labels, topic) => labels.Select(stems => (topic, stems)))
+            .ToLookup(label => label.stems.MaxBy(stem => rarity[stem])!);
+
+        static string[][] DistinctStems(IEnumerable<string> labels) =>
+            [.. labels.Select(Stems).Where(stems => stems.Length > 0).DistinctBy(stems => string.Join(' ', stems))];
 
         static string[] Stems(string label) =>
             [.. Tokenizer.Split(Labels.Split(label).Term).Select(token => token.Word).Where(Counts).Select(word => word.Stem).Distinct()];
@@ -52,19 +56,23 @@ internal sealed class LabelWords
         stemsOfTopic[topic].MaxBy(stems => Share(stems, places)) is { } best ? Measure(best, places) : Wording.None;
 
     // Letters and numbers count, or "Q-learning" would be any learning.
-    private static bool Counts(Word word) => word.Class is not (WordClass.Of or WordClass.To or WordClass.Preposition or WordClass.Conjunction) && word.Text != "the";
+    private static bool Counts(Word word) =>
+        word.Class is not (WordClass.Of or WordClass.To or WordClass.Preposition or WordClass.Conjunction) && word.Text != "the";
 
     private Wording Measure(string[] best, ILookup<string, int> places)
     {
         var found = best.Select(stem => places[stem]).Where(tokens => tokens.Any()).ToList();
-        var areClose = found.Count > 1
-            && found[0].Take(PlacesCompared).Any(one => found.TrueForAll(others => others.Take(PlacesCompared).Any(other => Math.Abs(one - other) <= Close)));
-        return new Wording(Share(best, places), found.Sum(tokens => Math.Log(Math.Min(tokens.Count(), 10))) / best.Length, areClose, [.. found.Select(tokens => tokens.First())]);
+        var areClose = found.Count > 1 && found[0].Take(PlacesCompared).Any(IsNearAll);
+        var weight = found.Sum(tokens => Math.Log(Math.Min(tokens.Count(), 10))) / best.Length;
+        return new Wording(Share(best, places), weight, areClose, [.. found.Select(tokens => tokens.First())]);
+
+        bool IsNearAll(int token) => found.TrueForAll(others => others.Take(PlacesCompared).Any(other => Math.Abs(token - other) <= Close));
     }
 
     private double Share(string[] stems, ILookup<string, int> places)
     {
-        var (found, all) = (0.0, 0.0);
+        var found = 0.0;
+        var all = 0.0;
         foreach (var stem in stems)
         {
             all += rarity[stem];

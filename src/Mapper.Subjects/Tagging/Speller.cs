@@ -21,7 +21,9 @@ internal sealed class Speller
         }
     }
 
-    /// <summary>The word itself, unless it is a slip. Its first two letters and its last must be right, since those change the meaning.</summary>
+    /// <summary>
+    /// The word itself, unless it is a slip. Its first two letters and its last must be right, since those change the meaning.
+    /// </summary>
     public string Correct(string word)
     {
         if (word.Length < Shortest - 1 || known.Contains(word))

@@ -8,7 +8,8 @@ internal sealed record TaggingRules(double[] Weights, double Least)
     /// <summary>The user's rules, or the built-in ones where the path is null.</summary>
     public static TaggingRules Load(string? path, Job job)
     {
-        var (rules, signs) = (SubjectRules.Load("tagging", path, job).Only("least", "weights"), SubjectRules.KeysOf<Sign>());
+        var rules = SubjectRules.Load("tagging", path, job).Only("least", "weights");
+        var signs = SubjectRules.KeysOf<Sign>();
         var weights = rules["weights"].Only(signs);
         return new TaggingRules([.. signs.Select(sign => weights[sign].Number())], rules["least"].Share());
     }

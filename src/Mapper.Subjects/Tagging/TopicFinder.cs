@@ -5,43 +5,43 @@ using Mapper.Subjects.Schemes;
 namespace Mapper.Subjects.Tagging;
 
 /// <summary>Gathers the topics that a passage names or implies, and their parents: the CSO Classifier's three steps.</summary>
-internal sealed class TopicFinder
+internal sealed class TopicFinder(IReadOnlyList<Topic> topics, LabelIndex labels, Associations associations)
 {
     private const double LeastAssociation = 0.2;
 
-    private readonly IReadOnlyList<Topic> topics;
-    private readonly LabelIndex labels;
-    private readonly LabelIndex? keywords;
-    private readonly LabelWords words;
-    private readonly TopicVectors vectors;
-    private readonly Associations associations;
+    private readonly LabelIndex? keywords =
+        topics.Any(topic => topic.Facts.Keywords.Count > 0) ? LabelIndex.Of(topics, topic => topic.Facts.Keywords) : null;
 
-    public TopicFinder(Scheme scheme, IEnumerable<Document> sample, Job job)
+    private readonly LabelWords words = new(topics.Select(topic => topic.Labels));
+    private readonly TopicVectors vectors = new(topics);
+
+    /// <summary>A finder that knows which words go with which topics in the sample.</summary>
+    public static TopicFinder Learn(Scheme scheme, IEnumerable<Document> sample, Job job)
     {
-        topics = scheme.Folded.Topics;
-        labels = new LabelIndex(topics.SelectMany(topic => topic.Labels.Select(label => (label, topic.Index))));
-        var described = topics.SelectMany(topic => topic.Facts.Keywords.Select(keyword => (keyword, topic.Index))).ToList();
-        keywords = described.Count == 0 ? null : new LabelIndex(described);
-        words = new LabelWords(topics.Select(topic => topic.Labels));
-        vectors = new TopicVectors(topics);
-        associations = new Associations(sample, passage => labels.Find(passage).Where(mention => !mention.IsNested).Select(mention => mention.Senses[0]), job);
+        var topics = scheme.Folded.Topics;
+        var labels = LabelIndex.Of(topics, topic => topic.Labels);
+        return new TopicFinder(topics, labels, Associations.Learn(sample, NamedIn, job));
+
+        IEnumerable<int> NamedIn(Passage passage) =>
+            labels.Find(passage).Where(mention => !mention.IsNested).Select(mention => mention.Senses[0]);
     }
 
-    public IEnumerable<Candidate> Find(Passage passage)
+    public IEnumerable<CandidateTopic> Find(Passage passage)
     {
-        var found = new Dictionary<int, Candidate>();
-        Candidate Of(int topic) => found.TryGetValue(topic, out var known) ? known : found[topic] = new Candidate(topics[topic]);
+        var found = new Dictionary<int, CandidateTopic>();
+        CandidateTopic Of(int topic) => found.TryGetValue(topic, out var known) ? known : found[topic] = new CandidateTopic(topics[topic]);
 
         var mentions = labels.Find(passage);
-        var context = mentions.Where(mention => mention.Senses.Length == 1).Select(mention => topics[mention.Senses[0]])
-            .SelectMany(topic => topic.Parents.Append(topic)).ToHashSet();
+        var context = mentions.Where(mention => mention.Senses.Length == 1).SelectMany(mention => WithParents(mention.Senses[0])).ToHashSet();
         foreach (var mention in mentions)
         {
             // Of an ambiguous label's senses, the one with most neighbours in the text; failing that, the unqualified one.
-            Of(mention.Senses is [var only] ? only : mention.Senses.MaxBy(sense => topics[sense].Parents.Append(topics[sense]).Count(context.Contains))).Mentions.Add(mention);
+            var sense = mention.Senses is [var only] ? only : mention.Senses.MaxBy(sense => WithParents(sense).Count(context.Contains));
+            Of(sense).Mentions.Add(mention);
         }
 
-        foreach (var mention in keywords?.Find(passage).DistinctBy(mention => passage.Quote(mention.Start, mention.Length).ToLowerInvariant().TrimEnd('s')) ?? [])
+        var described = keywords?.Find(passage) ?? [];
+        foreach (var mention in described.DistinctBy(mention => passage.Quote(mention.Start, mention.Length).ToLowerInvariant().TrimEnd('s')))
         {
             Array.ForEach(mention.Senses, topic => Of(topic).Keywords.Add(mention));
         }
@@ -52,9 +52,9 @@ internal sealed class TopicFinder
             Of(topic);
         }
 
-        foreach (var (topic, strength, cues) in associations.Suggest(passage).Where(suggestion => suggestion.Strength >= LeastAssociation))
+        foreach (var association in associations.Suggest(passage).Where(suggestion => suggestion.Strength >= LeastAssociation))
         {
-            Of(topic).Association = (strength, cues);
+            Of(association.Topic).Association = association;
         }
 
         foreach (var candidate in found.Values.ToList())
@@ -72,18 +72,24 @@ internal sealed class TopicFinder
         var best = cosines.Append(double.Epsilon).Max();
         foreach (var (candidate, cosine) in found.Values.Zip(cosines))
         {
-            candidate.Likeness = (cosine, cosine / best);
-            candidate.Wording = candidate.Wording.Tokens.Length > 0 ? candidate.Wording : words.Measure(candidate.Topic.Index, places);
-            var parents = candidate.Topic.Parents.Select(parent => found.GetValueOrDefault(parent.Index)).OfType<Candidate>().ToList();
-            candidate.Kin = (parents.Sum(parent => parent.Strength),
-                parents.SelectMany(parent => parent.Children).Distinct().Sum(other => other == candidate ? 0 : other.Strength));
+            candidate.Cosine = cosine;
+            candidate.CosineOfBest = cosine / best;
+            if (candidate.Wording.Tokens.Length == 0)
+            {
+                candidate.Wording = words.Measure(candidate.Topic.Index, places);
+            }
+
+            var parents = candidate.Topic.Parents.Select(parent => found.GetValueOrDefault(parent.Index)).OfType<CandidateTopic>().ToList();
+            var siblings = parents.SelectMany(parent => parent.Children).Distinct().Where(other => other != candidate);
+            candidate.ParentsStrength = parents.Sum(parent => parent.Strength);
+            candidate.SiblingsStrength = siblings.Sum(sibling => sibling.Strength);
         }
 
         return found.Values;
     }
 
     // A lone word, said once, is often meant in its everyday sense.
-    private static double Strength(Candidate candidate, Passage passage) => candidate switch
+    private static double Strength(CandidateTopic candidate, Passage passage) => candidate switch
     {
         { IsBareWord: true } => 0.1,
         { IsNamed: true, Mentions: [{ Length: 1, Start: var start }] } when start >= passage.HeadingTokens && !passage.IsAcronym(start) => 0.4,
@@ -92,4 +98,6 @@ internal sealed class TopicFinder
         { Wording: { AreClose: true, Weight: > 0.5 } } => 0.3,
         _ => 0,
     };
+
+    private IEnumerable<Topic> WithParents(int topic) => topics[topic].Parents.Append(topics[topic]);
 }

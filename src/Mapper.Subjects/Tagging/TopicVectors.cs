@@ -20,9 +20,11 @@ internal sealed class TopicVectors
 
     public TopicVectors(IReadOnlyList<Topic> topics)
     {
-        (this.topics, vectors) = (topics, new Dictionary<string, float>?[topics.Count]);
+        this.topics = topics;
+        vectors = new Dictionary<string, float>?[topics.Count];
         stems = [.. topics.Select(topic => topic.Labels.Concat(topic.Facts.Keywords).SelectMany(Tokenizer.Stems).Distinct().ToArray())];
-        rarity = stems.SelectMany(own => own).CountBy(stem => stem).ToDictionary(count => count.Key, count => MathF.Log(1 + ((float)topics.Count / count.Value)));
+        rarity = stems.SelectMany(own => own).CountBy(stem => stem)
+            .ToDictionary(count => count.Key, count => MathF.Log(1 + ((float)topics.Count / count.Value)));
     }
 
     public Dictionary<string, float> Of(ILookup<string, int> places) =>
@@ -45,12 +47,18 @@ internal sealed class TopicVectors
     private Dictionary<string, float> Describe(Topic topic)
     {
         var counts = new Dictionary<string, float>();
-        foreach (var (near, weight) in topic.Children.Select(child => (child, 1f)).Concat(topic.Parents.Select(parent => (parent, ParentWeight))).Append((topic, OwnWeight)))
-        {
-            Array.ForEach(stems[near.Index], stem => CollectionsMarshal.GetValueRefOrAddDefault(counts, stem, out _) += weight);
-        }
-
+        topic.Children.ForEach(child => Add(child, 1));
+        topic.Parents.ForEach(parent => Add(parent, ParentWeight));
+        Add(topic, OwnWeight);
         return Unit(counts);
+
+        void Add(Topic near, float weight)
+        {
+            foreach (var stem in stems[near.Index])
+            {
+                CollectionsMarshal.GetValueRefOrAddDefault(counts, stem, out _) += weight;
+            }
+        }
     }
 
     private Dictionary<string, float> Unit(Dictionary<string, float> counts)

@@ -32,13 +32,13 @@ internal sealed class SchemeDesk
 {
     private readonly Lock gate = new();
     private readonly DecisionFile file;
-    private readonly ILookup<string, Finding> findings;
+    private readonly ILookup<string, AuditFinding> findings;
     private readonly Dictionary<(string, string), SuspectEdge> suspects;
     private SchemeView? view;
 
     public SchemeDesk(Scheme given, RootGroups groups, DecisionFile file, Job job)
     {
-        (Given, this.file, Audit) = (given, file, new SchemeAudit(given, groups, job));
+        (Given, this.file, Audit) = (given, file, SchemeAudit.Of(given, groups, job));
         findings = Audit.Findings.ToLookup(finding => finding.Topic.Id);
         suspects = Audit.Suspects.ToDictionary(edge => (edge.Child.Id, edge.Parent.Id));
     }
@@ -59,7 +59,7 @@ internal sealed class SchemeDesk
         }
     }
 
-    public IEnumerable<Finding> FindingsOn(Topic topic) => findings[topic.Id];
+    public IEnumerable<AuditFinding> FindingsOn(Topic topic) => findings[topic.Id];
 
     public SuspectEdge? Suspicion(Topic child, Topic parent) => suspects.GetValueOrDefault((child.Id, parent.Id));
 
@@ -91,5 +91,5 @@ internal sealed class SchemeDesk
         static (string, string) Key(Decision decision) => (decision.Kind, decision.Subject);
     }
 
-    private SchemeView View(long revision, List<Decision> decisions) => new(revision, decisions, new RevisedScheme(Given, SchemeDecisions.ToRevision(decisions)));
+    private SchemeView View(long revision, List<Decision> decisions) => new(revision, decisions, RevisedScheme.Of(Given, SchemeDecisions.ToRevision(decisions)));
 }

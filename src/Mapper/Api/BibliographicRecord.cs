@@ -33,4 +33,10 @@ public sealed record BibliographicRecord(string Id)
 
     /// <summary>Of several duplicates, one with an abstract is kept.</summary>
     public string Abstract { get; init; } = "";
+
+    /// <summary>Its authors' or an indexer's keywords.</summary>
+    public IReadOnlyList<string> Keywords { get; init; } = [];
+
+    /// <summary>Its known subjects, which a classifier is trained on.</summary>
+    public IReadOnlyList<string> Labels { get; init; } = [];
 }

@@ -54,6 +54,8 @@ internal static class RecordsInMemory
         WriteUnlessEmpty(json, "issue", record.Issue);
         WriteUnlessEmpty(json, "pages", record.Pages);
         WriteUnlessEmpty(json, "abstract", record.Abstract);
+        WriteUnlessEmpty(json, "keywords", record.Keywords);
+        WriteUnlessEmpty(json, "labels", record.Labels);
         foreach (var pids in (record.Pids ?? []).Select(text => ReadPid(text, record)).GroupBy(pid => pid.Scheme))
         {
             WriteList(json, pids.Key.Name, pids.Select(pid => pid.Value));
@@ -85,6 +87,14 @@ internal static class RecordsInMemory
         if (!string.IsNullOrEmpty(text))
         {
             json.WriteString(key, text);
+        }
+    }
+
+    private static void WriteUnlessEmpty(Utf8JsonWriter json, string key, IReadOnlyList<string>? items)
+    {
+        if (items is { Count: > 0 })
+        {
+            WriteList(json, key, items);
         }
     }
 

@@ -35,7 +35,7 @@ public sealed class AlignerTests : SchemeTestBase
     {
         var (first, second) = (Fixture("computing.csv"), Fixture("concepts.jsonl"));
         using var written = new MemoryStream();
-        SssomFile.Write(new Aligner(first, second).Align(Aligner.UsualThreshold, Job), first, second, written);
+        SssomFile.Write(Aligner.Align(first, second, Aligner.UsualThreshold, Job), first, second, written);
         var lines = Encoding.UTF8.GetString(written.ToArray()).Split('\n');
 
         lines[..3].Should().Equal("#curie_map:", "#  computing: \"urn:mapper:topic:computing:\"", "#  openalex: \"https://openalex.org/\"");
@@ -44,5 +44,5 @@ public sealed class AlignerTests : SchemeTestBase
     }
 
     private List<string> Align(Scheme first, Scheme second) =>
-        [.. new Aligner(first, second).Align(Aligner.UsualThreshold, Job).Select(match => $"{match.Pair.Subject}={match.Pair.Object}")];
+        [.. Aligner.Align(first, second, Aligner.UsualThreshold, Job).Select(match => $"{match.Pair.Subject}={match.Pair.Object}")];
 }

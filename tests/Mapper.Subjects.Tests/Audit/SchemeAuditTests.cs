@@ -47,7 +47,7 @@ public sealed class SchemeAuditTests : SchemeTestBase
             {"id": "C3", "name": "Ink", "level": 1, "parents": ["C1"], "ancestors": ["C1", "C2"]}
             """));
 
-        audit.RootCounts().Should().Equal((2, 1));
+        audit.RootCounts().Should().Equal(new RootCount(2, 1));
         audit.Findings.Should().ContainSingle().Which.Evidence.Should().Be("listed but not reached: Biology");
     }
 
@@ -100,10 +100,10 @@ public sealed class SchemeAuditTests : SchemeTestBase
     public void Labels_are_compared_directly_and_rolled_up()
     {
         var works = TaggedWorks.Read(Repository.Fixture("schemes/works.jsonl"), null, new(), Job);
-        var labels = new LabelAgreement(Audit(Fixture("concepts.jsonl")), works, JournalFields.Load(null, Job), Job);
+        var labels = LabelAgreement.Measure(Audit(Fixture("concepts.jsonl")), works, JournalFields.Load(null, Job), Job);
 
         labels.Fields.Where(row => row.Works > 0).Should().Equal(new FieldAgreement("Biology", 3, 2, 2), new FieldAgreement("Computer science", 2, 1, 2));
     }
 
-    private SchemeAudit Audit(Scheme scheme) => new(scheme, RootGroups.Load(null, Job), Job);
+    private SchemeAudit Audit(Scheme scheme) => SchemeAudit.Of(scheme, RootGroups.Load(null, Job), Job);
 }

@@ -68,7 +68,7 @@ public sealed class FieldTests : IDisposable
         {
             using var job = new Job { Threads = threads };
             var stream = new MemoryStream();
-            ModelFile.Write(Training.Run(new TrainingSet(documents, null, perLabel: 5, job), FieldVocabulary.Load(null, job), "papers", job).Model, stream);
+            ModelFile.Write(Training.Run(TrainingSet.Sample(documents, null, perLabel: 5, job), FieldVocabulary.Load(null, job), "papers", job).Model, stream);
             return stream.ToArray();
         }
 
@@ -91,15 +91,15 @@ public sealed class FieldTests : IDisposable
     public void Accuracy_MCC_and_F1_agree_with_a_worked_example()
     {
         (int Truth, int Guess, int Times)[] table = [(0, 0, 6), (0, 1, 2), (1, 0, 1), (1, 1, 3)];
-        var trials = table.SelectMany(cell => Enumerable.Repeat(new Trial(cell.Truth, cell.Guess == 0 ? [1, 0] : [0, 1]), cell.Times));
-        var report = new Evaluation(["a", "b"], [.. trials]).ToJson(1);
-        ((double)report["accuracy"], (double)report["mcc"], (double)report["labels"]["a"]["f1"]).Should().Be((0.75, Math.Round(16 / Math.Sqrt(7 * 8 * 4 * 5), 4), 0.8));
+        var trials = table.SelectMany(cell => Enumerable.Repeat(new Prediction(cell.Truth, cell.Guess == 0 ? [1, 0] : [0, 1]), cell.Times));
+        var report = new Evaluation(["a", "b"], [.. trials]).Figures(1);
+        (report.Accuracy, report.Mcc, report.Labels[0].F1).Should().Be((0.75, Math.Round(16 / Math.Sqrt(7 * 8 * 4 * 5), 4), 0.8));
     }
 
     [Fact]
     public void Calibration_brings_an_overconfident_score_down_to_the_accuracy()
     {
-        var evaluation = new Evaluation(["a", "b"], [.. Enumerable.Range(0, 1000).Select(number => new Trial(number % 5 == 0 ? 1 : 0, [6, 0]))]);
+        var evaluation = new Evaluation(["a", "b"], [.. Enumerable.Range(0, 1000).Select(number => new Prediction(number % 5 == 0 ? 1 : 0, [6, 0]))]);
         FieldModel.Probabilities([6, 0], evaluation.BestSharpness())[0].Should().BeApproximately(0.8f, 0.01f);
     }
 }

@@ -39,5 +39,5 @@ public sealed class KeywordTests : IDisposable
     }
 
     private List<string> Find(string title, string body, List<Document> corpus = null) =>
-        new KeywordFinder(KeywordRules.Load(null, job), new WordRarity(corpus ?? [], job)).Find(new Passage(new Document("", title, body)), 5).ConvertAll(keyword => keyword.Label);
+        new KeywordFinder(KeywordRules.Load(null, job), WordRarity.Learn(corpus ?? [], job)).Find(new Passage(new Document("", title, body)), 5).ConvertAll(keyword => keyword.Label);
 }

@@ -11,11 +11,11 @@ public sealed class LearningTests : SchemeTestBase
     private readonly List<TaggedWork> works = [];
     private readonly Revision revision = new();
 
-    public static TheoryData<string> Methods => [.. LearningMethod.Names];
+    public static TheoryData<HierarchyMethod> Methods => [.. Enum.GetValues<HierarchyMethod>()];
 
     [Theory]
     [MemberData(nameof(Methods))]
-    public void Every_method_finds_a_plain_hierarchy(string method)
+    public void Every_method_finds_a_plain_hierarchy(HierarchyMethod method)
     {
         AddFields();
 
@@ -31,8 +31,8 @@ public sealed class LearningTests : SchemeTestBase
         Add(6, 0, "landfill:0.8", "waste:0.7");
         Add(30, 0, "birds:0.9");
 
-        Learn("implied").Should().Contain("gulls broader birds").And.NotContain("landfill broader birds");
-        Learn("subsumption").Should().NotContain("gulls broader birds");
+        Learn(HierarchyMethod.Implied).Should().Contain("gulls broader birds").And.NotContain("landfill broader birds");
+        Learn(HierarchyMethod.Subsumption).Should().NotContain("gulls broader birds");
     }
 
     [Fact]
@@ -42,8 +42,8 @@ public sealed class LearningTests : SchemeTestBase
         Add(10, 0, "cube:0.1");
         Add(10, 0, "algebra:0.9");
 
-        Learn("coverage").Should().Equal("cube broader algebra");
-        Learn("subsumption").Should().BeEmpty();
+        Learn(HierarchyMethod.Coverage).Should().Equal("cube broader algebra");
+        Learn(HierarchyMethod.Subsumption).Should().BeEmpty();
     }
 
     [Fact]
@@ -53,7 +53,7 @@ public sealed class LearningTests : SchemeTestBase
         Add(2, 0, "Neural-Network");
         Add(5, 0, "recurrent neural network");
 
-        Learn("implied").Should().Equal("Neural-Network equivalent neural networks", "recurrent neural network broader neural networks");
+        Learn(HierarchyMethod.Implied).Should().Equal("Neural-Network equivalent neural networks", "recurrent neural network broader neural networks");
     }
 
     [Fact]
@@ -64,7 +64,7 @@ public sealed class LearningTests : SchemeTestBase
         Add(12, 2000, "ringing", "tracks", "sky");
         Add(60, 2000, "tracks", "sky");
 
-        Learn("klink").Should().Contain("ringing contributes_to tracks");
+        Learn(HierarchyMethod.Klink).Should().Contain("ringing contributes_to tracks");
     }
 
     [Fact]
@@ -75,7 +75,7 @@ public sealed class LearningTests : SchemeTestBase
         Add(8, 2005, "ontology mapping", "schemas", "similarity");
         Add(8, 2005, "ontology editors", "schemas", "interfaces");
 
-        Learn("klink").Where(relation => relation.Contains(" equivalent ")).Should().Equal("ontology mapping equivalent ontology matching");
+        Learn(HierarchyMethod.Klink).Where(relation => relation.Contains(" equivalent ")).Should().Equal("ontology mapping equivalent ontology matching");
     }
 
     [Fact]
@@ -85,7 +85,7 @@ public sealed class LearningTests : SchemeTestBase
         Add(10, 2005, "ebb tide", "flood tide", "estuaries");
         Add(10, 2005, "sea surface temperature", "SST", "satellites");
 
-        Learn("klink").Where(relation => relation.Contains(" equivalent ")).Should().Equal("sea surface temperature equivalent SST");
+        Learn(HierarchyMethod.Klink).Where(relation => relation.Contains(" equivalent ")).Should().Equal("sea surface temperature equivalent SST");
     }
 
     [Fact]
@@ -96,7 +96,7 @@ public sealed class LearningTests : SchemeTestBase
         Add(50, 2000, "programming", "compilers");
         Add(50, 2000, "indonesia", "volcanoes");
 
-        var learnt = Learn("klink");
+        var learnt = Learn(HierarchyMethod.Klink);
 
         learnt.Should().Contain(["java (compilers) broader programming", "java (indonesia) broader volcanoes"]);
         learnt.Should().NotContain(relation => relation.Contains("case studies"));
@@ -104,7 +104,7 @@ public sealed class LearningTests : SchemeTestBase
 
     [Theory]
     [MemberData(nameof(Methods))]
-    public void Fixed_relations_overrule_the_documents_and_seeds_cut_a_branch(string method)
+    public void Fixed_relations_overrule_the_documents_and_seeds_cut_a_branch(HierarchyMethod method)
     {
         AddFields();
         revision.Read(Scratch.Write("fixed.csv", "subject,relation,object\nowls,not_broader,birds\nFish,broader,trout\nterns,broader,gulls\npike,not_topic,\n"), Job);
@@ -119,12 +119,12 @@ public sealed class LearningTests : SchemeTestBase
         AddFields();
         revision.Read(Scratch.Write("fixed.csv", "subject,relation,object\nowls,broader,fish\nfish,broader,owls\n"), Job);
 
-        FluentActions.Invoking(() => Learn("implied")).Should().Throw<MapperException>().WithMessage("*loop*");
+        FluentActions.Invoking(() => Learn(HierarchyMethod.Implied)).Should().Throw<MapperException>().WithMessage("*loop*");
     }
 
     [Fact]
     public void A_loop_breaks_at_its_weakest_link() =>
-        new Hierarchy([new(0, RelationKind.Broader, 1, 0.9), new(1, RelationKind.Broader, 2, 0.5), new(2, RelationKind.Broader, 0, 0.7)], new FixedRelations(new Corpus([], []), revision))
+        Hierarchy.Of([new(0, RelationKind.Broader, 1, 0.9), new(1, RelationKind.Broader, 2, 0.5), new(2, RelationKind.Broader, 0, 0.7)], FixedRelations.Of(new Corpus([], []), revision))
             .Links.Select(link => link.Score).Should().Equal(0.9, 0.7);
 
     [Fact]
@@ -157,10 +157,10 @@ public sealed class LearningTests : SchemeTestBase
         }
     }
 
-    private List<string> Learn(string method, params string[] seeds)
+    private List<string> Learn(HierarchyMethod method, params string[] seeds)
     {
-        var task = new LearningTask(5, null, new FixedRelations(CorpusSample.Of("test", works, 1000, Job).Build(), revision));
-        return [.. new LearntScheme(LearningMethod.Named(method, KlinkRules.Load(null, Job)), task, seeds, Job).Relations
+        var task = new LearningTask(5, null, FixedRelations.Of(CorpusSample.Of("test", works, 1000, Job).Build(), revision));
+        return [.. LearntScheme.Learn(LearningMethod.Of(method, KlinkRules.Load(null, Job)), task, seeds, Job).Relations
             .Select(relation => $"{relation.Subject} {Relation.NameOf(relation.Kind)} {relation.Object}")];
     }
 }

@@ -57,6 +57,6 @@ public sealed class RevisionTests : SchemeTestBase
     {
         var revision = new Revision();
         revision.Read(Scratch.Write("revision.csv", string.Join('\n', ["subject,relation,object", .. rows])), Job);
-        return new RevisedScheme(Fixture("computing.csv"), revision);
+        return RevisedScheme.Of(Fixture("computing.csv"), revision);
     }
 }

@@ -29,7 +29,7 @@ public sealed class TaggingTests : IDisposable
     [InlineData("microeconomics", "macroeconomics and more", false)]
     [InlineData("hypertension", "hypotension", false)]
     public void A_label_is_found_in_any_spelling_but_no_other_word_is(string label, string text, bool isFound) =>
-        new LabelIndex([(label, 0)]).Find(Passage.Of(text)).Should().HaveCount(isFound ? 1 : 0);
+        new LabelIndex([new(label, 0)]).Find(Passage.Of(text)).Should().HaveCount(isFound ? 1 : 0);
 
     [Fact]
     public void An_equivalent_gives_the_preferred_label_and_its_parents()
@@ -43,8 +43,8 @@ public sealed class TaggingTests : IDisposable
     [Fact]
     public void Broader_topics_can_be_all_or_none()
     {
-        Tag(Computing(), "Decision trees", Broader.None).Keys.Should().Equal("decision trees");
-        Tag(Computing(), "Decision trees", Broader.All).Keys.Should().BeEquivalentTo("decision trees", "machine learning", "artificial intelligence", "computer science");
+        Tag(Computing(), "Decision trees", BroaderTopics.None).Keys.Should().Equal("decision trees");
+        Tag(Computing(), "Decision trees", BroaderTopics.All).Keys.Should().BeEquivalentTo("decision trees", "machine learning", "artificial intelligence", "computer science");
     }
 
     [Fact]
@@ -81,11 +81,11 @@ public sealed class TaggingTests : IDisposable
             builder.Relate(narrower, RelationKind.Broader, broader);
         }
 
-        Tag(builder.Build(), "Compilers for Java. Java compilers are slow, as Java is.", Broader.All).Keys.Should().BeEquivalentTo("Java (language)", "Compilers", "Software");
+        Tag(builder.Build(), "Compilers for Java. Java compilers are slow, as Java is.", BroaderTopics.All).Keys.Should().BeEquivalentTo("Java (language)", "Compilers", "Software");
     }
 
     private Scheme Computing() => SchemeFile.Read(Repository.Fixture("schemes/computing.csv"), job);
 
-    private Dictionary<string, string> Tag(Scheme scheme, string text, Broader broader = Broader.Parents, List<Document> corpus = null) =>
-        new Tagger(scheme, TaggingRules.Load(null, job), broader).Tag(Passage.Of(text), new TopicFinder(scheme, corpus ?? [], job)).ToDictionary(topic => topic.Label, topic => topic.Evidence);
+    private Dictionary<string, string> Tag(Scheme scheme, string text, BroaderTopics broader = BroaderTopics.Parents, List<Document> corpus = null) =>
+        new Tagger(scheme, TaggingRules.Load(null, job), broader).Tag(Passage.Of(text), TopicFinder.Learn(scheme, corpus ?? [], job)).ToDictionary(topic => topic.Label, topic => topic.Evidence);
 }

@@ -8,9 +8,11 @@ internal sealed class EmbedCommand : JobCommand
 {
     private static readonly EmbedGraphOptions Usual = new("", "");
 
-    private readonly Argument<string> triples = new("TRIPLES") { Description = "N-Triples, or a folder with train, valid and test TSV files." };
+    private readonly Argument<string> triples =
+        new("TRIPLES") { Description = "N-Triples, or a folder with train, valid and test TSV files." };
     private readonly Option<string> output = OutOption();
-    private readonly Option<string> model = new("--model") { Description = $"{ModelNames}. [default: {NameOf(Usual.Model)}]", HelpName = "NAME" };
+    private readonly Option<string> model =
+        new("--model") { Description = $"{ModelNames}. [default: {NameOf(Usual.Model)}]", HelpName = "NAME" };
     private readonly Option<int?> dimensions = Number<int>("--dimensions", "Numbers in an entity's vector.", "by model");
     private readonly Option<int?> epochs = Number<int>("--epochs", "The most passes over the training triples.", Usual.Epochs);
     private readonly Option<int?> patience = Number<int>("--patience", "Stop after this many validations without a better MRR.", Usual.Patience);

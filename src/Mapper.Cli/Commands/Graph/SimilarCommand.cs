@@ -5,9 +5,17 @@ namespace Mapper.Cli.Commands.Graph;
 
 internal sealed class SimilarCommand : JobCommand
 {
-    private readonly Argument<string> id = new("ID") { Description = "An entity's IRI, the end of it (such as W2741809807), its DOI or its label." };
-    private readonly Option<string> vectors = new("--vectors") { Description = "The folder that 'graph embed' wrote.", HelpName = "DIR", Required = true };
-    private readonly Option<int> top = new("--top") { Description = "How many neighbours to list.", HelpName = "N", DefaultValueFactory = _ => new FindSimilarOptions("", "").Top };
+    private readonly Argument<string> id =
+        new("ID") { Description = "An entity's IRI, the end of it (such as W2741809807), its DOI or its label." };
+    private readonly Option<string> vectors =
+        new("--vectors") { Description = "The folder that 'graph embed' wrote.", HelpName = "DIR", Required = true };
+
+    private readonly Option<int> top = new("--top")
+    {
+        Description = "How many neighbours to list.",
+        HelpName = "N",
+        DefaultValueFactory = _ => new FindSimilarOptions("", "").Top,
+    };
 
     public SimilarCommand()
         : base("similar", "List an entity's nearest neighbours, with their labels.", "mapper graph similar paper-1 --vectors out/vectors") =>

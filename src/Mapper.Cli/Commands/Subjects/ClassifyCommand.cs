@@ -1,28 +1,28 @@
 using System.CommandLine;
 using Mapper.Cli.Terminal;
-using Mapper.Files;
-using Mapper.Jobs;
-using Mapper.Subjects.Fields;
 
 namespace Mapper.Cli.Commands.Subjects;
 
 internal sealed class ClassifyCommand : DocumentsCommand
 {
-    private readonly Option<string> model = new("--model") { Description = "A model made by subjects train.", HelpName = "FILE", Required = true };
+    private readonly Option<string> model =
+        new("--model") { Description = "A model made by subjects train.", HelpName = "FILE", Required = true };
     private readonly Option<string> output = OutOption();
-    private readonly Option<int> top = TopOption("How many fields to list for one document.", 1);
+    private readonly Option<int> top = TopOption("How many fields to list for one document.", new ClassifyOptions("", "", "").Top);
 
     public ClassifyCommand()
         : base("classify", "Give each document a field of study.",
             "mapper subjects classify fixtures/subjects/papers.jsonl --model fixtures/formats/fields-1.model --out out/fields") =>
         Takes([Documents, model, output, top, .. Reading.All]);
 
-    protected override string ResultsOf => SubjectsTable;
-
-    protected override Closing Run(ParseResult given, Job job)
+    protected override Closing Run(ParseResult given, Engine engine, CancellationToken cancellation)
     {
-        var most = AtLeast(1, given, top);
-        using var folder = new ResultFolder(given.GetRequiredValue(output), job);
-        return Publish(folder, ModelFile.Read(given.GetRequiredValue(model), job).Run(ReadDocuments(given, job), most, folder, job), "field");
+        var options = new ClassifyOptions(given.GetRequiredValue(Documents), given.GetRequiredValue(model), given.GetRequiredValue(output))
+        {
+            Top = given.GetValue(top),
+            Columns = Reading.Columns(given),
+            AllowPartial = Reading.AllowPartial(given),
+        };
+        return Close(engine.Classify(options, cancellation), "field", "fields");
     }
 }

@@ -1,10 +1,6 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
 using Mapper.Cli.Terminal;
-using Mapper.Files;
 using Mapper.Jobs;
-using Mapper.Subjects.Audit;
-using Mapper.Subjects.Fields;
 
 namespace Mapper.Cli.Commands.Subjects;
 
@@ -17,57 +13,47 @@ internal sealed class TrainCommand : DocumentsCommand
         DefaultValueFactory = _ => "labels",
     }.AcceptOnlyFromAmong("labels", "journals");
 
-    private readonly Option<int> perLabel = new("--per-label") { Description = "The most documents to sample for one label.", HelpName = "N", DefaultValueFactory = _ => 5_000 };
+    private readonly Option<int> perLabel = new("--per-label")
+    {
+        Description = "The most documents to sample for one label.",
+        HelpName = "N",
+        DefaultValueFactory = _ => new TrainClassifierOptions("", "").PerLabel,
+    };
+
     private readonly Option<string> journalRules = AuditCommand.JournalRulesOption();
-    private readonly Option<string> words = new("--field-words") { Description = "Lists of each discipline's typical words, in place of the built-in ones.", HelpName = "FILE" };
+
+    private readonly Option<string> words = new("--field-words")
+    {
+        Description = "Lists of each discipline's typical words, in place of the built-in ones.",
+        HelpName = "FILE",
+    };
+
     private readonly Option<string> output = new("--out") { Description = "A folder for summary.json and rejects.csv.", HelpName = "DIR" };
 
     public TrainCommand()
-        : base("train", "Train a model that gives a document one field.", "mapper subjects train fixtures/subjects/papers.jsonl --model out/fields.model") =>
+        : base("train", "Train a model that gives a document one field.",
+            "mapper subjects train fixtures/subjects/papers.jsonl --model out/fields.model") =>
         Takes([Documents, model, labelsFrom, perLabel, journalRules, words, output, .. Reading.All]);
 
-    protected override Closing Run(ParseResult given, Job job)
+    protected override Closing Run(ParseResult given, Engine engine, CancellationToken cancellation)
     {
-        var (path, most) = (given.GetRequiredValue(model), AtLeast(5, given, perLabel));
-        var fromJournals = given.GetValue(labelsFrom) == "journals";
-        if (given.GetValue(journalRules) is not null && !fromJournals)
+        var options = new TrainClassifierOptions(given.GetRequiredValue(Documents), given.GetRequiredValue(model))
         {
-            throw MapperException.Usage("--journal-rules needs --labels-from journals.");
-        }
-
-        ModelFile.CheckReplaceable(path);
-        using var folder = given.GetValue(output) is { } location ? new ResultFolder(location, job) : null;
-        var journals = fromJournals ? JournalFields.Load(given.GetValue(journalRules), job) : null;
-        var vocabulary = FieldVocabulary.Load(given.GetValue(words), job);
-        var summary = new JsonObject();
-
-        // Training happens within the writing, so that a place that cannot be written fails first.
-        OutputStream.Replace(path, stream =>
-        {
-            (var trained, summary) = Training.Run(new TrainingSet(ReadDocuments(given, job), journals, most, job), vocabulary, given.GetRequiredValue(Documents), job);
-            ModelFile.Write(trained, stream);
-        });
-
-        var rejects = Rejects.Of(job);
-        summary["rejected"] = rejects.Count;
-        folder?.Publish(summary);
-        foreach (var (file, line, reason) in rejects.Read().Take(folder is null ? 1 : 0))
-        {
-            job.Warn($"{Plural.Of(rejects.Count, "row")} could not be read, such as {file}, line {line}: {reason}. Give --out to list them.");
-        }
-
-        return new Closing(summary, Describe(summary, path));
-    }
-
-    private static string Describe(JsonObject summary, string path)
-    {
-        var (counts, held) = (summary["counts"]!, summary["held_out"]!);
-        var labels = held["labels"]!.AsObject();
-        var width = labels.Max(label => label.Key.Length);
-        return string.Join('\n', [
-            $"Trained on {(int)counts["trained_on"]!:N0} of {(long)counts["documents"]!:N0} documents, with {counts["labels"]} labels: see {path}.",
-            $"On {Plural.Of((int)held["documents"]!, "held-out document")}: accuracy {(double)held["accuracy"]!:0.000}, MCC {(double)held["mcc"]!:0.000}.",
-            .. labels.Select(label => $"  {label.Key.PadRight(width)}  F1 {(double)label.Value!["f1"]!:0.000} on {(int)label.Value["documents"]!:N0}"),
-        ]);
+            LabelsFrom = Enum.Parse<LabelSource>(given.GetRequiredValue(labelsFrom), ignoreCase: true),
+            PerLabel = given.GetValue(perLabel),
+            JournalRules = given.GetValue(journalRules),
+            FieldWords = given.GetValue(words),
+            Out = given.GetValue(output),
+            Columns = Reading.Columns(given),
+            AllowPartial = Reading.AllowPartial(given),
+        };
+        var trained = engine.TrainClassifier(options, cancellation);
+        var width = trained.Scores.Max(score => score.Label.Length);
+        var scores = trained.Scores.Select(score => $"  {score.Label.PadRight(width)}  F1 {score.F1:0.000} on {score.Documents:N0}");
+        return new Closing(trained, $"""
+            Trained on {trained.TrainedOn:N0} of {trained.Documents:N0} documents, with {trained.Labels} labels: see {options.Model}.
+            On {Plural.Of(trained.HeldOut, "held-out document")}: accuracy {trained.Accuracy:0.000}, MCC {trained.Mcc:0.000}.
+            {string.Join('\n', scores)}
+            """);
     }
 }

@@ -3,7 +3,9 @@ using Mapper.Graph.Embedding.Vectors;
 
 namespace Mapper.Graph.Embedding.Models;
 
-/// <summary>TransE in each relation's own space. A relation holds the matrix that projects into it, as RESCAL's does, and then the shift.</summary>
+/// <summary>
+/// TransE in each relation's own space. A relation holds the matrix that projects into it, as RESCAL's does, and then the shift.
+/// </summary>
 internal sealed unsafe class TransR() : Rescal("transr"), IProjectsTails
 {
     public override int DefaultDimensions => 64;

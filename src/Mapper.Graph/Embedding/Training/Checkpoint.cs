@@ -55,7 +55,9 @@ internal sealed class Checkpoint(string path, ulong fingerprint)
         stream.Write(hash.GetCurrentHash());
     });
 
-    /// <summary>Loads the state and returns its history, or null if the file is absent, damaged or another run's. A later format is refused.</summary>
+    /// <summary>
+    /// Loads the state and returns its history, or null if the file is absent, damaged or another run's. A later format is refused.
+    /// </summary>
     public List<Validation>? Restore(Parameters parameters)
     {
         if (!Exists)

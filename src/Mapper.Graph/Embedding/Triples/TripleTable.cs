@@ -76,7 +76,9 @@ internal static class TripleTable
         return null;
     }
 
-    /// <summary>A tab if there is any, since names hold none; else what parts most lines in three, since names may hold the others.</summary>
+    /// <summary>
+    /// A tab if there is any, since names hold none; else what parts most lines in three, since names may hold the others.
+    /// </summary>
     private static char Delimiter(List<string> lines)
     {
         if (lines.Exists(line => line.Contains('\t')))

@@ -16,7 +16,9 @@ internal static class Lanes
     public static void AddProduct(this Span<float> sum, ReadOnlySpan<float> left, ReadOnlySpan<float> right) =>
         TensorPrimitives.MultiplyAdd(left, right, sum, sum);
 
-    /// <summary>Runs <paramref name="work"/> on ranges (first, count) that cover the rows. Its result must not depend on the ranges.</summary>
+    /// <summary>
+    /// Runs <paramref name="work"/> on ranges (first, count) that cover the rows. Its result must not depend on the ranges.
+    /// </summary>
     public static void Share(Job job, int rows, Action<int, int> work)
     {
         var shares = Math.Min(job.Threads, rows / LeastShare);

@@ -15,7 +15,9 @@ internal static unsafe class MatrixProduct
 
     private static int TileColumns => 2 * Vector<float>.Count;
 
-    /// <summary>Sets <paramref name="product"/>, which is not transposed, to <paramref name="left"/> times <paramref name="right"/>.</summary>
+    /// <summary>
+    /// Sets <paramref name="product"/>, which is not transposed, to <paramref name="left"/> times <paramref name="right"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Multiply(Matrix left, Matrix right, Matrix product)
     {

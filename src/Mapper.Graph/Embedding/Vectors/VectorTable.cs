@@ -54,7 +54,8 @@ internal sealed unsafe class VectorTable : IDisposable
             Share = FileShare.Delete,
             PreallocationSize = bytes,
         });
-        var mapped = MemoryMappedFile.CreateFromFile(stream, null, bytes, MemoryMappedFileAccess.ReadWrite, HandleInheritability.None, leaveOpen: false);
+        var mapped = MemoryMappedFile.CreateFromFile(
+            stream, null, bytes, MemoryMappedFileAccess.ReadWrite, HandleInheritability.None, leaveOpen: false);
         File.Delete(path);
         return mapped;
     }

@@ -7,12 +7,14 @@ namespace Mapper.Subjects.Learning.Klink;
 /// <summary>Klink-2's thresholds, which <c>klink.rules.json</c> explains.</summary>
 internal sealed class KlinkRules(RuleFile rules)
 {
+    private static readonly string[] Relations = ["papers", "authors", "venues"];
+
     /// <summary>For papers, authors and venues.</summary>
-    public IReadOnlyList<double> Hierarchy { get; } = [.. ((string[])["papers", "authors", "venues"]).Select(kind => rules["hierarchy"].Only("papers", "authors", "venues")[kind].Share())];
+    public IReadOnlyList<double> Hierarchy { get; } = [.. Relations.Select(kind => rules["hierarchy"].Only(Relations)[kind].Share())];
 
     public double Indicators { get; } = rules["indicators"].Share();
 
-    public double Decay { get; } = rules["decay"].Number() is >= 0 and var gamma ? gamma : throw rules["decay"].Error("should not be negative");
+    public double Decay { get; } = rules["decay"].Number() >= 0 ? rules["decay"].Number() : throw rules["decay"].Error("should not be negative");
 
     public double Equivalence { get; } = rules["equivalence"].Share();
 

@@ -5,24 +5,34 @@ namespace Mapper.Subjects.Learning.Klink;
 /// <summary>One meaning of a term: the companion that marks it best, and its papers.</summary>
 internal sealed record Sense(int Marker, List<int> Papers);
 
+/// <summary>A term with several meanings.</summary>
+internal sealed record Homonym(int Term, List<Sense> Senses);
+
 /// <summary>Splits a term such as Java, whose companions fall into groups that have nothing to do with each other.</summary>
-internal sealed class Senses(Corpus corpus, Association papers, KlinkRules rules, int leastPapers)
+internal sealed class Senses(Corpus corpus, Cooccurrence papers, KlinkRules rules, int leastPapers)
 {
     private const int Companions = 16;
 
-    public List<(int Term, List<Sense> Senses)> Find(IEnumerable<int> topics, Job job) =>
-        [.. WorkPool.Select(job, topics.Where(term => corpus.Count(term) >= 2 * leastPapers), term => (Term: term, Senses: Of(term))).Where(found => found.Senses.Count > 1)];
-
-    /// <summary>The corpus with a new term for each sense, such as <c>java (indonesia)</c>. A paper that shows no sense loses the term.</summary>
-    public Corpus Split(List<(int Term, List<Sense> Senses)> ambiguous)
+    public List<Homonym> Find(IEnumerable<int> topics, Job job)
     {
-        var (added, moved) = (new List<Term>(), new Dictionary<(int Paper, int Term), int>());
+        var common = topics.Where(term => corpus.Count(term) >= 2 * leastPapers);
+        return [.. WorkPool.Select(job, common, term => new Homonym(term, Of(term))).Where(found => found.Senses.Count > 1)];
+    }
+
+    /// <summary>
+    /// The corpus with a new term for each sense, such as <c>java (indonesia)</c>. A paper that shows no sense loses the term.
+    /// </summary>
+    public Corpus Split(List<Homonym> ambiguous)
+    {
+        var added = new List<Term>();
+        var moved = new Dictionary<(int Paper, int Term), int>();
         foreach (var (term, senses) in ambiguous)
         {
             foreach (var (marker, own) in senses)
             {
                 own.ForEach(paper => moved[(paper, term)] = corpus.Terms.Count + added.Count);
-                added.Add(new Term($"{corpus.Terms[term].Id} ({corpus.Terms[marker].Id})", $"{corpus.Terms[term].Label} ({corpus.Terms[marker].Label})"));
+                var (id, label) = corpus.Terms[term];
+                added.Add(new Term($"{id} ({corpus.Terms[marker].Id})", $"{label} ({corpus.Terms[marker].Label})"));
             }
         }
 
@@ -34,11 +44,13 @@ internal sealed class Senses(Corpus corpus, Association papers, KlinkRules rules
     {
         // The companions of a broad term differ because they are its parts. Only those that live outside it too can show a sense.
         var shared = corpus.Companions(term);
-        var groups = Cluster([.. papers.Closest(term, Companions).Where(other => shared[other] > 1 && 2 * shared[other] <= corpus.Count(other))], term);
+        var companions = papers.Closest(term, Companions).Where(other => shared[other] > 1 && 2 * shared[other] <= corpus.Count(other));
+        var groups = Cluster([.. companions], term);
         var senses = groups.ConvertAll(group => new Sense(group.MaxBy(other => shared[other]), []));
         foreach (var (paper, _) in senses.Count > 1 ? corpus.Postings(term) : [])
         {
-            if (groups.Index().Where(group => corpus.Papers[paper].Marks.Any(mark => group.Item.Contains(mark.Term))).ToList() is [var only])
+            var shown = groups.Index().Where(group => corpus.Papers[paper].Marks.Any(mark => group.Item.Contains(mark.Term))).ToList();
+            if (shown is [var only])
             {
                 senses[only.Index].Papers.Add(paper);
             }
@@ -51,11 +63,15 @@ internal sealed class Senses(Corpus corpus, Association papers, KlinkRules rules
     /// <summary>Average-link clustering of the companions by their contexts apart from the term.</summary>
     private List<List<int>> Cluster(List<int> companions, int term)
     {
-        var likeness = (from x in companions from y in companions where x < y select ((x, y), papers.Closeness(x, y, without: term))).ToDictionary();
+        var pairs = from x in companions from y in companions where x < y select (X: x, Y: y);
+        var likeness = pairs.ToDictionary(pair => pair, pair => papers.Closeness(pair.X, pair.Y, without: term));
         var groups = companions.ConvertAll(companion => new List<int> { companion });
         while (groups.Count > 1)
         {
-            var closest = (from i in Enumerable.Range(0, groups.Count) from j in Enumerable.Range(0, i) select (Likeness: Between(groups[i], groups[j]), Later: i, Earlier: j)).Max();
+            var merges = from later in Enumerable.Range(0, groups.Count)
+                         from earlier in Enumerable.Range(0, later)
+                         select (Likeness: Between(groups[later], groups[earlier]), Later: later, Earlier: earlier);
+            var closest = merges.Max();
             if (closest.Likeness < rules.SenseDistance)
             {
                 break;
@@ -67,6 +83,7 @@ internal sealed class Senses(Corpus corpus, Association papers, KlinkRules rules
 
         return groups;
 
-        double Between(List<int> first, List<int> second) => first.Average(x => second.Average(y => likeness[(Math.Min(x, y), Math.Max(x, y))]));
+        double Between(List<int> first, List<int> second) =>
+            first.Average(x => second.Average(y => likeness[(Math.Min(x, y), Math.Max(x, y))]));
     }
 }

@@ -22,8 +22,13 @@ internal static partial class RdfInput
     // The JSON-LD parser silently drops a valid URI that mixes some kinds of escape, so it is never shown one.
     private const string Percent = "~mapper-percent~";
 
-    public static RdfSyntax? Recognise(string head) =>
-        XmlStart().IsMatch(head) ? RdfSyntax.RdfXml : TurtleStart().IsMatch(head) ? RdfSyntax.Turtle : JsonLdStart().IsMatch(head) ? RdfSyntax.JsonLd : null;
+    public static RdfSyntax? Recognise(string head) => head switch
+    {
+        _ when XmlStart().IsMatch(head) => RdfSyntax.RdfXml,
+        _ when TurtleStart().IsMatch(head) => RdfSyntax.Turtle,
+        _ when JsonLdStart().IsMatch(head) => RdfSyntax.JsonLd,
+        _ => null,
+    };
 
     public static void Read(InputFile file, RdfSyntax syntax, SchemeTriples triples)
     {
@@ -52,13 +57,18 @@ internal static partial class RdfInput
             throw error.GetBaseException() as MapperException ?? Explain(file, syntax, error);
         }
 
-        MapperException NoNetwork(Uri context) =>
-            new($"{file.Name} takes its context from {MapperException.Quote(context.OriginalString)}, and Mapper fetches nothing: put the context into the file.");
+        MapperException NoNetwork(Uri context) => new($"{file.Name} takes its context from {MapperException.Quote(context.OriginalString)}, "
+            + "and Mapper fetches nothing: put the context into the file.");
     }
 
     private static void ReadXml(InputFile file, string text, Handler handler)
     {
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Parse, XmlResolver = null, MaxCharactersFromEntities = MostEntityCharacters };
+        var settings = new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Parse,
+            XmlResolver = null,
+            MaxCharactersFromEntities = MostEntityCharacters,
+        };
         using (var scan = XmlReader.Create(new StringReader(text), settings))
         {
             while (scan.Read())
@@ -91,7 +101,8 @@ internal static partial class RdfInput
         }
     }
 
-    private static MapperException TooDeep(InputFile file, long line) => file.Error(line, $"the nesting is deeper than the limit of {MostNesting}");
+    private static MapperException TooDeep(InputFile file, long line) =>
+        file.Error(line, $"the nesting is deeper than the limit of {MostNesting}");
 
     private static MapperException Explain(InputFile file, RdfSyntax syntax, Exception error)
     {

@@ -9,8 +9,10 @@ internal static class SchemeFile
 {
     public static Scheme Read(string location, Job job)
     {
-        var builder = new SchemeBuilder(Path.GetFileName(location.TrimEnd('/', '\\')).Split('.')[0] is { Length: > 0 } name ? name : "scheme");
-        var (records, triples) = (new TopicRecords(builder), new SchemeTriples(builder));
+        var name = Path.GetFileName(location.TrimEnd('/', '\\')).Split('.')[0];
+        var builder = new SchemeBuilder(name.Length > 0 ? name : "scheme");
+        var records = new TopicRecords(builder);
+        var triples = new SchemeTriples(builder);
         foreach (var file in Files(location, job))
         {
             if (RdfInput.Recognise(TextFile.Peek(file)) is { } syntax)
@@ -27,7 +29,8 @@ internal static class SchemeFile
         triples.Finish();
         if (builder.Count == 0)
         {
-            throw new MapperException($"{location} holds no topics: give OpenAlex concepts or topics (JSON Lines or the spreadsheet), CSO's CSV, SKOS, or a table of id, label and parent.");
+            throw new MapperException($"{location} holds no topics: give OpenAlex concepts or topics (JSON Lines or the spreadsheet), "
+                + "CSO's CSV, SKOS, or a table of id, label and parent.");
         }
 
         var scheme = builder.Build();

@@ -25,7 +25,8 @@ internal static class SchemeOutput
 
     public static void WriteCso(Scheme scheme, Stream stream)
     {
-        using var csv = CsvHelper.CsvWriter.Create(stream, new CsvWriterOptions { NewLine = "\n", Injection = CsvInjection.Escape }, leaveOpen: true);
+        var options = new CsvWriterOptions { NewLine = "\n", Injection = CsvInjection.Escape };
+        using var csv = CsvHelper.CsvWriter.Create(stream, options, leaveOpen: true);
         foreach (var statement in SchemeStatements.AsCso(scheme))
         {
             csv.WriteField($"<{statement.Subject}>");
@@ -36,7 +37,7 @@ internal static class SchemeOutput
     }
 
     /// <summary>Turtle and N-Triples are streamed. The other two are built in memory, which suits one topic.</summary>
-    public static void WriteRdf(IEnumerable<Statement> statements, RdfSyntax syntax, Stream stream)
+    public static void WriteRdf(IEnumerable<RdfStatement> statements, RdfSyntax syntax, Stream stream)
     {
         using var writer = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
         using var graph = new VDS.RDF.Graph();
@@ -45,8 +46,7 @@ internal static class SchemeOutput
             graph.NamespaceMap.AddNamespace(prefix, new Uri(uri));
         }
 
-        var triples = statements.Select(statement => new Triple(
-            Node(statement.Subject), Node(statement.Predicate), statement.IsText ? new LiteralNode(Printable(statement.Object), normalize: false) : Node(statement.Object)));
+        var triples = statements.Select(statement => new Triple(Node(statement.Subject), Node(statement.Predicate), ObjectOf(statement)));
         if (syntax == RdfSyntax.Turtle)
         {
             WriteTurtle(triples, writer);
@@ -71,16 +71,22 @@ internal static class SchemeOutput
     }
 
     // The library's writer unescapes URIs, which leaves spaces in them.
-    private static JsonArray AsJsonLd(IEnumerable<Statement> statements) => [.. statements.GroupBy(statement => statement.Subject).Select(own =>
+    private static JsonArray AsJsonLd(IEnumerable<RdfStatement> statements)
     {
-        var node = new JsonObject { ["@id"] = own.Key };
-        foreach (var values in own.GroupBy(statement => statement.Predicate))
+        var nodes = new JsonArray();
+        foreach (var own in statements.GroupBy(statement => statement.Subject))
         {
-            node[values.Key] = new JsonArray([.. values.Select(value => new JsonObject { [value.IsText ? "@value" : "@id"] = value.Object })]);
+            var node = new JsonObject { ["@id"] = own.Key };
+            foreach (var values in own.GroupBy(statement => statement.Predicate))
+            {
+                node[values.Key] = new JsonArray([.. values.Select(value => new JsonObject { [value.IsText ? "@value" : "@id"] = value.Object })]);
+            }
+
+            nodes.Add((JsonNode)node);
         }
 
-        return (JsonNode)node;
-    })];
+        return nodes;
+    }
 
     private static void WriteTurtle(IEnumerable<Triple> triples, TextWriter writer)
     {
@@ -110,7 +116,11 @@ internal static class SchemeOutput
         }
     }
 
-    private static UriNode Node(string uri) => new(Uri.TryCreate(uri, UriKind.Absolute, out var parsed) ? parsed : new Uri(TopicUris.Local + Uri.EscapeDataString(uri)));
+    private static INode ObjectOf(RdfStatement statement) =>
+        statement.IsText ? new LiteralNode(Printable(statement.Object), normalize: false) : Node(statement.Object);
+
+    private static UriNode Node(string uri) =>
+        new(Uri.TryCreate(uri, UriKind.Absolute, out var parsed) ? parsed : new Uri(TopicUris.Local + Uri.EscapeDataString(uri)));
 
     // XML cannot hold control characters, and no label needs one.
     private static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));

@@ -1,7 +1,7 @@
 namespace Mapper.Subjects.Schemes.Formats;
 
 /// <summary>One RDF triple, whose object is a URI or else text.</summary>
-internal readonly record struct Statement(string Subject, string Predicate, string Object, bool IsText = false);
+internal readonly record struct RdfStatement(string Subject, string Predicate, string Object, bool IsText = false);
 
 /// <summary>Says what a scheme holds in the terms of SKOS or of CSO.</summary>
 internal static class SchemeStatements
@@ -13,7 +13,7 @@ internal static class SchemeStatements
     public const string Type = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";
 
     /// <summary>Equivalents become one concept with alternative labels.</summary>
-    public static IEnumerable<Statement> AsSkos(Scheme scheme, string? version = null)
+    public static IEnumerable<RdfStatement> AsSkos(Scheme scheme, string? version = null)
     {
         yield return new(UriOf(scheme), Type, Skos + "ConceptScheme");
         yield return new(UriOf(scheme), Skos + "prefLabel", scheme.Name, IsText: true);
@@ -28,46 +28,66 @@ internal static class SchemeStatements
         }
     }
 
-    public static IEnumerable<Statement> AsSkos(Scheme scheme, Topic topic)
+    public static IEnumerable<RdfStatement> AsSkos(Scheme scheme, Topic topic)
     {
-        var (uri, facts) = (topic.Uri, topic.Facts);
+        var uri = topic.Uri;
+        var facts = topic.Facts;
+        string[] definitions = facts.Description.Length > 0 ? [facts.Description] : [];
         return
         [
             new(uri, Type, Skos + "Concept"),
             new(uri, Skos + (scheme.IsRoot(topic) ? "topConceptOf" : "inScheme"), UriOf(scheme)),
             new(uri, Skos + "prefLabel", topic.Label, IsText: true),
-            .. facts.AltLabels.Select(label => new Statement(uri, Skos + "altLabel", label, IsText: true)),
-            .. facts.Description.Length > 0 ? [new Statement(uri, Skos + "definition", facts.Description, IsText: true)] : Array.Empty<Statement>(),
-            .. topic.Parents.Select(parent => new Statement(uri, Skos + "broader", parent.Uri)),
-            .. topic.Children.Select(child => new Statement(uri, Skos + "narrower", child.Uri)),
-            .. topic.ContributesTo.Select(other => new Statement(uri, Cso + "contributesTo", other.Uri)),
+            .. facts.AltLabels.Select(label => new RdfStatement(uri, Skos + "altLabel", label, IsText: true)),
+            .. definitions.Select(text => new RdfStatement(uri, Skos + "definition", text, IsText: true)),
+            .. topic.Parents.Select(parent => new RdfStatement(uri, Skos + "broader", parent.Uri)),
+            .. topic.Children.Select(child => new RdfStatement(uri, Skos + "narrower", child.Uri)),
+            .. topic.ContributesTo.Select(other => new RdfStatement(uri, Cso + "contributesTo", other.Uri)),
             .. facts.SameAs.Select(other => Pointer(uri, Skos + "exactMatch", other)),
             .. facts.Links.Select(page => Pointer(uri, Rdfs + "seeAlso", page)),
         ];
     }
 
     /// <summary>CSO's eight relations. It has no alternative labels, so each becomes an equivalent topic.</summary>
-    public static IEnumerable<Statement> AsCso(Scheme scheme) => scheme.Topics.SelectMany(topic => (IEnumerable<Statement>)
+    public static IEnumerable<RdfStatement> AsCso(Scheme scheme) => scheme.Topics.SelectMany(AsCso);
+
+    private static IEnumerable<RdfStatement> AsCso(Topic topic) =>
     [
         new(topic.Uri, Type, Cso + "Topic"),
         new(topic.Uri, Rdfs + "label", topic.Label, IsText: true),
-        .. topic.Children.Select(child => new Statement(topic.Uri, Cso + "superTopicOf", child.Uri)),
-        .. topic.ContributesTo.Select(other => new Statement(topic.Uri, Cso + "contributesTo", other.Uri)),
+        .. topic.Children.Select(child => new RdfStatement(topic.Uri, Cso + "superTopicOf", child.Uri)),
+        .. topic.ContributesTo.Select(other => new RdfStatement(topic.Uri, Cso + "contributesTo", other.Uri)),
         .. topic.Facts.SameAs.Select(other => Pointer(topic.Uri, Owl + "sameAs", other)),
         .. topic.Facts.Links.Select(page => Pointer(topic.Uri, "http://schema.org/relatedLink", page)),
-        .. topic.Facts.AltLabels.SelectMany(label => (Statement[])
-            [new(AliasOf(topic, label), Type, Cso + "Topic"), new(AliasOf(topic, label), Rdfs + "label", label, IsText: true)]),
+        .. topic.Facts.AltLabels.SelectMany(label => AliasAsCso(AliasOf(topic, label), label)),
         .. topic.Preferred == topic ? Equivalence(topic) : [],
-    ]);
+    ];
 
-    private static IEnumerable<Statement> Equivalence(Topic preferred)
+    private static RdfStatement[] AliasAsCso(string uri, string label) =>
+        [new(uri, Type, Cso + "Topic"), new(uri, Rdfs + "label", label, IsText: true)];
+
+    private static IEnumerable<RdfStatement> Equivalence(Topic preferred)
     {
-        List<string> all = [.. preferred.Variants.Prepend(preferred).SelectMany(topic => topic.Facts.AltLabels.Select(label => AliasOf(topic, label)).Prepend(topic.Uri))];
-        return all.Count == 1 ? [] : all.SelectMany(uri => all.Where(other => other != uri).Select(other => new Statement(uri, Cso + "relatedEquivalent", other))
-            .Append(new Statement(uri, Cso + "preferentialEquivalent", preferred.Uri)));
+        var all = preferred.Variants.Prepend(preferred)
+            .SelectMany(topic => topic.Facts.AltLabels.Select(label => AliasOf(topic, label)).Prepend(topic.Uri))
+            .ToList();
+        if (all.Count == 1)
+        {
+            yield break;
+        }
+
+        foreach (var uri in all)
+        {
+            foreach (var other in all.Where(other => other != uri))
+            {
+                yield return new(uri, Cso + "relatedEquivalent", other);
+            }
+
+            yield return new(uri, Cso + "preferentialEquivalent", preferred.Uri);
+        }
     }
 
-    private static Statement Pointer(string subject, string predicate, string target) =>
+    private static RdfStatement Pointer(string subject, string predicate, string target) =>
         new(subject, predicate, target, IsText: !TopicUris.IsUri(target) || !Uri.TryCreate(target, UriKind.Absolute, out _));
 
     private static string AliasOf(Topic topic, string label) => TopicUris.Local + Uri.EscapeDataString($"{topic.Id} / {label}");

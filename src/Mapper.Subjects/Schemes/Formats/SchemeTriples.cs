@@ -33,14 +33,19 @@ internal sealed class SchemeTriples(SchemeBuilder builder)
     private readonly Dictionary<string, Resource> resources = [];
     private readonly Dictionary<string, Role?> rolesByPredicate = [];
 
-    public enum Role { Type, PreferredLabel, Label, AltLabel, Description, Broader, Narrower, Equivalent, Preferred, ContributesTo, SameAs, Link, TopOf, HasTop }
+    public enum Role
+    {
+        Type, PreferredLabel, Label, AltLabel, Description, Broader, Narrower,
+        Equivalent, Preferred, ContributesTo, SameAs, Link, TopOf, HasTop,
+    }
 
     /// <summary>What a predicate means, by its local name, or null if it says nothing that a scheme holds.</summary>
     public static Role? RoleOf(string predicate) => Roles.TryGetValue(LocalName(predicate).Replace("_", ""), out var role) ? role : null;
 
     public static bool TakesText(Role role) => role is Role.PreferredLabel or Role.Label or Role.AltLabel or Role.Description;
 
-    public Role? Meaning(string predicate) => rolesByPredicate.TryGetValue(predicate, out var role) ? role : rolesByPredicate[predicate] = RoleOf(predicate);
+    public Role? Meaning(string predicate) =>
+        rolesByPredicate.TryGetValue(predicate, out var role) ? role : rolesByPredicate[predicate] = RoleOf(predicate);
 
     /// <summary>Takes one statement. A topic is named by its URI or by its id.</summary>
     public void Add(string subject, Role role, string value, string language = "")

@@ -6,7 +6,10 @@ using Mapper.Identifiers;
 
 namespace Mapper.Subjects.Schemes.Formats;
 
-/// <summary>A scheme with a record for each topic: OpenAlex's concepts and topics, as JSON Lines, Parquet or its spreadsheets, or a user's table like them.</summary>
+/// <summary>
+/// A scheme with a record for each topic: OpenAlex's concepts and topics, as JSON Lines, Parquet or its spreadsheets,
+/// or a user's table like them.
+/// </summary>
 internal sealed class TopicRecords(SchemeBuilder builder)
 {
     private const int TopicLevel = 3;
@@ -67,7 +70,9 @@ internal sealed class TopicRecords(SchemeBuilder builder)
 
     private void Add(TopicRow row)
     {
-        var (written, name, level) = (row.First(IdKeys), row.First(NameKeys), row.First("level"));
+        var written = row.First(IdKeys);
+        var name = row.First(NameKeys);
+        var level = row.First("level");
         var id = TopicUris.IdOf(written);
         if (id.Length == 0 || name.Length == 0)
         {
@@ -87,21 +92,25 @@ internal sealed class TopicRecords(SchemeBuilder builder)
 
         // OpenAlex calls no column "label", so T1 in such a table is the user's own.
         var isOwn = !TopicUris.IsUri(written) && row.First(OpenAlexNameKeys).Length == 0;
+        int? statedLevel = level.Length > 0 ? depth : null;
+        var wikidata = PidScheme.Wikidata.Parse(row.First("wikidata", "wikidata_id", "ids.wikidata"));
         builder.Add(new TopicFacts(id)
         {
             Uri = isOwn ? TopicUris.LocalUri(id, builder.Name) : "",
             Label = name,
-            Level = subfield is not null ? TopicLevel : level.Length > 0 ? depth : null,
+            Level = subfield is not null ? TopicLevel : statedLevel,
             Description = row.First("description", "summary"),
             AltLabels = [.. (row["display_name_alternatives"] ?? []).Except([name])],
             Keywords = row["keywords"] ?? [],
-            SameAs = PidScheme.Wikidata.Parse(row.First("wikidata", "wikidata_id", "ids.wikidata")) is { } item ? [$"http://www.wikidata.org/entity/{item.Value}"] : [],
+            SameAs = wikidata is { } item ? [$"http://www.wikidata.org/entity/{item.Value}"] : [],
             Links = row.First("ids.wikipedia", "wikipedia_url").Replace(' ', '_') is { Length: > 0 } page ? [page] : [],
             Ancestors = Ids(row["ancestors"]),
         });
     }
 
-    /// <summary>A database exports a row for each parent, so those of one file add up. A later file holds a newer copy, which replaces them.</summary>
+    /// <summary>
+    /// A database exports a row for each parent, so those of one file add up. A later file holds a newer copy, which replaces them.
+    /// </summary>
     private void SetParents(string id, List<string>? listed)
     {
         if (!inThisFile.Add(id) && parents[id] is { } earlier)

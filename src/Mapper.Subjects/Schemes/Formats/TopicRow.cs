@@ -42,10 +42,16 @@ internal sealed class TopicRow(Func<string, IReadOnlyList<string>?> valuesOf, Ac
             take(row);
         }
 
-        IReadOnlyList<string>? Cell(string key) =>
-            (positions.TryGetValue(key, out var known) ? known : positions[key] = table.Find(key)) is >= 0 and var column
-                ? table[column].Split(Separators(key), StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-                : null;
+        IReadOnlyList<string>? Cell(string key)
+        {
+            if (!positions.TryGetValue(key, out var column))
+            {
+                column = table.Find(key);
+                positions[key] = column;
+            }
+
+            return column < 0 ? null : table[column].Split(Separators(key), StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        }
     }
 
     /// <summary>The first value under any of the keys; empty if there is none.</summary>
@@ -83,7 +89,12 @@ internal sealed class TopicRow(Func<string, IReadOnlyList<string>?> valuesOf, Ac
             }
         }
 
-        return value.ValueKind == JsonValueKind.Array ? [.. value.EnumerateArray().Select(Text).OfType<string>()] : Text(value) is { } text ? [text] : null;
+        if (value.ValueKind == JsonValueKind.Array)
+        {
+            return [.. value.EnumerateArray().Select(Text).OfType<string>()];
+        }
+
+        return Text(value) is { } text ? [text] : null;
     }
 
     private static string? Text(JsonElement item) => item.ValueKind switch

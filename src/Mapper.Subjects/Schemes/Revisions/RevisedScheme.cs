@@ -6,17 +6,38 @@ internal sealed record Inconsistency(string Topic, string Kind, string Evidence)
     public bool IsContradiction => Kind == "cycle";
 }
 
-/// <summary>A scheme with a revision applied, and checked. A verdict on a topic holds for its equivalents too.</summary>
-internal sealed class RevisedScheme
+/// <summary>A scheme with a revision applied, and checked. A decision on a topic holds for its equivalents too.</summary>
+internal sealed class RevisedScheme(Scheme given)
 {
-    private readonly Scheme given;
-
     /// <summary>Each topic that stays, with its preferred one.</summary>
-    private readonly Dictionary<string, string> preferred;
+    private Dictionary<string, string> preferred = [];
 
-    public RevisedScheme(Scheme given, Revision revision)
+    public Scheme Scheme
     {
-        this.given = given;
+        get => field ?? given;
+        private set;
+    }
+
+    public IReadOnlyList<Inconsistency> Problems { get; private set; } = [];
+
+    public static RevisedScheme Of(Scheme given, Revision revision)
+    {
+        var revised = new RevisedScheme(given);
+        if (revision.Count > 0)
+        {
+            revised.Apply(revision);
+        }
+
+        return revised;
+    }
+
+    private static bool IsEquivalence(Relation relation) => relation.Kind is RelationKind.Equivalent or RelationKind.Preferred;
+
+    private static Inconsistency UnknownTopic(Relation relation) =>
+        new(relation.Subject, "unknown_topic", $"{SchemeDecisions.SubjectOf(relation)} names a topic that the scheme lacks, so it is left out");
+
+    private void Apply(Revision revision)
+    {
         preferred = given.Topics.ToDictionary(topic => topic.Id, topic => topic.Preferred.Id);
         foreach (var id in revision.Topics.Where(topic => topic.Value).Select(topic => topic.Key))
         {
@@ -31,32 +52,26 @@ internal sealed class RevisedScheme
 
         var removed = revision.Topics.Where(topic => !topic.Value).Select(topic => preferred.GetValueOrDefault(topic.Key)).ToHashSet();
         preferred = preferred.Where(topic => !removed.Contains(topic.Value)).ToDictionary();
-        Scheme = revision.Count == 0 ? given : Build(revision);
-        Problems = revision.Count == 0 ? [] :
-        [
-            .. NewCycles(),
-            .. NewOrphans(),
-            .. stale.Select(relation => new Inconsistency(relation.Subject, "unknown_topic", $"{SchemeDecisions.SubjectOf(relation)} names a topic that the scheme lacks, so it is left out")),
-        ];
+        Scheme = Build(revision);
+        Problems = [.. NewCycles(), .. NewOrphans(), .. stale.Select(UnknownTopic)];
     }
-
-    public Scheme Scheme { get; }
-
-    public IReadOnlyList<Inconsistency> Problems { get; }
-
-    private static bool IsEquivalence(Relation relation) => relation.Kind is RelationKind.Equivalent or RelationKind.Preferred;
 
     private bool HasBothEnds(Relation relation) => preferred.ContainsKey(relation.Subject) && preferred.ContainsKey(relation.Object);
 
-    private Relation Folded(Relation relation) => relation with { Subject = preferred[relation.Subject], Object = preferred[relation.Object] };
+    private Relation Folded(Relation relation) =>
+        relation with { Subject = preferred[relation.Subject], Object = preferred[relation.Object] };
 
     private void Regroup(Relation relation, bool holds)
     {
-        var (own, other) = (preferred[relation.Subject], preferred[relation.Object]);
+        var own = preferred[relation.Subject];
+        var other = preferred[relation.Object];
         if (holds)
         {
             var leader = relation.Kind == RelationKind.Preferred ? relation.Object : other;
-            preferred.Where(topic => topic.Value == own || topic.Value == other).ToList().ForEach(topic => preferred[topic.Key] = leader);
+            foreach (var id in preferred.Keys.Where(id => preferred[id] == own || preferred[id] == other).ToList())
+            {
+                preferred[id] = leader;
+            }
         }
         else if (own == other && relation.Kind == RelationKind.Equivalent)
         {
@@ -78,9 +93,11 @@ internal sealed class RevisedScheme
             }
         }
 
-        var verdicts = revision.Relations.Where(pair => !IsEquivalence(pair.Key) && HasBothEnds(pair.Key)).ToLookup(pair => pair.Value, pair => Folded(pair.Key));
-        var (denied, standing) = (verdicts[false].ToHashSet(), given.Relations().Where(relation => !IsEquivalence(relation) && HasBothEnds(relation)).ToList());
-        var added = verdicts[true].Where(relation => relation.Subject != relation.Object).Except(standing.Select(Folded));
+        var decided = revision.Relations.Where(pair => !IsEquivalence(pair.Key) && HasBothEnds(pair.Key)).ToList();
+        var denied = decided.Where(pair => !pair.Value).Select(pair => Folded(pair.Key)).ToHashSet();
+        var accepted = decided.Where(pair => pair.Value).Select(pair => Folded(pair.Key));
+        var standing = given.Relations().Where(relation => !IsEquivalence(relation) && HasBothEnds(relation)).ToList();
+        var added = accepted.Where(relation => relation.Subject != relation.Object).Except(standing.Select(Folded));
         foreach (var (subject, kind, other) in standing.Concat(added).Where(relation => !denied.Contains(Folded(relation))))
         {
             builder.Relate(subject, kind, other);
@@ -92,8 +109,8 @@ internal sealed class RevisedScheme
     /// <summary>The cycles with an edge that lay on none before.</summary>
     private IEnumerable<Inconsistency> NewCycles()
     {
-        var before = new Lazy<Strata>(() => new Strata(given.Folded));
-        return from cycle in new Strata(Scheme.Folded).Cycles
+        var before = new Lazy<Strata>(() => Strata.Of(given.Folded));
+        return from cycle in Strata.Of(Scheme.Folded).Cycles
                where cycle.Select(topic => Former(topic) is { } old ? before.Value.RankOf(old) : -1 - topic.Index).Distinct().Count() > 1
                select new Inconsistency(cycle[0].Id, "cycle", $"these would lie above themselves: {string.Join(", ", cycle.Take(10))}");
     }

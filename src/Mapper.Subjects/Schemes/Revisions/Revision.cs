@@ -14,13 +14,17 @@ internal sealed class Revision
 
     public int Count => Topics.Count + Relations.Count;
 
-    /// <summary>Adds a table of <c>subject,relation,object</c>. <c>not_</c> before a relation denies it, and <c>topic</c> needs no object.</summary>
+    /// <summary>
+    /// Adds a table of <c>subject,relation,object</c>. <c>not_</c> before a relation denies it, and <c>topic</c> needs no object.
+    /// </summary>
     public void Read(string location, Job job)
     {
         foreach (var file in Inputs.Read(location, job))
         {
             using var table = TableReader.Open(file, "subject", "relation", "object");
-            var (subject, relation, other) = (table.Find("subject"), table.Find("relation"), table.Find("object"));
+            var subject = table.Find("subject");
+            var relation = table.Find("relation");
+            var other = table.Find("object");
             while (table.Read())
             {
                 var name = TableLayout.NormalName(table[relation]);
@@ -40,7 +44,8 @@ internal sealed class Revision
                 }
                 else
                 {
-                    table.Reject($"the relation {MapperException.Quote(table[relation])} is none of broader, equivalent, contributes_to, preferred and topic, with or without not_");
+                    table.Reject($"the relation {MapperException.Quote(table[relation])} "
+                        + "is none of broader, equivalent, contributes_to, preferred and topic, with or without not_");
                 }
             }
         }

@@ -19,18 +19,30 @@ internal static partial class SchemeDecisions
     /// <summary>Such as <c>linked data &lt;broader&gt; semantic web</c>.</summary>
     public static string SubjectOf(Relation relation) => $"{relation.Subject} <{Relation.NameOf(relation.Kind)}> {relation.Object}";
 
-    public static Relation? RelationIn(Decision decision) => decision.Kind == RelationKind && Triple().Match(decision.Subject) is { Success: true } parts
-        ? new Relation(parts.Groups[1].Value, Relation.KindOf(parts.Groups[2].Value)!.Value, parts.Groups[3].Value)
-        : null;
+    public static Relation? RelationIn(Decision decision) =>
+        decision.Kind == RelationKind && Triple().Match(decision.Subject) is { Success: true } parts
+            ? new Relation(parts.Groups[1].Value, Relation.KindOf(parts.Groups[2].Value)!.Value, parts.Groups[3].Value)
+            : null;
 
     /// <summary>Oldest first, since a later choice of a preferred label overrides an earlier one.</summary>
     public static List<Decision> Current(DecisionFile file) =>
         [.. file.Since(0).Select(standing => standing.Decision).OfType<Decision>().Where(decision => decision.Kind is TopicKind or RelationKind)];
 
     /// <summary>The revision in a decisions file that the user named; an empty one where the path is null.</summary>
-    public static Revision Load(string? path) => ToRevision(path is null ? []
-        : File.Exists(path) ? Current(new DecisionFile(path))
-        : throw new MapperException($"{path} does not exist: check the path."));
+    public static Revision Load(string? path)
+    {
+        if (path is null)
+        {
+            return new Revision();
+        }
+
+        if (!File.Exists(path))
+        {
+            throw new MapperException($"{path} does not exist: check the path.");
+        }
+
+        return ToRevision(Current(new DecisionFile(path)));
+    }
 
     public static Revision ToRevision(IEnumerable<Decision> decisions)
     {
@@ -43,8 +55,8 @@ internal static partial class SchemeDecisions
             }
             else
             {
-                var relation = RelationIn(decision)
-                    ?? throw new MapperException($"The decision on {MapperException.Quote(decision.Subject)} names no relation: it should read like 'a <broader> b'.");
+                var relation = RelationIn(decision) ?? throw new MapperException(
+                    $"The decision on {MapperException.Quote(decision.Subject)} names no relation: it should read like 'a <broader> b'.");
                 revision.Relations[relation] = decision.Verdict != ReviewVerdict.Reject;
             }
         }

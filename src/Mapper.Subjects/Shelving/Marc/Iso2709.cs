@@ -6,7 +6,9 @@ using Mapper.Jobs;
 
 namespace Mapper.Subjects.Shelving.Marc;
 
-/// <summary>Reads binary MARC 21. Records are split at their terminators, so one with a wrong length does not take the rest with it.</summary>
+/// <summary>
+/// Reads binary MARC 21. Records are split at their terminators, so one with a wrong length does not take the rest with it.
+/// </summary>
 internal static class Iso2709
 {
     private const byte RecordEnd = 0x1D;
@@ -21,17 +23,20 @@ internal static class Iso2709
     // What editors and transfers leave between records.
     private static ReadOnlySpan<byte> Padding => [0, (byte)'\r', (byte)'\n', (byte)' ', 0x1A, 0xEF, 0xBB, 0xBF];
 
-    public static bool Recognise(ReadOnlySpan<byte> head) =>
-        head.Contains(FieldEnd) && head.Contains(SubfieldStart) && (Number(head.TrimStart(Padding), 0, 5) >= 0 || head.IndexOf([FieldEnd, RecordEnd]) >= 0);
+    public static bool Recognise(ReadOnlySpan<byte> head) => head.Contains(FieldEnd) && head.Contains(SubfieldStart)
+        && (Number(head.TrimStart(Padding), 0, 5) >= 0 || head.IndexOf([FieldEnd, RecordEnd]) >= 0);
 
     /// <summary>The sound records. The others are rejected, with their number in the file as the line.</summary>
     public static IEnumerable<MarcRecord> Read(InputFile file)
     {
         var buffer = new byte[LongestRecord];
-        var (start, end, number) = (0, 0, 0L);
+        var start = 0;
+        var end = 0;
+        var number = 0L;
         while (true)
         {
-            if (buffer.AsSpan(start..end).IndexOf(RecordEnd) is >= 0 and var length)
+            var length = buffer.AsSpan(start..end).IndexOf(RecordEnd);
+            if (length >= 0)
             {
                 file.Tally.Count(1);
                 number++;
@@ -48,10 +53,12 @@ internal static class Iso2709
             }
 
             buffer.AsSpan(start..end).CopyTo(buffer);
-            (start, end) = (0, end - start);
+            end -= start;
+            start = 0;
             if (end == buffer.Length)
             {
-                throw new MapperException($"{file.Name}: MARC record {number + 1} does not end within the limit of 1 MiB, so the file is damaged or is not MARC.");
+                throw new MapperException($"{file.Name}: MARC record {number + 1} does not end within the limit of 1 MiB, "
+                    + "so the file is damaged or is not MARC.");
             }
 
             var read = file.Stream.Read(buffer.AsSpan(end));
@@ -71,7 +78,8 @@ internal static class Iso2709
 
     private static (MarcRecord? Record, string Fault) Parse(ReadOnlySpan<byte> bytes, Job job)
     {
-        var (length, data) = (Number(bytes, 0, 5), Number(bytes, 12, 5));
+        var length = Number(bytes, 0, 5);
+        var data = Number(bytes, 12, 5);
         if (bytes.Length <= LeaderLength || length < 0 || data < 0)
         {
             return (null, "does not start with a leader");
@@ -97,7 +105,9 @@ internal static class Iso2709
         var fields = new List<MarcField>();
         for (var entry = LeaderLength; entry < data - 1; entry += EntryLength)
         {
-            var (tag, size, offset) = (Encoding.ASCII.GetString(bytes.Slice(entry, 3)), Number(bytes, entry + 3, 4), Number(bytes, entry + 7, 5));
+            var tag = Encoding.ASCII.GetString(bytes.Slice(entry, 3));
+            var size = Number(bytes, entry + 3, 4);
+            var offset = Number(bytes, entry + 7, 5);
             if (size < 1 || offset < 0 || data + offset + size >= length || bytes.Slice(data + offset, size).IndexOf(FieldEnd) != size - 1)
             {
                 return (null, $"has a field {MapperException.Quote(tag)} that is not where its directory says");
@@ -115,5 +125,5 @@ internal static class Iso2709
         : [.. content.Split((char)SubfieldStart).Skip(1).Where(part => part.Length > 0).Select(part => new Subfield(part[0], part[1..]))]);
 
     private static int Number(ReadOnlySpan<byte> bytes, int start, int digits) =>
-        bytes.Length >= start + digits && int.TryParse(bytes.Slice(start, digits), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -1;
+        bytes.Length >= start + digits && int.TryParse(bytes.Slice(start, digits), NumberStyles.None, null, out var number) ? number : -1;
 }

@@ -62,8 +62,10 @@ internal static class Marc8
     /// <summary>One field as Unicode, with accents after their letters as MARC 21 has them in UTF-8.</summary>
     public static string Decode(ReadOnlySpan<byte> field, Job job)
     {
-        var (text, accents) = (new StringBuilder(field.Length), new StringBuilder());
-        var (low, high) = (Basic, Extended);
+        var text = new StringBuilder(field.Length);
+        var accents = new StringBuilder();
+        var low = Basic;
+        var high = Extended;
         for (var at = 0; at < field.Length; at++)
         {
             var code = field[at];
@@ -104,8 +106,16 @@ internal static class Marc8
         return decoded.Contains("&#x", StringComparison.Ordinal) ? WebUtility.HtmlDecode(decoded) : decoded;
     }
 
-    private static char Find(char set, int code) =>
-        set == Basic ? (char)code : Sets.TryGetValue(set, out var letters) && code - 0x21 < letters.Length && letters[code - 0x21] != ' ' ? letters[code - 0x21] : Unknown;
+    private static char Find(char set, int code)
+    {
+        if (set == Basic)
+        {
+            return (char)code;
+        }
+
+        var place = code - 0x21;
+        return Sets.TryGetValue(set, out var letters) && place < letters.Length && letters[place] != ' ' ? letters[place] : Unknown;
+    }
 
     /// <summary>Follows the escape whose rest is given, and returns the length of that rest.</summary>
     private static int Switch(ReadOnlySpan<byte> rest, ref char low, ref char high)
@@ -116,7 +126,16 @@ internal static class Marc8
             return 0;
         }
 
-        (rest[..final].ContainsAny(")-"u8) ? ref high : ref low) = rest[final] == 's' ? Basic : (char)rest[final];
+        var set = rest[final] == 's' ? Basic : (char)rest[final];
+        if (rest[..final].ContainsAny(")-"u8))
+        {
+            high = set;
+        }
+        else
+        {
+            low = set;
+        }
+
         return final + 1;
     }
 }

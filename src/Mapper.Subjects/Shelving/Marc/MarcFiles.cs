@@ -17,9 +17,16 @@ internal static class MarcFiles
             return Iso2709.Read(file);
         }
 
-        var advice = TextFile.Peek(file).StartsWith("=LDR", StringComparison.Ordinal) ? " It is MARC as mnemonic text, which has to be compiled first." : "";
+        var isMnemonic = TextFile.Peek(file).StartsWith("=LDR", StringComparison.Ordinal);
+        var advice = isMnemonic ? " It is MARC as mnemonic text, which has to be compiled first." : "";
         var cause = file.Head.IsEmpty ? "is empty" : "is neither binary MARC 21 nor MARCXML";
-        file.Job.Warn(file.Path.Length > 0 ? $"{file.Name} {cause}, so it is left out.{advice}" : throw new MapperException($"{file.Name} {cause}.{advice}"));
+        if (file.Path.Length == 0)
+        {
+            throw new MapperException($"{file.Name} {cause}.{advice}");
+        }
+
+        // A folder or an archive may hold other files beside the catalogue.
+        file.Job.Warn($"{file.Name} {cause}, so it is left out.{advice}");
         return [];
     }
 }

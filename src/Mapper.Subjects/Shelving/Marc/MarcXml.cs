@@ -14,7 +14,13 @@ internal static partial class MarcXml
 
     public static IEnumerable<MarcRecord> Read(InputFile file)
     {
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, CheckCharacters = false, ConformanceLevel = ConformanceLevel.Auto };
+        var settings = new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Ignore,
+            XmlResolver = null,
+            CheckCharacters = false,
+            ConformanceLevel = ConformanceLevel.Auto,
+        };
         using var xml = XmlReader.Create(Open(file), settings);
         while (Next(xml, file) is { } record)
         {
@@ -29,7 +35,7 @@ internal static partial class MarcXml
         var text = file.Job.Encoding is null && declared.Length > 0 && TextFile.FindEncoding(declared) is { IsSingleByte: true } encoding
             ? new StreamReader(file.Stream, encoding, leaveOpen: true)
             : TextFile.Open(file);
-        while (text.Peek() is >= 0 and var next && char.IsWhiteSpace((char)next))
+        while (text.Peek() >= 0 && char.IsWhiteSpace((char)text.Peek()))
         {
             text.Read();
         }
@@ -39,7 +45,12 @@ internal static partial class MarcXml
 
     private static MarcRecord? Next(XmlReader xml, InputFile file)
     {
-        var (leader, fields, subfields, line, size, fault) = ("", new List<MarcField>(), new List<Subfield>(), 0, 0, "");
+        var leader = "";
+        var fields = new List<MarcField>();
+        var subfields = new List<Subfield>();
+        var line = 0;
+        var size = 0;
+        var fault = "";
         try
         {
             while (xml.Read())
@@ -47,7 +58,11 @@ internal static partial class MarcXml
                 switch (xml.NodeType, xml.LocalName)
                 {
                     case (XmlNodeType.Element, "record"):
-                        (leader, fields, line, size, fault) = ("", [], ((IXmlLineInfo)xml).LineNumber, 0, "");
+                        leader = "";
+                        fields = [];
+                        line = ((IXmlLineInfo)xml).LineNumber;
+                        size = 0;
+                        fault = "";
                         break;
                     case (XmlNodeType.Element, "leader"):
                         leader = Content();
@@ -56,7 +71,8 @@ internal static partial class MarcXml
                         fields.Add(new MarcField(Attribute("tag", 3), [new Subfield(MarcRecord.Control, Content())]));
                         break;
                     case (XmlNodeType.Element, "datafield"):
-                        fields.Add(new MarcField(Attribute("tag", 3), subfields = []));
+                        subfields = [];
+                        fields.Add(new MarcField(Attribute("tag", 3), subfields));
                         break;
                     case (XmlNodeType.Element, "subfield"):
                         subfields.Add(new Subfield(Attribute("code", 1)[0], Content()));
@@ -69,7 +85,8 @@ internal static partial class MarcXml
                         }
 
                         file.Reject(line, $"the MARC record has {(fields.Count == 0 ? "no fields" : fault)}");
-                        (leader, fields) = ("", []);
+                        leader = "";
+                        fields = [];
                         break;
                 }
             }
@@ -85,7 +102,11 @@ internal static partial class MarcXml
         {
             Grow(length);
             var value = xml.GetAttribute(name) ?? "";
-            fault = value.Length == length || fault.Length > 0 ? fault : $"a {xml.LocalName} without a valid {name}";
+            if (value.Length != length && fault.Length == 0)
+            {
+                fault = $"a {xml.LocalName} without a valid {name}";
+            }
+
             return value.PadRight(length);
         }
 
@@ -103,7 +124,8 @@ internal static partial class MarcXml
 
         void Grow(int characters)
         {
-            if ((size += characters) > LongestRecord)
+            size += characters;
+            if (size > LongestRecord)
             {
                 throw file.Error(line, "the MARC record is longer than the limit of 1 MiB");
             }

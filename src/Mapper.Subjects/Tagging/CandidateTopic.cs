@@ -28,38 +28,46 @@ internal enum Sign
 }
 
 /// <summary>A topic that one passage may be about, with what speaks for it.</summary>
-internal sealed class Candidate(Topic topic)
+internal sealed class CandidateTopic(Topic topic)
 {
     public Topic Topic => topic;
 
-    public List<Mention> Mentions { get; } = [];
+    public List<Occurrence> Mentions { get; } = [];
 
     /// <summary>Mentions of the terms that describe the topic without naming it.</summary>
-    public List<Mention> Keywords { get; } = [];
+    public List<Occurrence> Keywords { get; } = [];
 
     public Wording Wording { get; set; } = Wording.None;
 
-    /// <summary>Its <see cref="TopicVectors"/> cosine with the passage, also as a share of the best candidate's.</summary>
-    public (double Cosine, double OfBest) Likeness { get; set; }
+    /// <summary>Its <see cref="TopicVectors"/> cosine with the passage.</summary>
+    public double Cosine { get; set; }
 
-    public (double Strength, IEnumerable<(string, string?)> Cues) Association { get; set; } = (0, []);
+    /// <summary>That cosine as a share of the best candidate's.</summary>
+    public double CosineOfBest { get; set; }
+
+    public Association? Association { get; set; }
 
     /// <summary>The other candidates directly below it that the text itself speaks for.</summary>
-    public List<Candidate> Children { get; } = [];
+    public List<CandidateTopic> Children { get; } = [];
 
-    /// <summary>The summed <see cref="Strength"/> of its parents and of its siblings.</summary>
-    public (double Parents, double Siblings) Kin { get; set; }
+    /// <summary>The summed <see cref="Strength"/> of its parents.</summary>
+    public double ParentsStrength { get; set; }
+
+    /// <summary>The summed <see cref="Strength"/> of its siblings.</summary>
+    public double SiblingsStrength { get; set; }
 
     public bool IsNamed => Mentions.Exists(mention => !mention.IsNested);
 
-    public bool HasOwnEvidence => Mentions.Count > 0 || Keywords.Count > 0 || Association.Strength > 0 || Wording.Share >= LabelWords.LeastShare;
+    public bool HasOwnEvidence =>
+        Mentions.Count > 0 || Keywords.Count > 0 || Association is not null || Wording.Share >= LabelWords.LeastShare;
 
     public bool IsBareWord => Mentions.Count > 0 && Mentions.TrueForAll(mention => mention is { IsBare: true, Length: 1 });
 
     /// <summary>How far the text itself speaks for it, and so for its neighbours.</summary>
     public double Strength { get; set; }
 
-    public bool IsNamedInPhrase(Passage passage) => Mentions.Exists(mention => !mention.IsNested && (mention.Length > 1 || passage.IsAcronym(mention.Start)));
+    public bool IsNamedInPhrase(Passage passage) =>
+        Mentions.Exists(mention => !mention.IsNested && (mention.Length > 1 || passage.IsAcronym(mention.Start)));
 
     public double[] Signs(Passage passage)
     {
@@ -75,14 +83,14 @@ internal sealed class Candidate(Topic topic)
         signs[(int)Sign.WordShare] = Mentions.Count > 0 ? 1 : Wording.Share;
         signs[(int)Sign.WordWeight] = Wording.Weight;
         signs[(int)Sign.WordsClose] = Mentions.Count == 0 && Wording.AreClose ? 1 : 0;
-        signs[(int)Sign.Likeness] = Math.Sqrt(Likeness.Cosine);
-        signs[(int)Sign.BestLikeness] = Likeness.OfBest;
-        signs[(int)Sign.Association] = Mentions.Count == 0 ? Association.Strength * Association.Strength : 0;
+        signs[(int)Sign.Likeness] = Math.Sqrt(Cosine);
+        signs[(int)Sign.BestLikeness] = CosineOfBest;
+        signs[(int)Sign.Association] = Mentions.Count == 0 && Association is not null ? Association.Strength * Association.Strength : 0;
         signs[(int)Sign.Keywords] = Keywords.Sum(keyword => Math.Min(keyword.Length, 2) / Math.Sqrt(keyword.Senses.Length));
         signs[(int)Sign.BestChild] = Children.Select(child => child.Strength / Math.Sqrt(child.Topic.Parents.Count)).DefaultIfEmpty().Max();
         signs[(int)Sign.Children] = Math.Log(1 + Children.Sum(child => child.Strength));
-        signs[(int)Sign.Parents] = Math.Log(1 + Kin.Parents);
-        signs[(int)Sign.Siblings] = Math.Log(1 + Kin.Siblings);
+        signs[(int)Sign.Parents] = Math.Log(1 + ParentsStrength);
+        signs[(int)Sign.Siblings] = Math.Log(1 + SiblingsStrength);
         signs[(int)Sign.Breadth] = Math.Log(1 + topic.Children.Count) / 5;
         return signs;
     }
@@ -90,7 +98,8 @@ internal sealed class Candidate(Topic topic)
     /// <summary>What the text itself says for it, in words. Each reason starts with <c>named</c> or <c>implied</c>.</summary>
     public List<string> Reasons(Passage passage)
     {
-        string Quoted(IEnumerable<Mention> mentions) => List(mentions.Select(mention => $"'{passage.Quote(mention.Start, mention.Length)}'"));
+        string Quoted(IEnumerable<Occurrence> mentions) =>
+            List(mentions.Select(mention => $"'{passage.Quote(mention.Start, mention.Length)}'"));
         string Written(string stem) => passage.Tokens.Find(token => token.Word.Stem == stem).Word.Text;
         static string List(IEnumerable<string> items) => string.Join(", ", items.Distinct(StringComparer.OrdinalIgnoreCase).Take(4));
 
@@ -109,9 +118,9 @@ internal sealed class Candidate(Topic topic)
             reasons.Add($"implied by its keywords {Quoted(Keywords)}");
         }
 
-        if (Mentions.Count == 0 && Association.Strength > 0)
+        if (Mentions.Count == 0 && Association is not null)
         {
-            var cues = Association.Cues.Select(cue => cue is (var first, { } second) ? $"{Written(first)} {Written(second)}" : Written(cue.Item1));
+            var cues = Association.Cues.Select(cue => cue.Second is null ? Written(cue.First) : $"{Written(cue.First)} {Written(cue.Second)}");
             reasons.Add($"implied in this collection by {List(cues)}");
         }
 

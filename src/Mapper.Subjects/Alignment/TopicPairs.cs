@@ -10,26 +10,35 @@ namespace Mapper.Subjects.Alignment;
 /// <param name="Basis">What they share.</param>
 /// <param name="Shared">The id or label that they share.</param>
 /// <param name="Prior">How far that alone is to be trusted.</param>
-internal sealed record Candidate(Topic Subject, Topic Object, Basis Basis, string Shared, double Prior);
+internal sealed record TopicPair(Topic Subject, Topic Object, Basis Basis, string Shared, double Prior);
 
 internal enum Basis { Wikidata, Label, AlternativeLabel, Stems }
 
 /// <summary>Pairs the topics of two schemes by their Wikidata items and their labels.</summary>
-internal static class Candidates
+internal static class TopicPairs
 {
     // A key that more topics bear than this tells none of them apart.
     private const int MostBearers = 20;
 
     /// <summary>Each pair once, on its best basis.</summary>
-    public static List<Candidate> Between(Scheme first, Scheme second)
+    public static List<TopicPair> Between(Scheme first, Scheme second)
     {
         var index = second.Topics.SelectMany(NamesOf).ToLookup(name => name.Key);
-        return [.. first.Topics.SelectMany(topic => NamesOf(topic).Where(name => index[name.Key].Count() <= MostBearers)
-            .SelectMany(name => index[name.Key].Select(other => Pair(name, other))).OrderByDescending(pair => pair.Prior).DistinctBy(pair => pair.Object))];
+        var pairs = new List<TopicPair>();
+        foreach (var topic in first.Topics)
+        {
+            var telling = NamesOf(topic).Where(name => index[name.Key].Count() <= MostBearers);
+            var found = telling.SelectMany(name => index[name.Key].Select(other => Pair(name, other)));
+            pairs.AddRange(found.OrderByDescending(pair => pair.Prior).DistinctBy(pair => pair.Object));
+        }
+
+        return pairs;
     }
 
-    public static IEnumerable<string> WikidataOf(Topic topic) => topic.Facts.SameAs.Append(topic.Uri).Where(uri => uri.Contains("wikidata.org/", StringComparison.Ordinal))
-        .Select(uri => PidScheme.Wikidata.Parse(uri)?.Value).OfType<string>();
+    private static IEnumerable<string> WikidataOf(Topic topic) => topic.Facts.SameAs.Append(topic.Uri)
+        .Where(uri => uri.Contains("wikidata.org/", StringComparison.Ordinal))
+        .Select(uri => PidScheme.Wikidata.Parse(uri)?.Value)
+        .OfType<string>();
 
     private static IEnumerable<Name> NamesOf(Topic topic)
     {
@@ -57,20 +66,25 @@ internal static class Candidates
         }
     }
 
-    /// <summary>A phrase seldom has two meanings, a word often has, and an acronym nearly always. A qualifier on one side warns of just that.</summary>
-    private static Candidate Pair(Name own, Name other)
+    /// <summary>
+    /// A phrase seldom has two meanings, a word often has, and an acronym nearly always. A qualifier on one side warns of just that.
+    /// </summary>
+    private static TopicPair Pair(Name own, Name other)
     {
         var basis = (Basis)Math.Max((int)own.Basis, (int)other.Basis);
-        var (isPhrase, isAcronym) = (Titles.Words(own.Text).Length > 1 && own.Key.Length > 5, own.Key.Length <= 4);
+        var isPhrase = Titles.Words(own.Text).Length > 1 && own.Key.Length > 5;
+        var isAcronym = own.Key.Length <= 4;
         var prior = basis switch
         {
             Basis.Wikidata => 0.99,
-            Basis.Label => isPhrase ? 0.9 : isAcronym ? 0.45 : 0.65,
-            Basis.AlternativeLabel => isPhrase ? 0.7 : isAcronym ? 0.3 : 0.45,
+            Basis.Label when isPhrase => 0.9,
+            Basis.Label => isAcronym ? 0.45 : 0.65,
+            Basis.AlternativeLabel when isPhrase => 0.7,
+            Basis.AlternativeLabel => isAcronym ? 0.3 : 0.45,
             _ => 0.55,
         };
         var differ = basis != Basis.Wikidata && WikidataOf(own.Topic).Any() && WikidataOf(other.Topic).Any();
-        return new Candidate(own.Topic, other.Topic, basis, own.Text, prior * (own.Qualifier == other.Qualifier ? 1 : 0.8) * (differ ? 0.5 : 1));
+        return new TopicPair(own.Topic, other.Topic, basis, own.Text, prior * (own.Qualifier == other.Qualifier ? 1 : 0.8) * (differ ? 0.5 : 1));
     }
 
     private sealed record Name(Topic Topic, string Key, Basis Basis, string Text, string Qualifier);
