@@ -3,7 +3,7 @@ using Mapper.Cli.Terminal;
 
 if (args is ["map", ..])
 {
-    Mapper.Nightly.WarmUp.Start();
+    Mapper.Engine.WarmUp();
 }
 
 return CommandLine.Run(args, Catalogue.Commands);

@@ -8,7 +8,7 @@ public partial class ArchitectureTests
     private static readonly string[] Folders =
     [
         "Jobs", "Identifiers", "Text", "Sorting", "Files", "Collections", "Storage", "Mapping", "Triage", "Linking", "Exports",
-        "Nightly", "Authors", "Pages", "Reports", "Api",
+        "Authors", "Pages", "Reports", "Nightly", "Api",
     ];
 
     private static readonly string[] Projects = ["Mapper", "Mapper.Subjects", "Mapper.Graph", "Mapper.Web", "Mapper.Cli"];

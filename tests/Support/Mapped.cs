@@ -1,9 +1,6 @@
 using System.Text.Json.Nodes;
 using Mapper.Jobs;
 using Mapper.Nightly;
-using Mapper.Storage.Decisions;
-using Mapper.Triage;
-using Mapper.Triage.Decisions;
 
 namespace Mapper.Testing;
 
@@ -18,9 +15,8 @@ internal sealed record Mapped(JsonObject Summary, int FilesRead, int FilesSample
     {
         var log = new RecordingLog();
         using var job = new Job { Command = "map", Threads = threads, Memory = memory, Strict = strict, Log = log };
-        var decisions = DecisionFile.Beside(options.StorePath);
-        var run = new MapRun(options, new Diagnoser(TriageRules.BuiltIn), [results => ResolvedTable.Start(results, decisions)], job) { Decisions = decisions };
-        return new Mapped(run.Run(), run.Files.Read, run.Files.Sampled, log.Warnings);
+        var run = new MapRun(options, job);
+        return new Mapped(run.Run().ToJson(), run.Files.Read, run.Files.Sampled, log.Warnings);
     }
 
     /// <summary>The text of every table but the changes, end to end.</summary>

@@ -2,7 +2,6 @@ using System.Text;
 using System.Text.Json.Nodes;
 using Mapper.Jobs;
 using Mapper.Storage;
-using Mapper.Triage.Decisions;
 using Mapper.Web.Server;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -32,7 +31,7 @@ internal sealed class ReconciliationArea(string storePath, Job job) : IArea
             open.MapMethods(path, [HttpMethods.Options], () => Results.NoContent());
         }
 
-        Get("/api/lookup", request => Answer(store => Json(new ReviewedLookup(store, site.Decisions).Answer(Ids(request)))));
+        Get("/api/lookup", request => Answer(store => Json(LookupJson.Of(new LookupRun(store, site.Decisions).Answer(Ids(request))))));
         foreach (var (path, isSource) in new[] { ("/reconcile", false), ("/reconcile/source", true) })
         {
             IResult With(Func<Reconciler, IResult> reply) => Answer(store =>

@@ -1,7 +1,7 @@
-namespace Mapper.Collections;
+namespace Mapper;
 
 /// <summary>What kind of thing the records of a collection describe.</summary>
-internal enum Entities
+public enum Entities
 {
     /// <summary>Publications and their venues.</summary>
     Works,

@@ -32,6 +32,9 @@ internal sealed record ReadOptions
     /// <summary>Whether to leave out abstracts and keywords where that saves time.</summary>
     public bool SkipContent { get; init; }
 
+    public static ReadOptions ForMapping(Entities entities, IEnumerable<string> columns, bool numberRows) =>
+        new() { Entities = entities, Columns = ParseColumns(columns, entities), NumberRows = numberRows };
+
     /// <summary>The fields that a record of these entities has, each with its usual columns.</summary>
     public static OrderedDictionary<string, string[]> FieldsOf(Entities entities) =>
         entities == Entities.Works ? ColumnNames.Usual : AgentColumns.Usual;

@@ -68,7 +68,7 @@ internal sealed class FinishedResults
         }
     }
 
-    public bool AreLastOf(Store store) => JsonNode.DeepEquals(Summary, store.Runs.Last?.Summary);
+    public bool AreLastOf(Store store) => store.Runs.Last is { } last && JsonNode.DeepEquals(Summary, JsonNode.Parse(last.SummaryJson));
 
     /// <summary>Claims the folder for an export, which must not overwrite the summary of these results or of others.</summary>
     public ResultFolder ExportTo(string output)

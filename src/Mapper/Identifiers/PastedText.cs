@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace Mapper.Identifiers;
 
 /// <summary>
@@ -16,15 +14,8 @@ internal static class PastedText
     public static List<T> Find<T>(string text, Func<string, List<T>> find) =>
         Readings(text).Distinct().Select(find).FirstOrDefault(found => found.Count > 0) ?? [];
 
-    /// <summary>The same for the answer to a lookup, whose query stays as it was typed.</summary>
-    public static JsonObject Answer(string text, Func<string, JsonObject> answer)
-    {
-        var best = Readings(text).Distinct().Select(answer).FirstOrDefault(each => each["records"]!.AsArray().Count > 0) ?? answer(text);
-        best["query"] = text;
-        return best;
-    }
-
-    private static IEnumerable<string> Readings(string text)
+    /// <summary>The text, and then ever shorter parts of it.</summary>
+    public static IEnumerable<string> Readings(string text)
     {
         yield return text;
         var rest = text.Trim().TrimStart(Opening.ToCharArray());

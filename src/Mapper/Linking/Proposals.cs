@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Mapper.Collections;
 using Mapper.Collections.Packing;
 using Mapper.Files;
@@ -14,38 +13,33 @@ internal sealed class Proposals(MapResults results) : IOutcomeWriter
 {
     public const string FileName = "proposals.csv";
     public const string DoubtfulFileName = "proposals_doubtful.csv";
-    public const string SummaryKey = "proposals";
 
-    private readonly ExternalSorter unmapped = results.Job.Own(job => new Unmapped(new ExternalSorter(job, memoryShare: 0.02))).Ids;
+    private readonly Sorter<IdEntry> unmapped = results.Job.Own(job => new Unmapped(new Sorter<IdEntry>(job, memoryShare: 0.02))).Ids;
 
-    /// <summary>Null if there is nothing to write: proposals are not wanted, or the last run's still stand.</summary>
-    public static Proposals? Start(MapResults results, bool wanted)
+    public static IOutcomeWriter Start(MapResults results) => results.Keeps([FileName, DoubtfulFileName], LinkRules.BuiltInText)
+        ? new KeptFile(summary => summary with { Proposals = results.LastSummary!.Proposals })
+        : new Proposals(results);
+
+    /// <summary>For a run that wants none. An earlier night's proposals must not pass for this one's, so their tables are emptied.</summary>
+    public static IOutcomeWriter None(MapResults results)
     {
-        if (!wanted)
+        if (results.LastSummary?.Proposals is not null)
         {
-            // An earlier night's proposals must not pass for this one's.
-            if (results.Last?.Summary[SummaryKey] is not null)
-            {
-                Tables(results);
-            }
-
-            return null;
+            Tables(results);
         }
 
-        var keeps = results.Keeps([FileName, DoubtfulFileName], LinkRules.BuiltInText);
-        results.Summary[SummaryKey] = keeps ? results.Last!.Summary[SummaryKey]?.DeepClone() : null;
-        return keeps ? null : new Proposals(results);
+        return new KeptFile(summary => summary);
     }
 
     public void Write(Outcome outcome)
     {
         if (outcome.Cardinality == Cardinality.Unmapped)
         {
-            unmapped.Add(outcome.SourceKey);
+            unmapped.Add(new IdEntry(outcome.SourceKey));
         }
     }
 
-    public void Finish()
+    public RunSummary Finish(RunSummary summary)
     {
         var rules = LinkRules.Load("unmapped", null, results.Job);
         using var linker = new Linker(results.Job, rules);
@@ -56,7 +50,7 @@ internal sealed class Proposals(MapResults results) : IOutcomeWriter
             tables.Write(pair);
         }
 
-        results.Summary[SummaryKey] = new JsonObject { ["records"] = tables.MatchedRecords, ["links"] = tables.Matches, ["doubtful"] = tables.Doubtful };
+        return summary with { Proposals = new ProposalCounts(tables.MatchedRecords, tables.Matches, tables.Doubtful) };
     }
 
     private static (TableWriter Matches, TableWriter Doubtful) Tables(MapResults results) =>
@@ -109,7 +103,7 @@ internal sealed class Proposals(MapResults results) : IOutcomeWriter
     }
 
     /// <summary>Lets the run dispose of the sorter, however it ends.</summary>
-    private sealed record Unmapped(ExternalSorter Ids) : IDisposable
+    private sealed record Unmapped(Sorter<IdEntry> Ids) : IDisposable
     {
         public void Dispose() => Ids.Dispose();
     }

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Mapper.Files;
 using Mapper.Jobs;
 using Mapper.Storage;
@@ -26,7 +25,7 @@ internal sealed class Changes : IDisposable
 {
     public const string FileName = "changes.csv";
 
-    private readonly Dictionary<string, long> counts = new() { ["added"] = 0, ["removed"] = 0, ["merged"] = 0, ["changed"] = 0 };
+    private readonly ChangeCounts counts = new();
     private readonly StoredCollection targets;
     private readonly TableWriter? table;
     private readonly IEnumerator<Outcome> earlier;
@@ -69,7 +68,7 @@ internal sealed class Changes : IDisposable
         return null;
     }
 
-    public JsonObject Finish()
+    public ChangeCounts Finish()
     {
         while (hasEarlier)
         {
@@ -77,7 +76,7 @@ internal sealed class Changes : IDisposable
         }
 
         table?.Dispose();
-        return new JsonObject(counts.Select(count => KeyValuePair.Create(count.Key, (JsonNode?)count.Value)));
+        return counts;
     }
 
     public void Dispose() => earlier.Dispose();
@@ -119,7 +118,7 @@ internal sealed class Changes : IDisposable
             _ => current.SetEquals(followed) ? "merged" : "changed",
         };
         Loss.LostLinks += followed.Count(id => !current.Contains(id));
-        counts[change]++;
+        counts.Add(change);
         table?.Cell(source).Cell(change).Ids(before).Ids(now).EndRow();
     }
 

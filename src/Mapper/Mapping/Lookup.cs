@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Mapper.Collections;
 using Mapper.Identifiers;
 using Mapper.Storage;
@@ -12,88 +11,68 @@ namespace Mapper.Mapping;
 /// <param name="FoundBy">How the text led to it.</param>
 internal sealed record Found(StoredCollection Collection, string Id, BibRecord? Record, string FoundBy);
 
-/// <summary>Answers what any PID or record ID, in any spelling, maps to and why.</summary>
+/// <summary>Finds the records that any PID or record ID names, in any spelling, and what they map to.</summary>
 internal sealed class Lookup(Store store)
 {
-    private readonly Outcomes outcomes = store.Target.IsIndexed ? Outcomes.Standing(store)
-        : throw new MapperException($"{store.Path} holds no records yet, since no run on it has finished: run 'mapper map', 'mapper index' or 'mapper merge' to its end.");
+    /// <summary>How many of the records that carry one PID are shown, on each side.</summary>
+    public const int MostHolders = 100;
+
+    public Outcomes Outcomes { get; } = store.Target.IsIndexed ? Outcomes.Standing(store) : throw new MapperException(
+        $"{store.Path} holds no records yet, since no run on it has finished: run 'mapper map', 'mapper index' or 'mapper merge' to its end.");
 
     /// <summary>The records on either side that have the text as their ID or as a PID.</summary>
-    public List<Found> Find(string text)
+    public List<Found> Find(string text) => Find(text, MostHolders, MostHolders);
+
+    public List<Found> Find(string text, int mostSources, int mostTargets)
     {
         var pids = Pid.Recognise(text);
-        string[] ids = [text.Trim(), .. pids.Where(pid => pid.Scheme == PidScheme.Omid).Select(pid => $"{pid}"), .. pids.Where(pid => pid.Scheme == PidScheme.OpenAlex).Select(pid => pid.Value)];
-        List<Found> found = [];
-        foreach (var collection in new[] { store.Source, store.Target })
-        {
-            found.AddRange(ids.Distinct().Select(id => ById(collection, id)).OfType<Found>());
-            found.AddRange(pids.SelectMany(pid => collection.Find(pid)
-                .Select(holder => new Found(collection, holder.Id, collection.Find(holder.Id), holder.IsLocation ? $"has {pid} in a location" : $"has {pid}"))));
-        }
-
-        return [.. found.DistinctBy(each => (each.Collection, each.Id))];
+        return [.. Find(store.Source, text, pids, mostSources), .. Find(store.Target, text, pids, mostTargets)];
     }
 
     /// <summary>A source record's own outcome, or those of the source records that are linked to a target.</summary>
-    public List<Outcome> OutcomesOf(Found found) =>
-        found.Record is null ? [] : found.Collection == store.Target ? [.. outcomes.LinkedTo(found.Record)] : outcomes.Find(found.Id) is { } own ? [own] : [];
-
-    public JsonObject Answer(string text) => new()
+    public IEnumerable<Outcome> OutcomesOf(Found found)
     {
-        ["query"] = text,
-        ["read_as"] = Texts(Pid.Recognise(text).Select(pid => $"{pid}")),
-        ["records"] = new JsonArray([.. Find(text).Select(Describe)]),
-    };
-
-    private static Found? ById(StoredCollection collection, string id) => collection.FollowMerges(id) switch
-    {
-        ([], true) => new Found(collection, id, null, "was deleted"),
-        ([], false) => collection.Find(id) is { } record ? new Found(collection, id, record, "") : null,
-        var (chain, deleted) => new Found(
-            collection, chain[^1], collection.Find(chain[^1]), $"{id} was merged into {string.Join(", then into ", chain)}{(deleted ? ", which was deleted" : "")}"),
-    };
-
-    private static JsonArray Texts(IEnumerable<string> texts) => [.. texts.Select(text => (JsonNode)text)];
-
-    private JsonObject Describe(Found found)
-    {
-        var record = found.Record;
-        return new JsonObject
+        if (found.Record is null)
         {
-            ["side"] = found.Collection.Side,
-            ["id"] = found.Id,
-            ["found_by"] = found.FoundBy,
-            ["live"] = record is not null,
-            ["type"] = record?.Type,
-            ["title"] = record?.Title,
-            ["first_author"] = record?.Authors is [var first, ..] ? first : null,
-            ["year"] = record?.Year,
-            ["pids"] = Texts((record?.Pids ?? []).Select(pid => $"{pid}")),
-            ["location_pids"] = Texts((record?.LocationPids ?? []).Select(pid => $"{pid}")),
-            ["unusable_pids"] = Texts(record?.UnusablePids ?? []),
-            ["outcomes"] = new JsonArray([.. OutcomesOf(found).Select(Describe)]),
-        };
+            return [];
+        }
+
+        if (found.Collection == store.Target)
+        {
+            return Outcomes.LinkedTo(found.Record);
+        }
+
+        return Outcomes.Find(found.Id) is { } own ? [own] : [];
     }
 
-    private JsonObject Describe(Outcome outcome)
+    private static IEnumerable<Found> Find(StoredCollection side, string text, IReadOnlyList<Pid> pids, int most)
     {
-        var source = store.Source.Find(outcome.SourceId);
-        var targetPids = outcome.TargetIds.Select(store.Target.Find).OfType<BibRecord>().SelectMany(target => target.Pids.Concat(target.LocationPids));
-        return new JsonObject
+        string[] ids =
+        [
+            text.Trim(),
+            .. pids.Where(pid => pid.Scheme == PidScheme.Omid).Select(pid => $"{pid}"),
+            .. pids.Where(pid => pid.Scheme == PidScheme.OpenAlex).Select(pid => pid.Value),
+        ];
+        var byId = ids.Distinct().Select(id => ById(side, id)).OfType<Found>();
+        var byPid = pids.SelectMany(pid => side.Find(pid).Take(most)
+            .Select(holder => new Found(side, holder.Id, side.Find(holder.Id), holder.IsLocation ? $"has {pid} in a location" : $"has {pid}")));
+        return byId.Concat(byPid).DistinctBy(found => found.Id);
+    }
+
+    private static Found? ById(StoredCollection side, string id)
+    {
+        var (chain, deleted) = side.FollowMerges(id);
+        if (chain.Count > 0)
         {
-            ["source_id"] = outcome.SourceId,
-            ["table"] = outcome.Table,
-            ["target_ids"] = Texts(outcome.TargetIds),
-            ["matched_by"] = outcome.MatchedBy,
-            ["shared_pids"] = Texts((source?.Pids ?? []).Intersect(targetPids).Select(pid => $"{pid}")),
-            ["reason"] = outcome.Reason,
-            ["category"] = outcome.Verdict?.Category ?? "",
-            ["cause"] = outcome.Verdict?.Diagnosis.Cause ?? "",
-            ["suggested_target_id"] = outcome.Verdict?.Diagnosis.SuggestedTargetId ?? "",
-            ["evidence"] = outcome.Verdict?.Diagnosis.Evidence ?? "",
-            ["conflicts"] = Texts((outcome.Verdict?.Conflicts ?? []).Select(conflict => conflict.Evidence)),
-            ["changed_in_run"] = outcome.ChangedInRun,
-            ["changed_on"] = store.Runs.Find(outcome.ChangedInRun)?.Started.ToString("yyyy-MM-dd"),
-        };
+            var story = $"{id} was merged into {string.Join(", then into ", chain)}{(deleted ? ", which was deleted" : "")}";
+            return new Found(side, chain[^1], side.Find(chain[^1]), story);
+        }
+
+        if (deleted)
+        {
+            return new Found(side, id, null, "was deleted");
+        }
+
+        return side.Find(id) is { } record ? new Found(side, id, record, "") : null;
     }
 }

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Mapper.Files;
 using Mapper.Jobs;
 using Mapper.Storage;
@@ -16,8 +15,7 @@ internal sealed record MapResults(ResultFolder Folder, Store Store, Job Job, Run
 {
     private readonly List<string> stamps = [];
 
-    /// <summary>Becomes <c>summary.json</c>.</summary>
-    public JsonObject Summary { get; } = [];
+    public RunSummary? LastSummary { get; } = Last is null ? null : RunSummary.Of(Last);
 
     /// <summary>
     /// Whether the last run's files can stay as they are, so that they need not be written.
@@ -27,7 +25,12 @@ internal sealed record MapResults(ResultFolder Folder, Store Store, Job Job, Run
     {
         var condition = $"{names[0]} depends on {Fingerprint.Of(dependsOn)}";
         var keeps = LinksUnchanged && Last!.Stamps.Split('\n').Contains(condition) && names.All(name => Last.Published(Folder.Location, name));
-        stamps.AddRange([condition, .. names.Where(_ => keeps).Select(name => Run.StampOf(Path.Combine(Folder.Location, name)))]);
+        stamps.Add(condition);
+        if (keeps)
+        {
+            stamps.AddRange(names.Select(name => Run.StampOf(Path.Combine(Folder.Location, name))));
+        }
+
         return keeps;
     }
 

@@ -10,5 +10,7 @@ internal sealed record MatchRules(MatchPolicy Policy, int MaxSharing)
     /// <summary>Raise it when the tiers, the join or the making of cases changes, so that stores match and diagnose again.</summary>
     public const int Revision = 2;
 
+    public string PolicyName => Policy.ToString().ToLowerInvariant();
+
     public string Fingerprint => $"{Revision} {Policy} {MaxSharing}";
 }

@@ -1,5 +1,4 @@
-using System.Runtime.CompilerServices;
-using System.Text.Json.Nodes;
+using System.Runtime.InteropServices;
 using Mapper.Collections;
 using Mapper.Files;
 
@@ -10,9 +9,6 @@ internal sealed class OutcomeTables(ResultFolder folder)
 {
     public static readonly string[] FileNames = ["one_to_one.csv", "many_to_one.csv", "one_to_many.csv", "unmapped.csv", "conflicts.csv", Placeholder.FileName];
 
-    /// <summary>The keys that <see cref="Summarise"/> fills.</summary>
-    public static readonly string[] SummaryKeys = ["counts", "matched_by", "categories", "causes", "unmapped_reasons", "conflicts"];
-
     private readonly TableWriter[] tables =
     [
         folder.Table(FileNames[0], "source_id", "target_id", "type", "matched_by"),
@@ -22,7 +18,7 @@ internal sealed class OutcomeTables(ResultFolder folder)
     ];
 
     private readonly TableWriter conflicts = folder.Table(FileNames[4], "source_id", "target_id", "conflict", "other_target_ids", "evidence");
-    private readonly Dictionary<string, StrongBox<long>> routes = [], categories = [], causes = [], reasons = [], conflictKinds = [];
+    private readonly Dictionary<string, long> routes = [], categories = [], causes = [], reasons = [], conflictKinds = [];
     private readonly byte[] room = new byte[32];
 
     public void Write(Outcome outcome)
@@ -64,18 +60,17 @@ internal sealed class OutcomeTables(ResultFolder folder)
     /// <summary>Waits until the tables are on the disk.</summary>
     public void Close() => Array.ForEach([.. tables, conflicts], table => table.Dispose());
 
-    public void Summarise(JsonObject summary)
+    public OutcomeCounts Count()
     {
-        summary[SummaryKeys[0]] = new JsonObject(Outcome.Tables.Select((name, index) => KeyValuePair.Create(name, (JsonNode?)tables[index].Rows)));
-        foreach (var (key, counts) in SummaryKeys.Skip(1).Zip([routes, categories, causes, reasons, conflictKinds]))
-        {
-            summary[key] = new JsonObject(counts.Keys.Order(StringComparer.Ordinal).Select(name => KeyValuePair.Create(name, (JsonNode?)counts[name].Value)));
-        }
+        var rows = NamedCounts.From(Outcome.Tables.Select((name, index) => KeyValuePair.Create(name, tables[index].Rows)));
+        return new OutcomeCounts(rows, Sorted(routes), Sorted(categories), Sorted(causes), Sorted(reasons), Sorted(conflictKinds));
     }
 
-    private static string Counted(Dictionary<string, StrongBox<long>> counts, string name)
+    private static NamedCounts Sorted(Dictionary<string, long> counts) => NamedCounts.From(counts.OrderBy(count => count.Key, StringComparer.Ordinal));
+
+    private static string Counted(Dictionary<string, long> counts, string name)
     {
-        (counts.TryGetValue(name, out var count) ? count : counts[name] = new()).Value++;
+        CollectionsMarshal.GetValueRefOrAddDefault(counts, name, out _)++;
         return name;
     }
 

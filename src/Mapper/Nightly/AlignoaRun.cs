@@ -1,18 +1,16 @@
-using System.Text.Json.Nodes;
 using Mapper.Exports.Alignoa;
 using Mapper.Exports.OpenCitations;
 using Mapper.Files;
 using Mapper.Jobs;
 using Mapper.Mapping;
 using Mapper.Storage;
-using Mapper.Triage;
 
 namespace Mapper.Nightly;
 
 /// <summary>Does what oc_alignoa, the paper's program, does with a configuration file: an ordinary run, whose outcomes then go to its folders.</summary>
 internal static class AlignoaRun
 {
-    public static JsonObject Run(AlignoaConfig config, Job job)
+    public static AlignoaSummary Run(AlignoaConfig config, Job job)
     {
         using var folders = new AlignoaFolders(config, job);
         var source = config.MapsVenues ? Path.Combine(config.WorkFolder, "venues.csv") : config.MetaDump;
@@ -25,6 +23,7 @@ internal static class AlignoaRun
             Match = MatchPolicy.Paper,
             AllowPartial = true,
             MaxLoss = 1,
+            TablesOnly = true,
             TargetFiles = () => [.. Parts("works", config.Works), .. Parts("sources", config.Sources)],
         };
         if (config.MapsVenues)
@@ -32,7 +31,7 @@ internal static class AlignoaRun
             VenueTable.Write(config, source, job);
         }
 
-        new MapRun(options, new Diagnoser(TriageRules.BuiltIn), [], job).Run();
+        new MapRun(options, job).Run();
         using var store = Store.OpenToRead(options.StorePath);
         using var recorded = new RecordedIds(source, job);
         var takesAll = config.MapsAllRows && (config.ReadsAllRows || config.MapsVenues);
@@ -46,6 +45,6 @@ internal static class AlignoaRun
             }
         }
 
-        return folders.Publish();
+        return folders.Publish(config.WorkFolder);
     }
 }

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
-using System.Text.Json.Nodes;
 using Mapper.Files;
+using Mapper.Mapping;
 using Mapper.Storage;
 
 namespace Mapper.Nightly;
@@ -9,15 +9,6 @@ namespace Mapper.Nightly;
 /// <summary>A text file for Prometheus: how the last run went, and the counts of the results that stand.</summary>
 internal sealed class Metrics
 {
-    private static readonly (string Key, string Name, string Label, string Help)[] Counts =
-    [
-        ("counts", "outcomes", "table", "Source records in each table."),
-        ("changes", "changes", "change", "Source records whose targets the last finished run changed."),
-        ("causes", "causes", "cause", "Records with several targets or a shared one, by cause."),
-        ("unmapped_reasons", "unmapped", "reason", "Unmapped records, by reason."),
-        ("conflicts", "conflicts", "kind", "Links that other evidence contradicts."),
-    ];
-
     private readonly StringBuilder text = new();
 
     public void AddRun(int exitCode, DateTimeOffset ended, TimeSpan elapsed)
@@ -36,23 +27,27 @@ internal sealed class Metrics
     public void AddResults(string? storePath)
     {
         using var store = File.Exists(storePath) ? Store.OpenToRead(storePath) : null;
-        if (store?.Runs.Last is not { Summary: var summary } last)
+        if (store?.Runs.Last is not { } last)
         {
             return;
         }
 
+        var summary = RunSummary.Of(last);
         Gauge("success_timestamp_seconds", "When the last finished run ended.", (last.Ended ?? last.Started).ToUnixTimeSeconds());
-        Gauge("records", "Live records on each side.", "side", [("source", (double)summary["source"]!["records"]!), ("target", (double)summary["target"]!["records"]!)]);
-        Gauge("rejected_rows", "Rows that could not be read.", (double)summary["rejected"]!);
-        foreach (var (key, name, label, help) in Counts)
-        {
-            Gauge(name, help, label, (summary[key] as JsonObject ?? []).Select(count => (count.Key, (double)count.Value!)));
-        }
+        Gauge("records", "Live records on each side.", "side", new NamedCounts { ["source"] = summary.Source.Records, ["target"] = summary.Target.Records });
+        Gauge("rejected_rows", "Rows that could not be read.", summary.Rejected);
+        Gauge("outcomes", "Source records in each table.", "table", summary.Outcomes.Tables);
+        Gauge("changes", "Source records whose targets the last finished run changed.", "change", summary.Changes.ByName);
+        Gauge("causes", "Records with several targets or a shared one, by cause.", "cause", summary.Outcomes.Causes);
+        Gauge("unmapped", "Unmapped records, by reason.", "reason", summary.Outcomes.UnmappedReasons);
+        Gauge("conflicts", "Links that other evidence contradicts.", "kind", summary.Outcomes.Conflicts);
     }
 
     public void Save(string path) => OutputStream.Replace(path, stream => stream.Write(Encoding.UTF8.GetBytes(text.ToString())));
 
     private void Gauge(string name, string help, double value) => Gauge(name, help, label: null, [("", value)]);
+
+    private void Gauge(string name, string help, string label, NamedCounts counts) => Gauge(name, help, label, counts.Select(count => (count.Key, (double)count.Value)));
 
     private void Gauge(string name, string help, string? label, IEnumerable<(string Key, double Value)> samples)
     {

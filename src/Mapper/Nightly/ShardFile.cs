@@ -25,6 +25,16 @@ internal sealed record ShardFile(string Path, Shard Shard, string Snapshot, stri
             : throw new MapperException($"{path} is not a finished shard: run its 'mapper index --shard' again.");
     }
 
+    public static void MarkUnfinished(Store store) => store["shard"] = "";
+
+    public void Save(Store store)
+    {
+        store["shard"] = $"{Shard}";
+        store["shard of"] = Snapshot;
+        store["shard location"] = Location;
+        store["shard release"] = Release;
+    }
+
     public static void CheckComplete(IReadOnlyList<ShardFile> shards)
     {
         var first = shards[0];

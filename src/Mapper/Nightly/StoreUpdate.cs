@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Mapper.Collections;
 using Mapper.Files;
 using Mapper.Jobs;
@@ -13,10 +12,25 @@ internal sealed record FileCounts(int Read, int Sampled);
 internal static class StoreUpdate
 {
     /// <summary>Reads and indexes the dumps. What was read is committed; the indexes change only when the caller commits.</summary>
-    public static FileCounts Run(Store store, IReadOnlyList<(StoredCollection Stored, Dump Dump)> dumps, ReadingPolicy policy, Job job)
+    /// <param name="store">Open to write.</param>
+    /// <param name="source">Null to leave that side as it is.</param>
+    /// <param name="target">The same.</param>
+    /// <param name="policy">How far the store and the dumps are believed.</param>
+    /// <param name="job">The run.</param>
+    public static FileCounts Run(Store store, Dump? source, Dump? target, ReadingPolicy policy, Job job)
     {
-        Comparability.Claim(store, dumps[0].Dump.Entities);
-        List<Side> sides = [.. dumps.Select(each => new Side(each.Stored, each.Dump, policy, job))];
+        Comparability.Claim(store, (target ?? source)!.Entities);
+        List<Side> sides = [];
+        if (target is not null)
+        {
+            sides.Add(new Side(store.Target, target, policy, job));
+        }
+
+        if (source is not null)
+        {
+            sides.Add(new Side(store.Source, source, policy, job));
+        }
+
         try
         {
             sides.ForEach(side => ReleaseChecks.CheckOrder(side, policy, job));
@@ -59,18 +73,6 @@ internal static class StoreUpdate
 
         tally.Check();
     }
-
-    /// <summary>Which input and release a collection was read from, for a summary.</summary>
-    public static JsonObject Describe(StoredCollection stored) => new()
-    {
-        ["location"] = stored["location"],
-        ["format"] = stored["format"],
-        ["tree"] = stored["tree"],
-        ["release"] = stored["release"],
-        ["files"] = long.Parse(stored["files"]),
-        ["records"] = stored.LiveRecords,
-        ["wrong_check_digits"] = long.Parse(stored["wrong check digits"]),
-    };
 
     private static void ReadWhatChanged(List<Side> sides, Store store, Job job)
     {

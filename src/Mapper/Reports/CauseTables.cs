@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Mapper.Pages;
 using Mapper.Triage;
 using Mapper.Triage.Causes;
@@ -10,7 +9,7 @@ internal static class CauseTables
 {
     public static Html Causes(ReportData data)
     {
-        var (crossed, found) = (data.Counts("causes"), Found(data.Now));
+        var (crossed, found) = (data.Figures.Causes, Found(data.Now));
         var unclassified = crossed.Columns().Find(column => column.Name == Categories.Unclassified)?.Count ?? 0;
         var explained = unclassified == 0 ? ""
             : $" Of the {unclassified:N0} that the categories leave unclassified, {Blocks.Percent(unclassified - crossed[Cause.Unknown.Name, Categories.Unclassified], unclassified)} have a cause.";
@@ -23,19 +22,19 @@ internal static class CauseTables
     }
 
     public static Html Worst(ReportData data) => Blocks.Columns(
-        Blocks.Card("DOI prefixes", "", Worst("Prefix", data.Counts("prefixes"))),
-        Blocks.Card("Venues", "", Worst("Venue", data.Counts("journals"))));
+        Blocks.Card("DOI prefixes", "", Worst("Prefix", data.Figures.Prefixes)),
+        Blocks.Card("Venues", "", Worst("Venue", data.Figures.Journals)));
 
     public static Html Examples(ReportData data) => Found(data.Now) is { Count: > 0 } found
         ? Html.Each(found, cause => Blocks.Folded(
             $"<strong id=\"{cause.Name}\">{cause.Name}</strong> <span class=\"note\">{cause.Meaning}</span>",
-            $"<ol class=\"cases\">{Html.Each(data.Figures["examples"]![cause.Name]?.AsArray() ?? [], example => Example(example!))}</ol>",
+            $"<ol class=\"cases\">{Html.Each(data.Figures.Examples.GetValueOrDefault(cause.Name) ?? [], Example)}</ol>",
             open: cause == found[0]))
         : Blocks.Note("None.");
 
     private static Cell Prose(string text) => new(Html.Text(text), "prose");
 
-    private static long Count(Night night, Cause cause) => night.Number("causes", cause.Name) + night.Number("conflicts", cause.Name);
+    private static long Count(Night night, Cause cause) => night.Outcomes.Causes.Of(cause.Name) + night.Outcomes.Conflicts.Of(cause.Name);
 
     private static List<Cause> Found(Night night) => [.. Cause.All.Where(cause => Count(night, cause) > 0).OrderByDescending(cause => Count(night, cause))];
 
@@ -46,13 +45,13 @@ internal static class CauseTables
             [Blocks.Shorten(row.Name, 80), row.Count, Cell.Number(Blocks.Percent(row.Count, total)), causes.OrderByDescending(cause => counts[row.Name, cause.Name]).First().Name]);
     }
 
-    private static Html Example(JsonNode example)
+    private static Html Example(CaseExample example)
     {
-        var targets = Html.Each(((string)example["targets"]!).Split(' '), id => $"{Links.To(id)}{(id == (string?)example["suggested"] ? " (suggested)" : "")}", ", ");
-        var more = Night.NumberOf(example["more"]) is > 0 and var count ? $" and {count:N0} more" : "";
+        var targets = Html.Each(example.Targets, id => $"{Links.To(id)}{(id == example.Suggested ? " (suggested)" : "")}", ", ");
+        var more = example.More > 0 ? $" and {example.More:N0} more" : "";
         return $"""
-            <li><div>{((string?)example["title"] is { Length: > 0 } title ? title : "No title")}<p>{(string?)example["evidence"]}</p></div>
-            <p>{Links.To((string)example["source"]!)} → {targets}{more}</p></li>
+            <li><div>{(example.Title.Length > 0 ? example.Title : "No title")}<p>{example.Evidence}</p></div>
+            <p>{Links.To(example.Source)} → {targets}{more}</p></li>
             """;
     }
 }

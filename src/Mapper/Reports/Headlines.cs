@@ -1,5 +1,6 @@
 using CsvHelper;
 using Mapper.Jobs;
+using Mapper.Mapping;
 using Mapper.Pages;
 using Mapper.Triage.Causes;
 
@@ -20,12 +21,12 @@ internal static class Headlines
             : note);
         Figure Share(string label, Func<Night, long> value) => Of(label, value, Blocks.Percent(value(now), now.Sources));
         return Blocks.Figures(
-            Of("Source records", night => night.Sources, Plural.Of(now.Number("target", "records"), "target")),
-            Share("One to one", night => night.Number("counts", "one_to_one")),
-            Share("Sharing a target", night => night.Number("counts", "many_to_one")),
-            Share("Several targets", night => night.Number("counts", "one_to_many")),
-            Share("Unmapped", night => night.Number("counts", "unmapped")),
-            Share("Conflicts", night => night.Conflicts));
+            Of("Source records", night => night.Sources, Plural.Of(now.Summary.Target.Records, "target")),
+            Share("One to one", night => night.Outcomes.OneToOne),
+            Share("Sharing a target", night => night.Outcomes.ManyToOne),
+            Share("Several targets", night => night.Outcomes.OneToMany),
+            Share("Unmapped", night => night.Outcomes.Unmapped),
+            Share("Conflicts", night => night.Outcomes.Conflicts.Total));
     }
 
     public static Html Changes(ReportData data)
@@ -35,7 +36,7 @@ internal static class Headlines
             return Blocks.Card("Changes", "This is the first run on its store, so there is nothing to compare it with.", Chosen(data.Now));
         }
 
-        var bars = ChangeKinds.Select(kind => new Bar(kind, data.Now.Number("changes", kind))).ToList();
+        var bars = ChangeKinds.Select(kind => new Bar(kind, data.Now.Summary.Changes.ByName[kind])).ToList();
         var since = $"Changes since run {before.Run.Id} on {before.Run.Started:yyyy-MM-dd}";
         return bars.TrueForAll(bar => bar.Value == 0)
             ? Blocks.Card(since, "Every record has the targets that it had.", Chosen(data.Now))
@@ -54,18 +55,18 @@ internal static class Headlines
         }
 
         Note(Tone.Bad, data.Failures.Count, "run", $"did not finish before this one. {Blocks.Shorten(data.Failures.LastOrDefault()?.Error ?? "", 300)}");
-        Note(Tone.Bad, Night.NumberOf(now.Summary["rejected"]), "row", "could not be read: see rejects.csv.");
-        Note(Tone.Bad, now.Number("resolved", "reopened"), "decision", "reopened on new evidence, and no longer applied.");
-        Note(Tone.Warning, now.Number("changes", "removed"), "record", "lost every target, or left the source.");
-        Note(Tone.Warning, now.Number("resolved", "undecided"), "record", "with several targets and no suggestion, awaiting review.");
-        Note(Tone.Warning, now.Conflicts, "conflict", $"to check: {now.Number("conflicts", "other_pid"):N0} by another PID, {now.Number("conflicts", "title"):N0} by title.");
+        Note(Tone.Bad, now.Summary.Rejected, "row", "could not be read: see rejects.csv.");
+        Note(Tone.Bad, now.Resolved.Reopened, "decision", "reopened on new evidence, and no longer applied.");
+        Note(Tone.Warning, now.Summary.Changes.Removed, "record", "lost every target, or left the source.");
+        Note(Tone.Warning, now.Resolved.Undecided, "record", "with several targets and no suggestion, awaiting review.");
+        Note(Tone.Warning, now.Outcomes.Conflicts.Total, "conflict", $"to check: {now.Outcomes.Conflicts.Of("other_pid"):N0} by another PID, {now.Outcomes.Conflicts.Of("title"):N0} by title.");
         Note(Tone.Warning, data.Placeholders.Count, "placeholder PID", "on too many records of both sides to match: see placeholders.csv.");
-        Note(Tone.Warning, now.Number("unmapped_reasons", "invalid_pid"), "record", "unmapped for a malformed PID.");
-        Note(Tone.Warning, now.Number("resolved", "without_record"), "decision", "on records that the source does not have.");
+        Note(Tone.Warning, now.Outcomes.UnmappedFor(UnmappedReason.InvalidPid), "record", "unmapped for a malformed PID.");
+        Note(Tone.Warning, now.Resolved.WithoutRecord, "decision", "on records that the source does not have.");
         foreach (var side in new[] { "source", "target" })
         {
-            var causes = Cause.All.Where(cause => cause.Side == side).OrderByDescending(cause => now.Number("causes", cause.Name)).ToList();
-            Note(Tone.Plain, causes.Sum(cause => now.Number("causes", cause.Name)), "case", $"for the {side} to mend; the commonest cause is {causes[0].Name}.");
+            var causes = Cause.All.Where(cause => cause.Side == side).OrderByDescending(cause => now.Outcomes.Causes.Of(cause.Name)).ToList();
+            Note(Tone.Plain, causes.Sum(cause => now.Outcomes.Causes.Of(cause.Name)), "case", $"for the {side} to mend; the commonest cause is {causes[0].Name}.");
         }
 
         return Blocks.Card("Needs attention", "", notices.Count > 0 ? notices : [Blocks.Notice(Tone.Good, $"Nothing.")]);
@@ -74,11 +75,11 @@ internal static class Headlines
     private static Html Chosen(Night night)
     {
         Bar Part(string label, long count) => new(label, count, $"{count:N0}");
-        return Html.If(night.Mapped > 0, $"""<p class="note spaced">What chose each record's best target, in resolved.csv</p>{BarChart.Shares(
-            Part("a PID", night.Number("resolved", "pid")),
-            Part("a rule", night.Number("resolved", "rule")),
-            Part("a person", night.Number("resolved", "person") + night.Number("resolved", "rejected")),
-            Part("nothing yet", night.Number("resolved", "undecided")))}""");
+        return Html.If(night.Outcomes.Mapped > 0, $"""<p class="note spaced">What chose each record's best target, in resolved.csv</p>{BarChart.Shares(
+            Part("a PID", night.Resolved.ByPid),
+            Part("a rule", night.Resolved.ByRule),
+            Part("a person", night.Resolved.Applied),
+            Part("nothing yet", night.Resolved.Undecided))}""");
     }
 
     private static Html FirstChanges(string path)

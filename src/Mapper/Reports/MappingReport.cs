@@ -8,9 +8,6 @@ internal static class MappingReport
     public static Page Of(ReportData data)
     {
         var now = data.Now;
-        string Side(string side) => now.Summary[side] is var read
-            ? Blocks.Shorten($"{Path.GetFileName(((string?)read?["location"])?.TrimEnd('/'))}{((string?)read?["release"] is { Length: > 0 } release ? $" of {release}" : "")}")
-            : "";
         Html[] sections =
         [
             Headlines.Figures(data),
@@ -24,10 +21,13 @@ internal static class MappingReport
         ];
         return new Page("Mapping report", Html.Join(sections))
         {
-            Lead = $"{Side("source")} against {Side("target")}. Run {now.Run.Id} on {now.Run.Started:yyyy-MM-dd}, with --match {(string?)now.Summary["match"]}.",
+            Lead = $"{Name(now.Summary.Source)} against {Name(now.Summary.Target)}. Run {now.Run.Id} on {now.Run.Started:yyyy-MM-dd}, with --match {now.Summary.Rules.PolicyName}.",
             Menu = [("#now", "Now"), ("#mapping", "Mapping"), ("#unmapped", "Unmapped"), ("#causes", "Causes"), ("#worst", "Where"), ("#trends", "Trends"), ("#examples", "Examples")],
         };
     }
+
+    private static string Name(CollectionSummary side) =>
+        Blocks.Shorten($"{Path.GetFileName(side.Location.TrimEnd('/'))}{(side.Release.Length > 0 ? $" of {side.Release}" : "")}");
 
     private static Html Trends(ReportData data)
     {
@@ -48,13 +48,19 @@ internal static class MappingReport
             return new Series(name, values);
         }
 
-        Series Figure(string name, string section, string key) => Line(name, night => night.Number(section, key));
+        Series[] records = [Line("mapped", night => night.Outcomes.Mapped), Line("unmapped", night => night.Outcomes.Unmapped)];
+        Series[] cases =
+        [
+            Line("shared target", night => night.Outcomes.ManyToOne),
+            Line("several targets", night => night.Outcomes.OneToMany),
+            Line("conflicts", night => night.Outcomes.Conflicts.Total),
+        ];
+        Series[] changes = [.. Headlines.ChangeKinds.Select(kind => Line(kind, night => night.Summary.Changes.ByName[kind]))];
+        Series[] decisions = [Line("applied", night => night.Resolved.Applied), Line("reopened", night => night.Resolved.Reopened)];
         return Blocks.Columns(
-            Blocks.Card("Records", "", LineChart.Of(labels, Line("mapped", night => night.Mapped), Figure("unmapped", "counts", "unmapped"))),
-            Blocks.Card("Cases", "", LineChart.Of(
-                labels, Figure("shared target", "counts", "many_to_one"), Figure("several targets", "counts", "one_to_many"), Line("conflicts", night => night.Conflicts))),
-            Blocks.Card("Changes", "", LineChart.Of(labels, [.. Headlines.ChangeKinds.Select(kind => Figure(kind, "changes", kind))])),
-            Blocks.Card("Decisions", "", LineChart.Of(
-                labels, Line("applied", night => night.Number("resolved", "person") + night.Number("resolved", "rejected")), Figure("reopened", "resolved", "reopened"))));
+            Blocks.Card("Records", "", LineChart.Of(labels, records)),
+            Blocks.Card("Cases", "", LineChart.Of(labels, cases)),
+            Blocks.Card("Changes", "", LineChart.Of(labels, changes)),
+            Blocks.Card("Decisions", "", LineChart.Of(labels, decisions)));
     }
 }

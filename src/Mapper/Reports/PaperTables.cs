@@ -21,14 +21,14 @@ internal static class PaperTables
         return Html.Join(
         [
             Blocks.Columns(Blocks.Card("Table 1. Records processed and mapped", "", Totals(data)), Blocks.Card("Figure 1. Records by their number of targets", "", Histogram(data))),
-            Blocks.Card("Table 2. Records with several Works, by type and category", $"{legend}.", Crossed("Type", data.Counts("works"), CategoryNames)),
-            Blocks.Card("Table 3. Records with several Sources, by type and category", "A: two Sources share an ISSN.", Crossed("Type", data.Counts("venues"), ["A", Categories.Unclassified])),
+            Blocks.Card("Table 2. Records with several Works, by type and category", $"{legend}.", Crossed("Type", data.Figures.Works, CategoryNames)),
+            Blocks.Card("Table 3. Records with several Sources, by type and category", "A: two Sources share an ISSN.", Crossed("Type", data.Figures.Venues, ["A", Categories.Unclassified])),
         ]);
     }
 
     public static Html Unmapped(ReportData data) => Html.Join(
     [
-        Blocks.Card("By type and reason", "Only not_found has a PID that the target could have had.", Crossed("Type", data.Counts("reasons"), Reasons(data))),
+        Blocks.Card("By type and reason", "Only not_found has a PID that the target could have had.", Crossed("Type", data.Figures.Reasons, Reasons(data))),
         Placeholders(data),
         Provenance(data),
     ]);
@@ -60,17 +60,17 @@ internal static class PaperTables
     {
         var now = data.Now;
         Cell[] Row(string name, long count, long whole) => [name, count, Cell.Number(whole == 0 ? "" : Blocks.Percent(count, whole))];
-        var (targets, unmapped) = (now.Number("target", "records"), now.Number("counts", "unmapped"));
+        var (targets, unmapped) = (now.Summary.Target.Records, now.Outcomes.Unmapped);
         Cell[][] rows =
         [
-            .. data.Provenance is { } provenance ? [Row("Source resources in the RDF dump", Night.NumberOf(provenance["counts"]!["resources"]), 0)] : Array.Empty<Cell[]>(),
+            .. data.Provenance is { } provenance ? [Row("Source resources in the RDF dump", (long)provenance["counts"]!["resources"]!, 0)] : Array.Empty<Cell[]>(),
             Row("Source records", now.Sources, 0),
-            Row("… with a PID that can be matched", now.Mapped + now.Number("unmapped_reasons", "not_found"), now.Sources),
+            Row("… with a PID that can be matched", now.Outcomes.Mapped + now.Outcomes.UnmappedFor(UnmappedReason.NotFound), now.Sources),
             Row("Target records", targets, 0),
-            Row("… with a PID that can be matched", Night.NumberOf(data.Figures["targets_with_pids"]), targets),
-            Row("Mapped to exactly one target (1:1)", now.Number("counts", "one_to_one") + now.Number("counts", "many_to_one"), now.Sources),
-            Row("… which another record finds too (n:1)", now.Number("counts", "many_to_one"), now.Sources),
-            Row("Mapped to several targets (1:n)", now.Number("counts", "one_to_many"), now.Sources),
+            Row("… with a PID that can be matched", data.Figures.TargetsWithPids, targets),
+            Row("Mapped to exactly one target (1:1)", now.Outcomes.OneToOne + now.Outcomes.ManyToOne, now.Sources),
+            Row("… which another record finds too (n:1)", now.Outcomes.ManyToOne, now.Sources),
+            Row("Mapped to several targets (1:n)", now.Outcomes.OneToMany, now.Sources),
             Row("Not mapped", unmapped, now.Sources),
         ];
         return Table.Of(["", "Records", "Share"], rows);
@@ -78,11 +78,11 @@ internal static class PaperTables
 
     private static Html Histogram(ReportData data)
     {
-        var sizes = data.Counts("sizes");
+        var sizes = data.Figures.Sizes;
         return sizes.IsEmpty ? Blocks.Note("None has several.") : $"""
             {Blocks.Note("Those with several, on a logarithmic scale.")}
             {BarChart.Of(Sizes.Select(size => new Bar(size, sizes[size, ""], $"{sizes[size, ""]:N0} ({Blocks.Percent(sizes[size, ""], sizes.Total)})")), logarithmic: true)}
-            <p class="note spaced">The most is {Night.NumberOf(data.Figures["largest"]):N0}, for {Links.To((string)data.Figures["largest_id"]!)}.</p>
+            <p class="note spaced">The most is {data.Figures.Largest:N0}, for {Links.To(data.Figures.LargestId)}.</p>
             """;
     }
 
@@ -98,7 +98,7 @@ internal static class PaperTables
         var (all, with) = (new Counts(), new Counts());
         foreach (var cell in provenance["unmapped"]!.AsArray())
         {
-            var (type, sources, records) = ((string)cell!["type"]!, (string)cell["primary_sources"]!, Night.NumberOf(cell["records"]));
+            var (type, sources, records) = ((string)cell!["type"]!, (string)cell["primary_sources"]!, (long)cell["records"]!);
             all.Add(type, sources, records);
             with.Add(type, sources, (bool)cell["external_pid"]! ? records : 0);
         }
@@ -113,7 +113,7 @@ internal static class PaperTables
             ["Primary sources", "External PID?", .. types.Select(type => Name(type.Name))],
             all.Columns().Take(MostSourceSets).SelectMany(sources => new[] { Row(sources.Name, false), Row(sources.Name, true) }),
             ["Total", "", .. types.Select(type => (Cell)type.Count)]);
-        var absent = Night.NumberOf(provenance["counts"]!["absent_from_csv"]);
+        var absent = (long)provenance["counts"]!["absent_from_csv"]!;
         return Blocks.Card(
             Heading,
             $"The commonest types as of run {provenance["run"]}, with the {absent:N0} resources that only the RDF dump has, such as volumes and issues. All are in provenance.csv.",

@@ -6,19 +6,13 @@ using Mapper.Triage.Provenance;
 namespace Mapper.Reports;
 
 /// <summary>A finished run, as far as a report looks at it.</summary>
-internal sealed record Night(Run Run, JsonObject Summary)
+internal sealed record Night(Run Run, RunSummary Summary)
 {
-    public long Sources => Number("source", "records");
+    public OutcomeCounts Outcomes => Summary.Outcomes;
 
-    public long Mapped => Sources - Number("counts", "unmapped");
+    public ResolvedCounts Resolved { get; } = Summary.Resolved ?? new ResolvedCounts();
 
-    public long Conflicts => Number("conflicts", "other_pid") + Number("conflicts", "title");
-
-    /// <summary>A figure of the summary; 0 if it is absent.</summary>
-    public long Number(string section, string key) => NumberOf(Summary[section]?[key]);
-
-    // A value that was just put in keeps its own type, where one that was parsed converts to any.
-    public static long NumberOf(JsonNode? node) => node is not JsonValue value ? 0 : value.TryGetValue(out long wide) ? wide : value.GetValue<int>();
+    public long Sources => Summary.Source.Records;
 }
 
 /// <summary>Everything that one report is made from.</summary>
@@ -26,14 +20,15 @@ internal sealed class ReportData
 {
     private const int MostNights = 90;
 
-    public ReportData(Store store, Run run, JsonObject summary, JsonObject figures, string changesPath)
+    public ReportData(Store store, Run run, RunSummary summary, ReportFigures figures, string changesPath)
     {
         var earlier = store.Runs.Latest(MostNights).FindAll(other => other.Id < run.Id);
-        Nights = [.. earlier.Where(other => other.State == RunHistory.Finished).Select(other => new Night(other, other.Summary)), new Night(run, summary)];
+        Nights = [.. earlier.Where(other => other.State == RunHistory.Finished).Select(other => new Night(other, RunSummary.Of(other))), new Night(run, summary)];
         Failures = earlier.FindAll(other => other.State is RunHistory.Failed or RunHistory.Stopped && other.Id > (Previous?.Run.Id ?? 0));
         Provenance = store[ProvenanceRun.Setting] is { Length: > 0 } text ? JsonNode.Parse(text) : null;
         Placeholders = Placeholder.Of(store, run);
-        (Figures, ChangesPath) = (figures, changesPath);
+        Figures = figures;
+        ChangesPath = changesPath;
     }
 
     /// <summary>The oldest first, and this one last.</summary>
@@ -48,12 +43,10 @@ internal sealed class ReportData
 
     public List<Placeholder> Placeholders { get; }
 
-    public JsonObject Figures { get; }
+    public ReportFigures Figures { get; }
 
     /// <summary>Null until <c>provenance</c> has run.</summary>
     public JsonNode? Provenance { get; }
 
     public string ChangesPath { get; }
-
-    public Counts Counts(string name) => Reports.Counts.Read(Figures[name]);
 }

@@ -1,110 +1,108 @@
 using System.Text.Json.Nodes;
-using Mapper.Mapping;
-using Mapper.Pages;
 using Mapper.Storage;
 
 namespace Mapper.Reports;
 
-/// <summary>Gathers what a report needs beyond the summary. The store keeps the result, so that a night without change reads no outcome.</summary>
-internal sealed class ReportFigures(Store store)
+/// <param name="Source">The source record.</param>
+/// <param name="Title">Its title.</param>
+/// <param name="Targets">The first of its targets.</param>
+/// <param name="More">How many further ones it has.</param>
+/// <param name="Suggested">The best of them, if any.</param>
+/// <param name="Evidence">Why it is a case.</param>
+internal sealed record CaseExample(string Source, string Title, string[] Targets, long More, string Suggested, string Evidence);
+
+/// <summary>What a report needs beyond the summary. The store keeps it, so that a night without change reads no outcome.</summary>
+internal sealed record ReportFigures
 {
     private const string Setting = "report figures";
     private const int Format = 1;
-    private const int MostRows = 15;
-    private const int ExamplesOfEach = 3;
-    private const int MostTargetsShown = 4;
 
-    private readonly Counts works = new(), venues = new(), causes = new(), sizes = new(), reasons = new(), prefixes = new(), journals = new();
-    private readonly JsonObject examples = [];
-    private string largestId = "";
-    private int largest;
+    /// <summary>Records with several Works, by type and category.</summary>
+    public required Counts Works { get; init; }
 
-    /// <summary>The figures of these outcomes, if they are the ones that the store has.</summary>
-    public static JsonObject? Kept(Store store, string outcomes) =>
-        store[Setting] is { Length: > 0 } text && JsonNode.Parse(text) is JsonObject kept && (string?)kept["of"] == $"{Format} {outcomes}" ? kept : null;
+    /// <summary>Records with several Sources, by type and category.</summary>
+    public required Counts Venues { get; init; }
 
-    public void Add(Outcome outcome)
+    /// <summary>Records with several targets, by cause and category.</summary>
+    public required Counts Causes { get; init; }
+
+    /// <summary>The same records, by their number of targets.</summary>
+    public required Counts Sizes { get; init; }
+
+    /// <summary>Unmapped records, by type and reason.</summary>
+    public required Counts Reasons { get; init; }
+
+    /// <summary>Cases by DOI prefix and cause.</summary>
+    public required Counts Prefixes { get; init; }
+
+    /// <summary>Cases by venue and cause.</summary>
+    public required Counts Journals { get; init; }
+
+    /// <summary>The most targets that a record has.</summary>
+    public required long Largest { get; init; }
+
+    public required string LargestId { get; init; }
+
+    public required long TargetsWithPids { get; init; }
+
+    /// <summary>The first records of each cause.</summary>
+    public required Dictionary<string, List<CaseExample>> Examples { get; init; }
+
+    /// <summary>Null unless the store has the figures of that run's outcomes.</summary>
+    public static ReportFigures? Load(Store store, Run run)
     {
-        if (outcome.Cardinality == Cardinality.Unmapped)
+        if (store[Setting] is not { Length: > 0 } text || JsonNode.Parse(text) is not { } json || (string?)json["of"] != $"{Format} {run.Outcomes}")
         {
-            reasons.Add(outcome.Type, outcome.Reason);
+            return null;
         }
-        else if (outcome.Verdict is { } verdict)
-        {
-            AddCase(outcome, verdict);
-        }
-    }
 
-    public JsonObject Keep(string outcomes)
-    {
-        var figures = new JsonObject
+        return new ReportFigures
         {
-            ["of"] = $"{Format} {outcomes}",
-            ["works"] = works.Top(MostRows).Save(),
-            ["venues"] = venues.Top(MostRows).Save(),
-            ["causes"] = causes.Save(),
-            ["sizes"] = sizes.Save(),
-            ["reasons"] = reasons.Top(MostRows).Save(),
-            ["prefixes"] = prefixes.Top(10).Save(),
-            ["journals"] = journals.Top(10).Save(),
-            ["largest"] = largest,
-            ["largest_id"] = largestId,
-            ["targets_with_pids"] = store.Target.RecordsWithPids,
-            ["examples"] = examples,
+            Works = Counts.Read(json["works"]),
+            Venues = Counts.Read(json["venues"]),
+            Causes = Counts.Read(json["causes"]),
+            Sizes = Counts.Read(json["sizes"]),
+            Reasons = Counts.Read(json["reasons"]),
+            Prefixes = Counts.Read(json["prefixes"]),
+            Journals = Counts.Read(json["journals"]),
+            Largest = (long)json["largest"]!,
+            LargestId = (string)json["largest_id"]!,
+            TargetsWithPids = (long)json["targets_with_pids"]!,
+            Examples = json["examples"]!.AsObject().ToDictionary(cause => cause.Key, cause => cause.Value!.AsArray().Select(ReadExample).ToList()),
         };
-        store[Setting] = figures.ToJsonString();
-        return figures;
     }
 
-    private void AddCase(Outcome outcome, Verdict verdict)
+    public void Save(Store store, Run run) => store[Setting] = new JsonObject
     {
-        var cause = verdict.Diagnosis.Cause.Length > 0 ? verdict.Diagnosis.Cause : verdict.Conflicts[0].Kind;
-        if (outcome.Cardinality == Cardinality.OneToMany)
-        {
-            var targets = outcome.TargetIds;
-            (targets[0] is ['S', >= '0' and <= '9', ..] || outcome.MatchedBy.Contains("issn") ? venues : works).Add(outcome.Type, verdict.Category);
-            causes.Add(cause, verdict.Category);
-            sizes.Add(targets.Count switch { <= 5 => $"{targets.Count}", <= 10 => "6–10", <= 100 => "11–100", _ => "over 100" }, "");
-            (largest, largestId) = targets.Count > largest ? (targets.Count, outcome.SourceId) : (largest, largestId);
-        }
+        ["of"] = $"{Format} {run.Outcomes}",
+        ["works"] = Works.Save(),
+        ["venues"] = Venues.Save(),
+        ["causes"] = Causes.Save(),
+        ["sizes"] = Sizes.Save(),
+        ["reasons"] = Reasons.Save(),
+        ["prefixes"] = Prefixes.Save(),
+        ["journals"] = Journals.Save(),
+        ["largest"] = Largest,
+        ["largest_id"] = LargestId,
+        ["targets_with_pids"] = TargetsWithPids,
+        ["examples"] = new JsonObject(Examples.Select(cause => KeyValuePair.Create(cause.Key, (JsonNode?)new JsonArray([.. cause.Value.Select(ToJson)])))),
+    }.ToJsonString();
 
-        if (verdict.DoiPrefix.Length > 0)
-        {
-            prefixes.Add(verdict.DoiPrefix, cause);
-        }
+    private static CaseExample ReadExample(JsonNode? json) => new(
+        (string)json!["source"]!,
+        (string)json["title"]!,
+        ((string)json["targets"]!).Split(' '),
+        (long)json["more"]!,
+        (string)json["suggested"]!,
+        (string)json["evidence"]!);
 
-        if (verdict.Venue.Length > 0)
-        {
-            journals.Add(verdict.Venue, cause);
-        }
-
-        if (verdict.Diagnosis.Cause.Length > 0)
-        {
-            AddExample(cause, outcome, verdict.Diagnosis.Evidence);
-        }
-
-        foreach (var conflict in verdict.Conflicts)
-        {
-            AddExample(conflict.Kind, outcome, conflict.Evidence);
-        }
-    }
-
-    private void AddExample(string cause, Outcome outcome, string evidence)
+    private static JsonObject ToJson(CaseExample example) => new()
     {
-        var shown = (examples[cause] ??= new JsonArray()).AsArray();
-        if (shown.Count < ExamplesOfEach)
-        {
-            var suggested = outcome.Verdict!.Diagnosis.SuggestedTargetId;
-            var targets = outcome.TargetIds;
-            shown.Add((JsonNode)new JsonObject
-            {
-                ["source"] = Blocks.Shorten(outcome.SourceId, 300),
-                ["title"] = Blocks.Shorten(store.Source.Find(outcome.SourceId)?.Title ?? ""),
-                ["targets"] = string.Join(' ', targets.OrderBy(id => id != suggested).Take(MostTargetsShown).Select(id => Blocks.Shorten(id, 300))),
-                ["more"] = Math.Max(0, targets.Count - MostTargetsShown),
-                ["suggested"] = suggested,
-                ["evidence"] = Blocks.Shorten(evidence, 700),
-            });
-        }
-    }
+        ["source"] = example.Source,
+        ["title"] = example.Title,
+        ["targets"] = string.Join(' ', example.Targets),
+        ["more"] = example.More,
+        ["suggested"] = example.Suggested,
+        ["evidence"] = example.Evidence,
+    };
 }

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Mapper.Files;
 using Mapper.Mapping;
 using Mapper.Storage;
@@ -10,8 +9,8 @@ internal sealed class ReportWriter(MapResults results) : IOutcomeWriter
 {
     public const string FileName = "report.html";
 
-    private readonly JsonObject? kept = ReportFigures.Kept(results.Store, results.Current.Outcomes);
-    private readonly ReportFigures figures = new(results.Store);
+    private readonly ReportFigures? kept = ReportFigures.Load(results.Store, results.Current);
+    private readonly FigureCounter counter = new(results.Store);
 
     public bool NeedsOutcomes => kept is null;
 
@@ -19,33 +18,36 @@ internal sealed class ReportWriter(MapResults results) : IOutcomeWriter
     public static void Refresh(Store store, ResultFolder folder)
     {
         var run = store.Runs.Last!;
-        if (ReportFigures.Kept(store, run.Outcomes) is not { } kept)
+        if (ReportFigures.Load(store, run) is not { } figures)
         {
-            var figures = new ReportFigures(store);
+            var counter = new FigureCounter(store);
             foreach (var outcome in new Outcomes(store, run).Read())
             {
-                figures.Add(outcome);
+                counter.Add(outcome);
             }
 
-            kept = figures.Keep(run.Outcomes);
+            figures = counter.Finish();
+            figures.Save(store, run);
         }
 
-        folder.WriteText(FileName, MappingReport.Of(new ReportData(store, run, run.Summary, kept, Path.Combine(folder.Location, Changes.FileName))).Offline());
+        var data = new ReportData(store, run, RunSummary.Of(run), figures, Path.Combine(folder.Location, Changes.FileName));
+        folder.WriteText(FileName, MappingReport.Of(data).Offline());
     }
 
     public void Write(Outcome outcome)
     {
         if (kept is null)
         {
-            figures.Add(outcome);
+            counter.Add(outcome);
         }
     }
 
-    public void Finish()
+    public RunSummary Finish(RunSummary summary)
     {
-        var summary = results.Summary.DeepClone().AsObject();
-        summary["rejected"] = Rejects.Of(results.Job).Count;
-        var data = new ReportData(results.Store, results.Current, summary, kept ?? figures.Keep(results.Current.Outcomes), results.Folder.DraftPath(Changes.FileName));
+        var figures = kept ?? counter.Finish();
+        figures.Save(results.Store, results.Current);
+        var data = new ReportData(results.Store, results.Current, summary, figures, results.Folder.DraftPath(Changes.FileName));
         results.Folder.WriteText(FileName, MappingReport.Of(data).Offline());
+        return summary;
     }
 }

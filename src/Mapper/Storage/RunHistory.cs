@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Mapper.Files;
 
 namespace Mapper.Storage;
@@ -15,10 +14,9 @@ namespace Mapper.Storage;
 /// <param name="SummaryJson">Its <c>summary.json</c>.</param>
 /// <param name="Stamps">A line for each file that it published, to tell later whether that is still there unchanged.</param>
 internal sealed record Run(
-    long Id, string State, DateTimeOffset Started, DateTimeOffset? Ended, string Error, string Folder, string Fingerprint, string Outcomes, string SummaryJson, string Stamps)
+    long Id, string State, DateTimeOffset Started, DateTimeOffset? Ended, string Error,
+    string Folder, string Fingerprint, string Outcomes, string SummaryJson, string Stamps)
 {
-    public JsonObject Summary => JsonNode.Parse(SummaryJson.Length > 0 ? SummaryJson : "{}")!.AsObject();
-
     /// <summary>The name of the sorted table of placeholders that goes with a table of outcomes.</summary>
     public static string PlaceholdersOf(string outcomes) => $"{outcomes} placeholders";
 

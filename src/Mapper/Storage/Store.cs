@@ -1,4 +1,3 @@
-using Mapper.Collections;
 using Mapper.Files;
 
 namespace Mapper.Storage;

@@ -1,6 +1,5 @@
 using System.IO.Hashing;
 using System.Text;
-using Mapper.Collections;
 using Mapper.Sorting;
 using Mapper.Text;
 using Mapper.Text.Names;

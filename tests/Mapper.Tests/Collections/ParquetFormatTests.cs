@@ -53,8 +53,8 @@ public sealed class ParquetFormatTests : IDisposable
         var staff = scratch.Write("staff", Table(columns, ["ak", "King, Ada", "0000-0002-1825-0097"]));
         scratch.Write("snapshot/authors/updated_date=2026-01-01/part_0000.parquet",
             Table(columns, ["https://openalex.org/A1", "Bo Dijk", null], ["https://openalex.org/A2", "Ada King", "https://orcid.org/0000-0002-1825-0097"]));
-        var options = new MapOptions(staff, scratch["snapshot"], scratch["out"]) { Reading = new ReadOptions { Entities = Entities.Authors } };
-        new MapRun(options, new AgentDiagnoser(Entities.Authors), [], job).Run();
+        var options = new MapOptions(staff, scratch["snapshot"], scratch["out"]) { Entities = Entities.Authors };
+        new Engine().Map(options);
 
         scratch.Read("out/one_to_one.csv").Should().EndWith("\nak,A2,author,orcid\n");
     }

@@ -99,9 +99,8 @@ public sealed class MappingTests : IDisposable
     public void Lookup_finds_records_by_any_spelling_and_follows_merges(string text, string ids)
     {
         Mapped.Run(Repository.Fixture("meta.csv"), Repository.Fixture("openalex"), scratch.Root);
-        using var store = Store.OpenToRead(scratch["mapper.db"]);
-        var records = new Lookup(store).Answer(text)["records"].AsArray();
-        string.Join(' ', records.Select(record => record["id"])).Should().Be(ids);
-        records.Select(record => (string)record["outcomes"][0]["table"]).Should().AllBe("one_to_one");
+        var records = new Engine().Lookup(new LookupOptions([text], scratch.Root)).Answers[0].Records;
+        string.Join(' ', records.Select(record => record.Id)).Should().Be(ids);
+        records.Select(record => record.Outcomes[0].Mapped.Table).Should().AllBe("one_to_one");
     }
 }

@@ -16,6 +16,10 @@ public sealed class SkewTests : IDisposable
         var run = Map(Many(101, _ => pid), Many(3000, _ => field));
         scratch.Read("out/placeholders.csv").Should().Be($"pid,source_records,target_records\n{pid},101,3000\n");
         scratch.Rows("out/unmapped.csv").Should().HaveCount(101).And.OnlyContain(row => row["reason"] == "placeholder_pid");
+        scratch.Read("out/report.html").Should().Contain("Placeholder PIDs").And.Contain(pid);
+        var answer = new Engine().Lookup(new LookupOptions([pid], scratch["out"])).Answers[0];
+        answer.Records.Should().HaveCount(200);
+        answer.Notes.Single().Should().Match("*is a placeholder*Only the first 100*");
         run.Warnings.Should().ContainSingle().Which.Should().Match($"*{pid}*101 source records and 3,000 targets*");
     }
 

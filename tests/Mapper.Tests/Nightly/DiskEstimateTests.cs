@@ -15,7 +15,7 @@ public sealed partial class DiskEstimateTests : IDisposable
     public void A_snapshot_too_large_for_the_disk_is_warned_of_before_it_is_read_even_if_the_scratch_folder_is_yet_to_be_made()
     {
         using var job = new Job { Log = log, Temp = scratch["not/yet"] };
-        IndexRun.Whole(Snapshot(recordsInEachPart: 1_000_000_000_000), scratch["a.db"], new ReadingPolicy { AllowPartial = true }, job);
+        Index(job).Whole(Snapshot(recordsInEachPart: 1_000_000_000_000));
 
         log.Warnings[0].Should().Match($"This run may need * and {scratch["not/yet"]}, where * is free.*--store or --temp.");
     }
@@ -24,7 +24,7 @@ public sealed partial class DiskEstimateTests : IDisposable
     public void A_shard_needs_room_for_its_store_alone()
     {
         using var job = new Job { Log = log };
-        IndexRun.OneShard(Snapshot(recordsInEachPart: 1_000_000_000_000), scratch["a.db"], new Shard(1, 2), new ReadingPolicy { AllowPartial = true }, job);
+        Index(job).OneShard(Snapshot(recordsInEachPart: 1_000_000_000_000), new Shard(1, 2));
 
         log.Warnings[0].Should().Match("This run may need *another place with --store.");
     }
@@ -33,13 +33,15 @@ public sealed partial class DiskEstimateTests : IDisposable
     public void A_snapshot_that_fits_brings_no_warning()
     {
         using var job = new Job { Log = log };
-        IndexRun.Whole(Snapshot(recordsInEachPart: 10_000), scratch["a.db"], new ReadingPolicy { AllowPartial = true }, job);
+        Index(job).Whole(Snapshot(recordsInEachPart: 10_000));
 
         log.Warnings.Should().NotContainMatch("*may need*");
     }
 
     [GeneratedRegex(@"(?<=""record_count"":)\d+")]
     private static partial Regex RecordCount();
+
+    private IndexRun Index(Job job) => new(new IndexOptions("", ""), scratch["a.db"], new ReadingPolicy { AllowPartial = true }, job);
 
     private string Snapshot(long recordsInEachPart)
     {

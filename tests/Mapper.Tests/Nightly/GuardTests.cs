@@ -23,16 +23,16 @@ public sealed class GuardTests : IDisposable
     [Fact]
     public void Index_does_not_replace_the_target_under_the_links_of_a_run()
     {
-        using var job = new Job();
+        var engine = new Engine();
         var one = scratch.Write("one.jsonl", world.Works[0].Json);
-        FluentActions.Invoking(() => IndexRun.Whole(one, options.StorePath, new ReadingPolicy(), job)).Should().Throw<MapperException>()
+        FluentActions.Invoking(() => engine.Index(new IndexOptions(one, options.StorePath))).Should().Throw<MapperException>()
             .WithMessage("*would vanish*the target shrank from 1,000 to 1 records*").Which.Failure.Should().Be(Failure.TooMuchLost);
         Targets().Should().Be(1000);
 
         world.PassNight();
-        IndexRun.Whole(world.OpenAlex, options.StorePath, new ReadingPolicy(), job);
+        engine.Index(new IndexOptions(world.OpenAlex, options.StorePath));
         Targets().Should().Be(world.Works.Count);
-        IndexRun.Whole(one, options.StorePath, new ReadingPolicy(), job, maxLoss: 1);
+        engine.Index(new IndexOptions(one, options.StorePath) { MaxLoss = 1 });
         Targets().Should().Be(1);
     }
 

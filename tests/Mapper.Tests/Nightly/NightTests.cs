@@ -106,14 +106,14 @@ public sealed class NightTests : IDisposable
     public void Merged_shards_give_the_same_tables_and_a_missing_or_outdated_one_is_refused()
     {
         var world = Begin();
-        using var job = new Job();
+        var engine = new Engine();
         string[] shards = [.. Enumerable.Range(1, 4).Select(number => scratch[$"shard-{number}.db"])];
-        void Index(int number) => IndexRun.OneShard(world.OpenAlex, shards[number - 1], new Shard(number, 4), new ReadingPolicy(), job);
-        void Merge(string[] paths) => IndexRun.Merge(paths, scratch["merged/mapper.db"], new ReadingPolicy(), job);
+        void Index(int number) => engine.Index(new IndexOptions(world.OpenAlex, shards[number - 1]) { Shard = $"{number}/4" });
+        void Merge(string[] paths) => engine.Merge(new MergeOptions(paths, scratch["merged/mapper.db"]));
         Array.ForEach([1, 2, 3, 4, 2], Index);
 
         FluentActions.Invoking(() => Merge(shards[1..])).Should().Throw<MapperException>().WithMessage("*missing: 1/4*");
-        FluentActions.Invoking(() => IndexRun.Merge(shards, shards[1], new ReadingPolicy(), job)).Should().Throw<MapperException>().WithMessage("*is shard 2/4*");
+        FluentActions.Invoking(() => engine.Merge(new MergeOptions(shards, shards[1]))).Should().Throw<MapperException>().WithMessage("*is shard 2/4*");
         FluentActions.Invoking(() => Mapped.Run(new MapOptions(world.Meta, Target: null, scratch["early"]) { Store = shards[0] }))
             .Should().Throw<MapperException>().WithMessage("*only shard 1/4*mapper merge*");
         Merge(shards);
@@ -135,7 +135,7 @@ public sealed class NightTests : IDisposable
         scratch.Write("world/openalex/data/jsonl/works/updated_date=2026-07-01/part_000.gz", Scratch.Gzip(world.Works[0].Json));
 
         using var store = Store.OpenToWrite(scratch["a.db"]);
-        FluentActions.Invoking(() => StoreUpdate.Run(store, [(store.Target, dump)], new ReadingPolicy(), job))
+        FluentActions.Invoking(() => StoreUpdate.Run(store, source: null, dump, new ReadingPolicy(), job))
             .Should().Throw<MapperException>().WithMessage("*changed while it was read*2026-07-01*");
     }
 

@@ -33,7 +33,7 @@ public sealed class OtherCollectionsTests : IDisposable
         Map(scratch["lists"], target);
         scratch.Write("lists/a.csv", "doi\n10.5555/c");
 
-        Map(scratch["lists"], target).Files.Read.Should().Be(1);
+        Map(scratch["lists"], target).FilesRead.Should().Be(1);
         Lines("one_to_one").Should().Equal("b.csv:2,W1,,doi");
         Lines("unmapped").Should().Equal("a.csv:1,,not_found", "b.csv:1,,not_found");
     }
@@ -45,7 +45,7 @@ public sealed class OtherCollectionsTests : IDisposable
         Map(scratch.Write("list.csv", "id,doi\n2,10.5555/b\n,10.5555/a"), target);
         Lines("one_to_one").Should().Equal("row:2,W1,,doi");
 
-        Map(scratch["list.csv"], target, new ReadOptions { NumberRows = true });
+        Map(scratch["list.csv"], target, options => options with { NumberRows = true });
         Lines("one_to_one").Should().Equal("2,W1,,doi");
     }
 
@@ -54,10 +54,10 @@ public sealed class OtherCollectionsTests : IDisposable
     {
         var (source, target) = (scratch.Write("list.csv", "id,old,new\nx,10.5555/b,10.5555/a"), scratch.Write("works.jsonl", Work));
         Map(source, target, Columns("doi=old"));
-        Map(source, target, Columns("doi=old")).Files.Read.Should().Be(0);
+        Map(source, target, Columns("doi=old")).FilesRead.Should().Be(0);
         Lines("one_to_one").Should().BeEmpty();
 
-        Map(source, target, Columns("doi=new")).Files.Read.Should().Be(1);
+        Map(source, target, Columns("doi=new")).FilesRead.Should().Be(1);
         Lines("one_to_one").Should().Equal("x,W1,,doi");
         FluentActions.Invoking(() => Map(source, target, Columns("doi=new", "id=nmae"))).Should().Throw<MapperException>().WithMessage("*no input has a column named 'nmae'*");
     }
@@ -131,7 +131,7 @@ public sealed class OtherCollectionsTests : IDisposable
     public void A_registrys_ids_are_PIDs_too()
     {
         var ror = scratch.Write("ror.json", """[{"id": "https://ror.org/05nkf0n29", "names": [{"value": "Harbour University", "types": ["ror_display"]}], "external_ids": []}]""");
-        Map(scratch.Write("ours.csv", "id,name\n05nkf0n29,Harbour University\n012345678,Other"), ror, new ReadOptions { Entities = Entities.Institutions });
+        Map(scratch.Write("ours.csv", "id,name\n05nkf0n29,Harbour University\n012345678,Other"), ror, options => options with { Entities = Entities.Institutions });
         Lines("one_to_one").Should().Equal("05nkf0n29,https://ror.org/05nkf0n29,institution,ror");
     }
 
@@ -146,19 +146,15 @@ public sealed class OtherCollectionsTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    private static ReadOptions Columns(params string[] named) => new() { Columns = ReadOptions.ParseColumns(named) };
+    private static Func<MapOptions, MapOptions> Columns(params string[] named) => options => options with { Columns = named };
 
     private void MapAgents(Entities entities, string source, string target) =>
-        Map(Repository.Fixture($"agents/{source}"), Repository.Fixture($"agents/{target}"), new ReadOptions { Entities = entities });
+        Map(Repository.Fixture($"agents/{source}"), Repository.Fixture($"agents/{target}"), options => options with { Entities = entities });
 
-    private MapRun Map(string source, string target, ReadOptions reading = null)
+    private Mapped Map(string source, string target, Func<MapOptions, MapOptions> adjust = null)
     {
-        using var job = new Job();
-        reading ??= new ReadOptions();
-        IDiagnoser diagnoser = reading.Entities == Entities.Works ? new Diagnoser(TriageRules.BuiltIn) : new AgentDiagnoser(reading.Entities);
-        var run = new MapRun(new MapOptions(source, target, scratch["out"]) { Reading = reading }, diagnoser, [], job);
-        run.Run();
-        return run;
+        var options = new MapOptions(source, target, scratch["out"]);
+        return Mapped.Run(adjust?.Invoke(options) ?? options);
     }
 
     private string[] Lines(string table) => File.ReadAllLines(scratch[$"out/{table}.csv"])[1..];

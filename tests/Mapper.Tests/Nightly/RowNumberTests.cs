@@ -72,9 +72,8 @@ public sealed class RowNumberTests : IDisposable
     public void Indexing_the_same_target_into_such_a_store_loses_no_link()
     {
         UnpackSample();
-        using var job = new Job();
-        var summary = IndexRun.Whole(Table("target.csv", Targets), scratch["mapper.db"], new ReadingPolicy(), job, maxLoss: 0);
-        ((long)summary["target"]["records"]).Should().Be(Targets.Length);
+        var summary = new Engine().Index(new IndexOptions(Table("target.csv", Targets), scratch["mapper.db"]) { MaxLoss = 0 });
+        summary.Target.Records.Should().Be(Targets.Length);
     }
 
     private void UnpackSample()

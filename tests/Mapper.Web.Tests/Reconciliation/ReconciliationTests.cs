@@ -164,7 +164,7 @@ public sealed class ReconciliationTests : IDisposable
     }
 
     private void Map(string target) =>
-        new MapRun(new MapOptions(Repository.Fixture("meta.csv"), target, scratch["out"]) { MaxLoss = 1 }, new Diagnoser(TriageRules.BuiltIn), [], job).Run();
+        new Engine().Map(new MapOptions(Repository.Fixture("meta.csv"), target, scratch["out"]) { MaxLoss = 1 });
 
     private void Start(string token = null)
     {

@@ -32,12 +32,12 @@ public sealed class ProposalTests : IDisposable
         var tables = FourTables();
         for (var night = 0; night < 2; night++)
         {
-            ((long)Map(propose: true)["proposals"]["links"]).Should().Be(1);
+            Map(propose: true).Proposals.Links.Should().Be(1);
             sample.Scratch.Rows("out/proposals.csv").Select(row => (row["source_id"], row["target_id"])).Should().Equal((Sure, "W10007"));
             FourTables().Should().Equal(tables);
         }
 
-        Map(propose: false).ContainsKey("proposals").Should().BeFalse();
+        Map(propose: false).Proposals.Should().BeNull();
         sample.Scratch.Rows("out/proposals.csv").Should().BeEmpty();
     }
 
@@ -63,10 +63,6 @@ public sealed class ProposalTests : IDisposable
 
     private List<string> FourTables() => [.. Outcome.Tables.Select(table => sample.Scratch.Read($"out/{table}.csv"))];
 
-    private JsonObject Map(bool propose)
-    {
-        using var job = new Job();
-        Func<MapResults, IOutcomeWriter>[] writers = [results => ResolvedTable.Start(results, sample.Decisions), results => Proposals.Start(results, propose)];
-        return new MapRun(new MapOptions(sample.Scratch["meta.csv"], sample.Scratch["openalex"], sample.Out), new Diagnoser(TriageRules.BuiltIn), writers, job).Run();
-    }
+    private MapSummary Map(bool propose) =>
+        new Engine().Map(new MapOptions(sample.Scratch["meta.csv"], sample.Scratch["openalex"], sample.Out) { LinkUnmapped = propose });
 }

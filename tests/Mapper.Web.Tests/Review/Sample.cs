@@ -77,9 +77,7 @@ internal sealed class Sample : IDisposable
             Save();
         }
 
-        using var job = new Job();
-        Func<MapResults, IOutcomeWriter>[] writers = [results => ResolvedTable.Start(results, Decisions), results => new ReportWriter(results)];
-        return new MapRun(new MapOptions(Scratch["meta.csv"], Scratch["openalex"], Out), new Diagnoser(TriageRules.BuiltIn), writers, job).Run();
+        return JsonNode.Parse(new Engine().Map(new MapOptions(Scratch["meta.csv"], Scratch["openalex"], Out)).Json).AsObject();
     }
 
     public ProvenanceSummary Provenance(string dump) => new Engine().Provenance(new ProvenanceOptions([dump], Out));

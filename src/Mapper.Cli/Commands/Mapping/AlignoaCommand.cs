@@ -1,8 +1,5 @@
 using System.CommandLine;
 using Mapper.Cli.Terminal;
-using Mapper.Exports.Alignoa;
-using Mapper.Jobs;
-using Mapper.Nightly;
 
 namespace Mapper.Cli.Commands.Mapping;
 
@@ -14,17 +11,14 @@ internal sealed class AlignoaCommand : JobCommand
         : base("alignoa", "Run a configuration file of oc_alignoa, and write its three folders.", "mapper alignoa --config fixtures/exports/alignoa.yaml") =>
         Takes(file);
 
-    protected override string ResultsOf => "map";
-
-    protected override Closing Run(ParseResult given, Job job)
+    protected override Closing Run(ParseResult given, Engine engine, CancellationToken cancellation)
     {
-        var config = new AlignoaConfig(given.GetRequiredValue(file), job);
-        var summary = AlignoaRun.Run(config, job);
+        var summary = engine.Alignoa(new AlignoaOptions(given.GetRequiredValue(file)), cancellation);
         return new Closing(summary, $"""
-            {(long)summary["mapped"]!,12:N0} mapped        {config.Mapped}
-            {(long)summary["multi_mapped"]!,12:N0} multi-mapped  {config.MultiMapped}
-            {(long)summary["non_mapped"]!,12:N0} non-mapped    {config.NonMapped}
-            The store and Mapper's own tables are in {config.WorkFolder}.
+            {summary.Mapped.Rows,12:N0} mapped        {summary.Mapped.Path}
+            {summary.MultiMapped.Rows,12:N0} multi-mapped  {summary.MultiMapped.Path}
+            {summary.NonMapped.Rows,12:N0} non-mapped    {summary.NonMapped.Path}
+            The store and Mapper's own tables are in {summary.Results}.
             """);
     }
 }

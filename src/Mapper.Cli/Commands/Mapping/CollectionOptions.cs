@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Mapper.Collections;
 
 namespace Mapper.Cli.Commands.Mapping;
 
@@ -22,9 +21,5 @@ internal sealed class CollectionOptions
         HelpName = "FIELD=NAME",
     };
 
-    public ReadOptions Reading(ParseResult given)
-    {
-        var entities = given.GetValue(Entities) is { } name ? Enum.Parse<Entities>(name, ignoreCase: true) : default;
-        return new() { Entities = entities, Columns = ReadOptions.ParseColumns(given.GetValue(Column), entities), NumberRows = given.GetValue(NumberRows) };
-    }
+    public Entities ReadEntities(ParseResult given) => Enum.Parse<Entities>(given.GetValue(Entities) ?? "works", ignoreCase: true);
 }

@@ -1,7 +1,5 @@
 using System.CommandLine;
 using Mapper.Cli.Terminal;
-using Mapper.Jobs;
-using Mapper.Nightly;
 
 namespace Mapper.Cli.Commands.Mapping;
 
@@ -19,17 +17,19 @@ internal sealed class IndexCommand : JobCommand
         : base("index", "Put a target collection into a store, so that map needs no --target.", "mapper index fixtures/openalex --store out/mapper.db") =>
         Takes(target, store, shard, collections.Entities, collections.Column, collections.NumberRows, maxLoss, allowPartial, rebuild);
 
-    protected override Closing Run(ParseResult given, Job job)
+    protected override Closing Run(ParseResult given, Engine engine, CancellationToken cancellation)
     {
-        var (location, path) = (given.GetRequiredValue(target), given.GetRequiredValue(store));
-        var policy = new ReadingPolicy { AllowPartial = given.GetValue(allowPartial), Rebuild = given.GetValue(rebuild) };
-        if (given.GetValue(shard) is { } share)
+        var options = new IndexOptions(given.GetRequiredValue(target), given.GetRequiredValue(store))
         {
-            var read = IndexRun.OneShard(location, path, Shard.Parse(share), policy, job, collections.Reading(given));
-            return new Closing(read, $"Shard {read["shard"]} is in {path}, with {read["files"]} of the files.");
-        }
-
-        var summary = IndexRun.Whole(location, path, policy, job, collections.Reading(given), MappingOptions.ReadMaxLoss(given, maxLoss));
-        return new Closing(summary, $"{path} holds {MapText.Collection(summary["target"]!)}.");
+            Shard = given.GetValue(shard),
+            Entities = collections.ReadEntities(given),
+            Columns = given.GetValue(collections.Column) ?? [],
+            NumberRows = given.GetValue(collections.NumberRows),
+            MaxLoss = MappingOptions.ReadMaxLoss(given, maxLoss),
+            AllowPartial = given.GetValue(allowPartial),
+            Rebuild = given.GetValue(rebuild),
+        };
+        var summary = engine.Index(options, cancellation);
+        return new Closing(summary, MapText.Closing(summary, options.Store));
     }
 }

@@ -1,8 +1,5 @@
 using System.CommandLine;
 using Mapper.Cli.Terminal;
-using Mapper.Jobs;
-using Mapper.Storage.Decisions;
-using Mapper.Triage.Decisions;
 
 namespace Mapper.Cli.Commands.Mapping;
 
@@ -16,11 +13,9 @@ internal sealed class LookupCommand : JobCommand
         : base("lookup", "Say what an identifier maps to, and why.", "mapper lookup https://doi.org/10.5555/TIDE.2019.014 omid:br/06013 --store out/mapper.db") =>
         Takes(ids, store, decisions);
 
-    protected override Closing Run(ParseResult given, Job job)
+    protected override Closing Run(ParseResult given, Engine engine, CancellationToken cancellation)
     {
-        using var opened = MappingOptions.OpenStore(given.GetRequiredValue(store));
-        var decided = DecisionFile.ForRun(given.GetValue(decisions), DecisionFile.Beside(opened.Path), job);
-        var reply = new ReviewedLookup(opened, decided).Answer(given.GetRequiredValue(ids));
-        return new Closing(reply, string.Join("\n\n", reply["answers"]!.AsArray().Select(answer => LookupText.Describe(answer!))));
+        var summary = engine.Lookup(new LookupOptions(given.GetRequiredValue(ids), given.GetRequiredValue(store)) { Decisions = given.GetValue(decisions) });
+        return new Closing(summary, string.Join("\n\n", summary.Answers.Select(LookupText.Describe)));
     }
 }

@@ -1,13 +1,5 @@
 using System.CommandLine;
 using Mapper.Cli.Terminal;
-using Mapper.Jobs;
-using Mapper.Linking;
-using Mapper.Mapping;
-using Mapper.Nightly;
-using Mapper.Reports;
-using Mapper.Storage.Decisions;
-using Mapper.Triage;
-using Mapper.Triage.Decisions;
 
 namespace Mapper.Cli.Commands.Mapping;
 
@@ -41,35 +33,25 @@ internal sealed class MapCommand : JobCommand
             source, target, output, store, collections.Entities, collections.Column, collections.NumberRows,
             match, rules, decisions, maxLoss, maxSharing, metrics, linkUnmapped, allowPartial, rebuild, reverse);
 
-    protected override Closing Run(ParseResult given, Job job)
+    protected override Closing Run(ParseResult given, Engine engine, CancellationToken cancellation)
     {
         var options = new MapOptions(given.GetRequiredValue(source), given.GetValue(target), given.GetRequiredValue(output))
         {
             Store = given.GetValue(store),
-            Reading = collections.Reading(given),
-            Match = given.GetValue(match) switch { "paper" => MatchPolicy.Paper, "all" => MatchPolicy.All, _ => MatchPolicy.Fallback },
+            Entities = collections.ReadEntities(given),
+            Columns = given.GetValue(collections.Column) ?? [],
+            NumberRows = given.GetValue(collections.NumberRows),
             MaxLoss = MappingOptions.ReadMaxLoss(given, maxLoss),
-            MaxSharing = given.GetValue(maxSharing) is >= 1 and var most ? most : throw MapperException.Usage("--max-sharing should be 1 or more."),
             AllowPartial = given.GetValue(allowPartial),
+            Match = Enum.Parse<MatchPolicy>(given.GetValue(match) ?? "fallback", ignoreCase: true),
+            MaxSharing = given.GetValue(maxSharing),
+            Rules = given.GetValue(rules),
+            Decisions = given.GetValue(decisions),
+            LinkUnmapped = given.GetValue(linkUnmapped),
             Rebuild = given.GetValue(rebuild),
             Reverse = given.GetValue(reverse),
         };
-        var ofAgents = options.Reading.Entities != Collections.Entities.Works;
-        if (ofAgents && (given.GetValue(linkUnmapped) || given.GetValue(rules) is not null))
-        {
-            throw MapperException.Usage("--link-unmapped and --rules are for works: leave them out with other --entities.");
-        }
-
-        IDiagnoser diagnoser = ofAgents ? new Triage.Agents.AgentDiagnoser(options.Reading.Entities)
-            : new Diagnoser(given.GetValue(rules) is { } path ? TriageRules.Load(path, job) : TriageRules.BuiltIn);
-        var decided = DecisionFile.ForRun(given.GetValue(decisions), DecisionFile.Beside(options.StorePath), job);
-        Func<MapResults, IOutcomeWriter?>[] writers =
-        [
-            results => ResolvedTable.Start(results, decided),
-            results => Proposals.Start(results, given.GetValue(linkUnmapped)),
-            results => new ReportWriter(results),
-        ];
-        var summary = new MapRun(options, diagnoser, writers, job) { Decisions = decided }.Run();
+        var summary = engine.Map(options, cancellation);
         return new Closing(summary, MapText.Closing(summary, options.Out));
     }
 }

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Mapper.Jobs;
 
 namespace Mapper.Cli.Commands.Mapping;
@@ -6,40 +5,51 @@ namespace Mapper.Cli.Commands.Mapping;
 /// <summary>Words the summary of a run for the terminal.</summary>
 internal static class MapText
 {
-    private static readonly (string Key, string Word)[] DecisionWords =
-        [("person", "accepted or chosen"), ("rejected", "rejected"), ("deferred", "deferred"), ("reopened", "reopened"), ("without_record", "without a record")];
-
-    public static string Closing(JsonObject summary, string folder)
+    public static string Closing(MapSummary summary, string folder)
     {
-        var records = (long)summary["source"]!["records"]!;
-        string Row(string table, string? detail) =>
-            $"  {table,-12} {(long)summary["counts"]![table]!,11:N0} {100.0 * (long)summary["counts"]![table]! / Math.Max(1, records),5:0.0}%  {(detail is null ? "" : List(summary[detail]))}".TrimEnd();
-        string Line(string label, string key) => List(summary[key]) is { Length: > 0 } counts ? $"{label}: {counts}.\n" : "";
-        return $"""
-            Mapped {Plural.Of(records, "source record")} against {Plural.Of((long)summary["target"]!["records"]!, "target record")}.
-            {Row("one_to_one", null)}
-            {Row("many_to_one", null)}
-            {Row("one_to_many", "categories")}
-            {Row("unmapped", "unmapped_reasons")}
-            {Line("Conflicts", "conflicts")}{Line("Proposed for unmapped records", "proposals")}{Line("Changes since the last run", "changes")}{Decisions(summary["resolved"])}The results are in {folder}: start with report.html.
-            """;
+        var records = summary.Source.Records;
+        string Row(string table, long rows, string detail = "") => $"  {table,-12} {rows,11:N0} {100.0 * rows / Math.Max(1, records),5:0.0}%  {detail}".TrimEnd();
+        string[] lines =
+        [
+            $"Mapped {Plural.Of(records, "source record")} against {Plural.Of(summary.Target.Records, "target record")}.",
+            Row("one_to_one", summary.OneToOne),
+            Row("many_to_one", summary.ManyToOne),
+            Row("one_to_many", summary.OneToMany, List(summary.Categories)),
+            Row("unmapped", summary.Unmapped, List(summary.UnmappedReasons)),
+            .. Line("Conflicts", List(summary.Conflicts)),
+            .. Line("Proposed for unmapped records", summary.Proposals is { } proposals ? List(proposals) : ""),
+            .. Line("Changes since the last run", List(summary.Changes)),
+            .. Line("Reviewers' decisions", List(summary.Resolved)),
+            $"The results are in {folder}: start with report.html.",
+        ];
+        return string.Join('\n', lines);
     }
 
-    public static string Collection(JsonNode collection) =>
-        $"{Plural.Of((long)collection["records"]!, "record")} from {collection["location"]}{((string?)collection["release"] is { Length: > 0 } release ? $", release of {release}" : "")}";
+    public static string Closing(IndexSummary summary, string store) => summary.Target is { } target
+        ? $"{store} holds {Collection(target)}."
+        : $"Shard {summary.Shard} is in {store}, with {summary.ShardFiles} of the files.";
+
+    public static string Collection(CollectionSummary collection) =>
+        $"{Plural.Of(collection.Records, "record")} from {collection.Location}{(collection.Release.Length > 0 ? $", release of {collection.Release}" : "")}";
+
+    public static string List(ChangeCounts changes) =>
+        List([new("added", changes.Added), new("removed", changes.Removed), new("merged", changes.Merged), new("changed", changes.Changed)]);
+
+    private static string List(ProposalCounts proposals) =>
+        List([new("records", proposals.Records), new("links", proposals.Links), new("doubtful", proposals.Doubtful)]);
+
+    private static string List(ResolvedCounts resolved) => List(
+    [
+        new("accepted or chosen", resolved.ByPerson),
+        new("rejected", resolved.Rejected),
+        new("deferred", resolved.Deferred),
+        new("reopened", resolved.Reopened),
+        new("without a record", resolved.WithoutRecord),
+    ]);
 
     /// <summary>The counts that are not zero, each with its name.</summary>
-    public static string List(JsonNode? counts) =>
-        string.Join(", ", (counts?.AsObject() ?? []).Where(count => (long)count.Value! > 0).Select(count => $"{(long)count.Value!:N0} {count.Key}"));
+    private static string List(IEnumerable<KeyValuePair<string, long>> counts) =>
+        string.Join(", ", counts.Where(count => count.Value > 0).Select(count => $"{count.Value:N0} {count.Key}"));
 
-    private static string Decisions(JsonNode? resolved)
-    {
-        var counts = new JsonObject();
-        foreach (var (key, word) in DecisionWords)
-        {
-            counts[word] = (long?)resolved?[key] ?? 0;
-        }
-
-        return List(counts) is { Length: > 0 } text ? $"Reviewers' decisions: {text}.\n" : "";
-    }
+    private static string[] Line(string label, string counts) => counts.Length > 0 ? [$"{label}: {counts}."] : [];
 }

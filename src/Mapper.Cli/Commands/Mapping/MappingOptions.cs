@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.Globalization;
+using Mapper.Cli.Terminal;
 
 namespace Mapper.Cli.Commands.Mapping;
 
@@ -8,13 +10,6 @@ internal static class MappingOptions
     public static Option<string> Store(string description, bool required = true) =>
         new("--store") { Description = description, HelpName = "FILE", Required = required };
 
-    public static Storage.Store OpenStore(string path) => Storage.Store.OpenToRead(FindStore(path));
-
-    /// <summary>A store that exists may be named by its file, or by the result folder that holds it.</summary>
-    public static string FindStore(string path) => !Directory.Exists(path) ? path
-        : Path.Combine(path, Storage.Store.DefaultName) is var inside && File.Exists(inside) ? inside
-        : throw new MapperException($"{path} holds no {Storage.Store.DefaultName}: give the --out of 'mapper map', or name its store with --store.");
-
     public static Option<string> Decisions() => new("--decisions") { Description = "Reviewers' decisions. [default: decisions.db beside the store]", HelpName = "FILE" };
 
     public static Option<bool> AllowPartial() => new("--allow-partial") { Description = "Go on even if parts that a manifest lists are absent." };
@@ -22,7 +17,21 @@ internal static class MappingOptions
     public static Option<string> MaxLoss() =>
         new("--max-loss") { Description = "Change nothing if a larger share of the links would be lost. [default: 5%, and at least 100]", HelpName = "SHARE" };
 
-    public static double? ReadMaxLoss(ParseResult given, Option<string> option) => given.GetValue(option) is { } share ? Nightly.LossGuard.ParseShare(share) : null;
+    /// <summary>Reads <c>5%</c> or <c>0.05</c>. A bare number above 1 can only be a percentage.</summary>
+    public static double? ReadMaxLoss(ParseResult given, Option<string> option)
+    {
+        if (given.GetValue(option) is not { } text)
+        {
+            return null;
+        }
+
+        if (!double.TryParse(text.TrimEnd('%', ' '), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number) || number > 100)
+        {
+            throw new UsageException($"--max-loss should be a share such as 5% or 0.05, not {UsageException.Quote(text)}.");
+        }
+
+        return text.EndsWith('%') || number > 1 ? number / 100 : number;
+    }
 
     public static Option<bool> Rebuild() => new("--rebuild") { Description = "Read everything again, trusting nothing in the store." };
 }

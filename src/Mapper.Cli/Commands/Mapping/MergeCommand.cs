@@ -1,7 +1,5 @@
 using System.CommandLine;
 using Mapper.Cli.Terminal;
-using Mapper.Jobs;
-using Mapper.Nightly;
 
 namespace Mapper.Cli.Commands.Mapping;
 
@@ -17,9 +15,17 @@ internal sealed class MergeCommand : JobCommand
         : base("merge", "Join the shards of an index into one store.", "mapper merge out/shard-1.db out/shard-2.db --store out/mapper.db") =>
         Takes(shards, store, collections.Entities, collections.Column, collections.NumberRows, maxLoss, allowPartial);
 
-    protected override Closing Run(ParseResult given, Job job)
+    protected override Closing Run(ParseResult given, Engine engine, CancellationToken cancellation)
     {
-        var summary = IndexRun.Merge(given.GetRequiredValue(shards), given.GetRequiredValue(store), new ReadingPolicy { AllowPartial = given.GetValue(allowPartial) }, job, collections.Reading(given), MappingOptions.ReadMaxLoss(given, maxLoss));
-        return new Closing(summary, $"{given.GetValue(store)} holds {MapText.Collection(summary["target"]!)}.");
+        var options = new MergeOptions(given.GetRequiredValue(shards), given.GetRequiredValue(store))
+        {
+            Entities = collections.ReadEntities(given),
+            Columns = given.GetValue(collections.Column) ?? [],
+            NumberRows = given.GetValue(collections.NumberRows),
+            MaxLoss = MappingOptions.ReadMaxLoss(given, maxLoss),
+            AllowPartial = given.GetValue(allowPartial),
+        };
+        var summary = engine.Merge(options, cancellation);
+        return new Closing(summary, MapText.Closing(summary, options.Store));
     }
 }

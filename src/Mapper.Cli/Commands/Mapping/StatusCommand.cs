@@ -1,7 +1,5 @@
 using System.CommandLine;
 using Mapper.Cli.Terminal;
-using Mapper.Jobs;
-using Mapper.Nightly;
 
 namespace Mapper.Cli.Commands.Mapping;
 
@@ -14,15 +12,11 @@ internal sealed class StatusCommand : JobCommand
         : base("status", "Show the releases in a store, its counts by night and its last failure.", "mapper status out", "mapper status --store out/mapper.db") =>
         Takes(results.Folder, results.Store, runs);
 
-    protected override Closing Run(ParseResult given, Job job)
+    protected override Closing Run(ParseResult given, Engine engine, CancellationToken cancellation)
     {
-        if (given.GetValue(runs) < 0)
-        {
-            throw MapperException.Usage("--runs should be 0 or more.");
-        }
-
-        using var opened = results.OpenStore(given);
-        var status = StoreStatus.Describe(opened, given.GetValue(runs));
+        var store = given.GetValue(results.Store) ?? given.GetValue(results.Folder)
+            ?? throw new UsageException("Name the results: give their folder, or --store.");
+        var status = engine.Status(new StatusOptions(store) { Runs = given.GetValue(runs) });
         return new Closing(status, StatusText.Describe(status));
     }
 }

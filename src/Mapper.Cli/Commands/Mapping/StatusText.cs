@@ -1,35 +1,49 @@
-using System.Text.Json.Nodes;
-using Mapper.Mapping;
-
 namespace Mapper.Cli.Commands.Mapping;
 
 /// <summary>Words the status of a store. Its table fits 80 columns, with counts in the hundreds of millions.</summary>
 internal static class StatusText
 {
-    public static string Describe(JsonNode status)
+    public static string Describe(StoreStatus status)
     {
-        if (status["shard"] is { } shard && status["target"] is null)
+        if (status is { Shard: not null, Target: null })
         {
-            return $"This is shard {shard}, and it is finished. 'mapper merge' makes a store of all the shards.";
+            return $"This is shard {status.Shard}, and it is finished. 'mapper merge' makes a store of all the shards.";
         }
 
-        string Side(string name) => status[name] is { } collection ? MapText.Collection(collection) : "none yet";
-        var failure = status["last_failure"] is { } failed ? $"The last failure was run {failed["run"]}, at {Time(failed)}: {failed["error"]}" : "No run has failed.";
-        var runs = status["runs"]!.AsArray().OfType<JsonNode>().ToList();
-        string[] table = runs.Count == 0 ? [] : [Row("Run", "Started (UTC)", "State", Outcome.Tables), .. Rows(runs), ""];
-        string[] unended = runs is [.., var last] && $"{last["state"]}" == "unended" ? [$"Run {last["run"]} is still going, or was killed."] : [];
-        return string.Join('\n', [$"Source: {Side("source")}", $"Target: {Side("target")}", "", .. table, .. unended, failure]);
+        List<string> lines = [$"Source: {Side(status.Source)}", $"Target: {Side(status.Target)}", ""];
+        if (status.Runs.Count > 0)
+        {
+            lines.AddRange([Row("Run", "Started (UTC)", "State", ["one_to_one", "many_to_one", "one_to_many", "unmapped"]), .. Rows(status.Runs), ""]);
+        }
+
+        if (status.Runs is [.., { State: "unended" } last])
+        {
+            lines.Add($"Run {last.Number} is still going, or was killed.");
+        }
+
+        lines.Add(status.LastFailure is { } failed ? $"The last failure was run {failed.Number}, at {Time(failed)}: {failed.Error}" : "No run has failed.");
+        return string.Join('\n', lines);
     }
 
+    private static string Side(CollectionSummary? collection) => collection is null ? "none yet" : MapText.Collection(collection);
+
     /// <summary>Below a run stands what was new in it.</summary>
-    private static IEnumerable<string> Rows(List<JsonNode> runs)
+    private static IEnumerable<string> Rows(IReadOnlyList<RunStatus> runs)
     {
         var lastRelease = "";
         foreach (var run in runs)
         {
-            yield return Row($"{run["run"]}", Time(run), $"{run["state"]}", Outcome.Tables.Select(table => $"{(long?)run["counts"]?[table]:N0}"));
-            List<string> news = [MapText.List(run["changes"])];
-            if ($"{run["release"]}" is { Length: > 0 } release && release != lastRelease)
+            if (run.Summary is not { } summary)
+            {
+                yield return Row($"{run.Number}", Time(run), run.State, []);
+                continue;
+            }
+
+            long[] counts = [summary.OneToOne, summary.ManyToOne, summary.OneToMany, summary.Unmapped];
+            yield return Row($"{run.Number}", Time(run), run.State, counts.Select(count => $"{count:N0}"));
+
+            List<string> news = [MapText.List(summary.Changes)];
+            if (summary.Target.Release is { Length: > 0 } release && release != lastRelease)
             {
                 news.Insert(0, $"release of {release}");
                 lastRelease = release;
@@ -42,7 +56,7 @@ internal static class StatusText
         }
     }
 
-    private static string Time(JsonNode run) => $"{run["started"]}"[..16].Replace('T', ' ');
+    private static string Time(RunStatus run) => $"{run.Started:yyyy-MM-dd HH:mm}";
 
     private static string Row(string run, string started, string state, IEnumerable<string> counts) =>
         $"{run,4} {started,-16}  {state,-8}{string.Concat(counts.Select(count => $" {count,11}"))}".TrimEnd();

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using CsvHelper;
 using Mapper.Files;
 using Mapper.Jobs;
@@ -49,7 +48,7 @@ internal sealed class AlignoaFolders : IDisposable
     }
 
     /// <summary>Replaces the earlier files, and returns the number of rows in each folder.</summary>
-    public JsonObject Publish()
+    public AlignoaSummary Publish(string results)
     {
         all.ForEach(series => series.Close());
         foreach (var folder in folders.Values)
@@ -58,7 +57,7 @@ internal sealed class AlignoaFolders : IDisposable
         }
 
         all.ForEach(series => series.RemoveLeftovers());
-        return new JsonObject { ["mapped"] = all[0].Rows, ["multi_mapped"] = all[1].Rows, ["non_mapped"] = all[2].Rows };
+        return new AlignoaSummary(all[0].Written, all[1].Written, all[2].Written, results);
     }
 
     public void Dispose()
@@ -78,6 +77,8 @@ internal sealed class AlignoaFolders : IDisposable
         private int files;
 
         public long Rows { get; private set; }
+
+        public AlignoaFolder Written => new(folder.Location, Rows);
 
         public void Add(ReadOnlySpan<string> cells)
         {

@@ -1,5 +1,6 @@
 using Mapper.Files;
 using Mapper.Jobs;
+using Mapper.Mapping;
 using Mapper.Sorting;
 using Mapper.Storage;
 using Mapper.Triage.Decisions;
@@ -14,7 +15,7 @@ internal sealed class ReviewedLinks(Job job) : IDisposable
 
     public void Load(Store store, Run run)
     {
-        var decided = run.Summary[ResolvedTable.SummaryKey] is { } counts ? (long)counts["person"]! + (long)counts["rejected"]! : 0;
+        var decided = RunSummary.Of(run).Resolved?.Applied ?? 0;
         if (decided > 0)
         {
             var path = Locate(store, run);

@@ -27,11 +27,35 @@ public sealed record MapOptions(string Source, string? Target, string Out)
     /// <summary>Whether OpenAlex may be the source and Meta the target, which is otherwise taken for a slip.</summary>
     public bool Reverse { get; init; }
 
+    /// <summary>What to map. By default, works.</summary>
+    public Entities Entities { get; init; }
+
+    /// <inheritdoc cref="ReadingOptions.Columns"/>
+    public IReadOnlyList<string> Columns { get; init; } = [];
+
+    /// <summary>Whether records go by their file and row, whatever ids they have. Meta and OpenAlex keep theirs.</summary>
+    public bool NumberRows { get; init; }
+
+    /// <summary>A rule file in place of the built-in preprint prefixes and other lists.</summary>
+    public string? Rules { get; init; }
+
+    /// <summary>Reviewers' decisions. By default, <c>decisions.db</c> beside the store.</summary>
+    public string? Decisions { get; init; }
+
+    /// <summary>Whether to propose targets for unmapped records by their metadata, in <c>proposals.csv</c>.</summary>
+    public bool LinkUnmapped { get; init; }
+
+    /// <summary>Records to read in place of files. <see cref="Source"/> is then only their name.</summary>
+    public IEnumerable<BibliographicRecord>? SourceRecords { get; init; }
+
+    /// <summary>Records to read in place of files. <see cref="Target"/> is then only their name.</summary>
+    public IEnumerable<BibliographicRecord>? TargetRecords { get; init; }
+
     /// <summary>Lists the target's files, where they do not all lie below <see cref="Target"/>.</summary>
     internal Func<IReadOnlyList<Files.StoredFile>>? TargetFiles { get; init; }
 
-    /// <summary>What to map, and the columns to find it in.</summary>
-    internal Collections.ReadOptions Reading { get; init; } = new();
+    /// <summary>Whether the run serves another job, which needs no best targets and no report.</summary>
+    internal bool TablesOnly { get; init; }
 
     internal Nightly.SampleSize Sample { get; init; } = new();
 
