@@ -78,12 +78,12 @@ internal sealed class Proposals(MapResults results) : IOutcomeWriter
     /// <summary>The wanted live records in the order that they lie in the store, so that each page is read once.</summary>
     private IEnumerable<byte[]> Packed(StoredCollection side, Func<ReadOnlySpan<byte>, bool> isWanted, string stageName)
     {
-        using var addresses = new Sorter<StoredAt>(results.Job, memoryShare: 0.03);
+        using var addresses = new Sorter<RecordAddress>(results.Job, memoryShare: 0.03);
         foreach (var record in side.Records.Read())
         {
             if (record.IsLive && isWanted(record.IdKey))
             {
-                addresses.Add(new StoredAt(record.Address));
+                addresses.Add(new RecordAddress(record.Address));
             }
         }
 
@@ -91,15 +91,8 @@ internal sealed class Proposals(MapResults results) : IOutcomeWriter
         var chunks = side.OpenChunks();
         for (var cursor = addresses.Read(); cursor.MoveNext(); stage.Advance())
         {
-            yield return chunks[cursor.Current.Address].ToArray();
+            yield return chunks[cursor.Current.Value].ToArray();
         }
-    }
-
-    private readonly record struct StoredAt(long Address) : IEntry<StoredAt>
-    {
-        public static StoredAt Read(ReadOnlySpan<byte> bytes) => new(new EntryReader(bytes).Number());
-
-        public void Write(EntryWriter entry) => entry.Number(Address);
     }
 
     /// <summary>Lets the run dispose of the sorter, however it ends.</summary>
