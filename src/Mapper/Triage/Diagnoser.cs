@@ -13,7 +13,9 @@ internal sealed class Diagnoser(TriageRules rules) : IDiagnoser
 
     private const int MostNamed = 3;
 
-    public string Fingerprint { get; } = $"{Revision}:{rules.Fingerprint}:{string.Join<Cause>(' ', Cause.WithRules)}";
+    public string Fingerprint { get; } = FingerprintOf(rules, Cause.WithRules);
+
+    public static string FingerprintOf(TriageRules rules, IEnumerable<Cause> causes) => $"{Revision}:{rules.Fingerprint}:{string.Join(' ', causes)}";
 
     public string Category(IReadOnlyList<BibRecord> targets) => Categories.Of(targets, rules);
 

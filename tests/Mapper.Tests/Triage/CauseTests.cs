@@ -1,3 +1,7 @@
+using Mapper.Collections;
+using Mapper.Jobs;
+using Mapper.Mapping;
+using Mapper.Storage;
 using Mapper.Triage;
 using Mapper.Triage.Causes;
 
@@ -26,5 +30,40 @@ public class CauseTests
     }
 
     [Fact]
-    public void A_new_cause_makes_stores_diagnose_again() => new Diagnoser(TriageRules.BuiltIn).Fingerprint.Should().ContainAll(Cause.WithRules.Select(cause => cause.Name));
+    public void A_new_cause_makes_stores_diagnose_again()
+    {
+        using var scratch = new Scratch();
+        new Engine().Map(new MapOptions(Repository.Fixture("meta.csv"), Repository.Fixture("openalex"), scratch["out"]));
+        using var store = Store.OpenToWrite(scratch["out/mapper.db"]);
+        var today = new Diagnoser(TriageRules.BuiltIn);
+        var beforePreprints = Diagnoser.FingerprintOf(TriageRules.BuiltIn, Cause.WithRules.Except([Cause.Preprint]));
+
+        CauseOfPreprint(store, new WithoutCauses(today, today.Fingerprint)).Should().Be("preprint", "the same causes keep their diagnoses");
+        CauseOfPreprint(store, new WithoutCauses(today, beforePreprints)).Should().Be("unknown");
+        CauseOfPreprint(store, today).Should().Be("preprint");
+    }
+
+    private static string CauseOfPreprint(Store store, IDiagnoser diagnoser)
+    {
+        using var job = new Job();
+        using var matcher = new Matcher(store, new MapOptions("", "", "").MatchRules, diagnoser, job);
+        matcher.Match();
+        return matcher.ReadOutcomes().Where(outcome => outcome.SourceId == "omid:br/06013").Select(outcome => outcome.Verdict.Diagnosis.Cause).Single();
+    }
+
+    /// <summary>Stands for an earlier release, which could explain no record with several targets.</summary>
+    private sealed class WithoutCauses(IDiagnoser today, string fingerprint) : IDiagnoser
+    {
+        public string Fingerprint => fingerprint;
+
+        public Diagnosis OneToMany(BibRecord source, IReadOnlyList<BibRecord> targets) => new("unknown", "", "");
+
+        public string Category(IReadOnlyList<BibRecord> targets) => today.Category(targets);
+
+        public IReadOnlyList<Diagnosis> ManyToOne(BibRecord target, IReadOnlyList<BibRecord> sources) => today.ManyToOne(target, sources);
+
+        public string TitleConflict(BibRecord source, BibRecord target) => today.TitleConflict(source, target);
+
+        public string OtherPidEvidence(BibRecord source, BibRecord target, IReadOnlyList<BibRecord> others) => today.OtherPidEvidence(source, target, others);
+    }
 }
