@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using Mapper.Files;
 
 namespace Mapper.Cli.Terminal;
 
@@ -20,9 +19,14 @@ internal static class PipeRefusals
                 ArgumentResult argument => argument.Argument.Name,
                 _ => "",
             };
-            if (NeedsDisk(command, name, given) && symbol.Tokens.FirstOrDefault(token => Pipes.IsPipe(token.Value)) is { } pipe)
+            if (!NeedsDisk(command, name, given))
             {
-                throw MapperException.Usage($"{name} cannot be a pipe, as {Pipes.NameOf(pipe.Value)} is: give it a path on a disk.");
+                continue;
+            }
+
+            foreach (var token in symbol.Tokens)
+            {
+                Engine.RefusePipe(name, token.Value);
             }
         }
     }

@@ -1,3 +1,4 @@
+using Mapper.Files;
 using Mapper.Identifiers;
 using Mapper.Jobs;
 using Microsoft.Extensions.Logging;
@@ -43,4 +44,16 @@ public sealed partial class Engine
     /// <exception cref="ArgumentException">No scheme has that name.</exception>
     public static string? NormalForm(string scheme, string text) =>
         (PidScheme.FromName(scheme) ?? throw new ArgumentException($"The schemes are {string.Join(", ", PidScheme.All)}.", nameof(scheme))).Parse(text)?.Value;
+
+    /// <summary>Refuses a pipe, without opening it, where a user should have named a store, a folder or a file to write.</summary>
+    /// <param name="option">What the message calls the option.</param>
+    /// <param name="path">The user's value.</param>
+    /// <exception cref="MapperException">The path is a pipe, or <c>-</c> for standard input.</exception>
+    public static void RefusePipe(string option, string path)
+    {
+        if (Pipes.IsPipe(path))
+        {
+            throw MapperException.Usage($"{option} cannot be a pipe, as {Pipes.NameOf(path)} is: give it a path on a disk.");
+        }
+    }
 }

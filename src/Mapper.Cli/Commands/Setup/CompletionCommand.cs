@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Mapper.Cli.Terminal;
-using Mapper.Jobs;
 
 namespace Mapper.Cli.Commands.Setup;
 
@@ -48,9 +47,9 @@ internal sealed class CompletionCommand : JobCommand
     public CompletionCommand()
         : base("completion", "Print a script that completes commands and options; load it in your shell's profile.", "mapper completion bash") => Takes(shell);
 
-    protected override Closing Run(ParseResult given, Job job)
+    protected override Closing Run(ParseResult given, Engine engine, CancellationToken cancellation)
     {
         var script = Scripts[given.GetRequiredValue(shell)];
-        return new Closing(JsonValue.Create(script), script);
+        return new Closing(JsonText.Of(JsonValue.Create(script)), script);
     }
 }
