@@ -15,8 +15,8 @@ public partial class RewordingTests
         var requests = PublicTypes.Where(type => type == typeof(Engine) || type.Name.EndsWith("Options", StringComparison.Ordinal));
         var properties = requests.SelectMany(type => type.GetProperties()).Select(property => property.Name);
 
-        // The AWS command line has this one.
-        var flags = Named(Flag()).Except(["--format"]).ToList();
+        // The first belongs to the AWS command line. The second is named by MetricsFile, which is no job and has no properties.
+        var flags = Named(Flag()).Except(["--format", "--metrics"]).ToList();
 
         flags.Should().Contain(["--allow-partial", "--column", "--bind"]);
         flags.Select(Rewording.PropertyOf).Except(properties).Should().BeEmpty();
