@@ -19,7 +19,15 @@ internal static class SchemeFile
             {
                 RdfInput.Read(file, syntax, triples);
             }
-            else if (!records.TryRead(file) && !TripleTable.TryRead(file, triples) && file.Path.Length > 0)
+            else if (records.TryRead(file))
+            {
+                // A lone file without one topic is the wrong kind of file. Say so, before its rejected rows are counted against it.
+                if (builder.Count == 0 && file.Path.Length == 0)
+                {
+                    throw NoTopics(location);
+                }
+            }
+            else if (!TripleTable.TryRead(file, triples) && file.Path.Length > 0)
             {
                 job.Warn($"{file.Name} is no subject scheme, so it is left out.");
             }
@@ -29,8 +37,7 @@ internal static class SchemeFile
         triples.Finish();
         if (builder.Count == 0)
         {
-            throw new MapperException($"{location} holds no topics: give OpenAlex concepts or topics (JSON Lines or the spreadsheet), "
-                + "CSO's CSV, SKOS, or a table of id, label and parent.");
+            throw NoTopics(location);
         }
 
         var scheme = builder.Build();
@@ -42,6 +49,9 @@ internal static class SchemeFile
 
         return scheme;
     }
+
+    private static MapperException NoTopics(string location) => new($"{location} holds no topics: "
+        + "give OpenAlex concepts or topics (JSON Lines or the spreadsheet), CSO's CSV, SKOS, or a table of id, label and parent.");
 
     /// <summary>
     /// Of a snapshot, the parts with its concepts or else its topics, oldest first so that the newest copy wins.
