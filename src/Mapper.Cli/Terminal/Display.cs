@@ -89,7 +89,7 @@ internal sealed class Display(bool quiet, bool json) : ILogger, IProgress<JobPro
     {
         if (IsEnabled(logLevel))
         {
-            Write(logLevel, formatter(state, exception));
+            Write(logLevel, formatter(state, exception), json ? LogDetails.Of(state) : null);
         }
     }
 

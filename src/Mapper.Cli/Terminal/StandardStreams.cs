@@ -1,15 +1,14 @@
-using System.Runtime.InteropServices;
 using System.Text;
+using Mapper.Cli.Native;
 
 namespace Mapper.Cli.Terminal;
 
 /// <summary>Writes to standard output and standard error, either of which may be full or closed.</summary>
 internal static class StandardStreams
 {
-    private const int GetDescriptorFlags = 1;
-
-    private static readonly bool HasOutput = WasInherited(1);
-    private static readonly bool HasError = WasInherited(2);
+    // The number of a closed stream goes to the next file that the runtime opens, which must never get our text.
+    private static readonly bool HasOutput = Descriptors.WasInherited(1);
+    private static readonly bool HasError = Descriptors.WasInherited(2);
 
     /// <summary>A log that cannot be written is lost, since there is nowhere left to say so.</summary>
     public static void WriteError(string text)
@@ -55,11 +54,4 @@ internal static class StandardStreams
 
     // .NET reports a bad descriptor as denied access, and a file past its size limit as an argument out of range.
     private static bool IsWriteFailure(Exception error) => error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException;
-
-    // The number of a closed stream goes to the next file that the runtime opens, which must never get our text.
-    // All such files are marked close-on-exec, and an inherited one cannot be.
-    private static bool WasInherited(int descriptor) => OperatingSystem.IsWindows() || Control(descriptor, GetDescriptorFlags) == 0;
-
-    [DllImport("libc", EntryPoint = "fcntl")]
-    private static extern int Control(int descriptor, int command);
 }

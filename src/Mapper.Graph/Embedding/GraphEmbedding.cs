@@ -62,13 +62,14 @@ internal static class GraphEmbedding
         if (graph.Entities >= LeastToJudge && named.Relations.Count > graph.Entities / 2)
         {
             job.Warn($"{input} has {named.Relations.Count:N0} relations for {graph.Entities:N0} entities. "
-                + "If the relation is not its second column, give it a header.");
+                + $"If the relation is not its second column, give it a header.");
         }
 
         var leaked = graph.Test.Count(graph.Train.Contains);
         if (leaked > 0)
         {
-            job.Warn($"{Plural.Of(leaked, "test triple is", "test triples are")} also among the training triples, which flatters the figures.");
+            job.Warn($"{Plural.Of(leaked, "test triple is", "test triples are"):@LeakedTriples} also among the training triples, "
+                + $"which flatters the figures.");
         }
 
         return graph;

@@ -45,8 +45,8 @@ internal sealed class Annotations(Job job) : IDisposable
             uses.Add(use);
             if (use.Unused > 0)
             {
-                job.Warn($"Of the {use.Name} in --results, {Plural.Of(use.Unused, "is", "are")} left out "
-                    + "for an ID that names no record of this snapshot or has no IRI.");
+                job.Warn($"Of the {use.Name:@Kind} in --results, {Plural.Of(use.Unused, "is", "are"):@Unused} left out "
+                    + $"for an ID that names no record of this snapshot or has no IRI.");
             }
         }
 

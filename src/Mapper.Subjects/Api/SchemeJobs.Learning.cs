@@ -39,7 +39,7 @@ public static partial class SchemeJobs
         var counts = new LearningCounts(options.Method, least, sample.Read, sample.Untagged, corpus.Papers.Count, learnt.Count());
         if (counts.Scheme.Topics == 0 && least > 1)
         {
-            job.Warn($"No topic was learnt. Give more documents, or a --min-documents under {least}.");
+            job.Warn($"No topic was learnt. Give more documents, or a --min-documents under {least:@MinDocuments}.");
         }
 
         var json = counts.ToJson();

@@ -57,7 +57,7 @@ internal sealed record LabelAgreement(long WorksRead, IReadOnlyList<FieldAgreeme
         var agreement = new LabelAgreement(read, [.. rows.Values]);
         if (agreement.Total.Works == 0)
         {
-            job.Warn($"Of {Plural.Of(read, "work")}, none both bears a topic of {scheme.Name} and is in a journal named for a field.");
+            job.Warn($"Of {Plural.Of(read, "work"):@Works}, none both bears a topic of {scheme.Name} and is in a journal named for a field.");
         }
 
         return agreement;

@@ -28,7 +28,7 @@ internal sealed class SubjectTable(ResultFolder results, Job job)
         if (document.Length > Passage.Longest && ++shortened == 1)
         {
             job.Warn($"{MapperException.Quote(document.Id)} has over {Passage.Longest:N0} characters. "
-                + "Of such a document only that many are read.");
+                + $"Of such a document only that many are read.");
         }
 
         foreach (var subject in subjects ?? [])

@@ -39,7 +39,7 @@ internal sealed class TitleIndexes(Job job)
             {
                 using var store = Store.OpenToRead(storePath);
                 var collection = side == store.Source.Side ? store.Source : store.Target;
-                job.Inform($"Indexing {collection.LiveRecords:N0} titles in {TitleIndex.PathOf(store, collection)}.");
+                job.Inform($"Indexing {collection.LiveRecords:N0} titles in {TitleIndex.PathOf(store, collection):@Path}.");
                 TitleIndex.Build(store, collection, job);
             });
         }

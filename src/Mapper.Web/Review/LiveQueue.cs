@@ -54,7 +54,7 @@ internal sealed class LiveQueue(ICaseSource source, DecisionFile decisions, Job 
         catch (Exception error) when (error is not OperationCanceledException)
         {
             attempted = error is MapperException { Failure: Failure.Busy } ? null : attempted;
-            job.Warn($"The new results cannot be loaded, so the earlier ones are still shown. {error.Message}");
+            job.Warn($"The new results cannot be loaded, so the earlier ones are still shown. {error.Message:@Error}");
         }
     }
 }

@@ -93,12 +93,12 @@ internal sealed class Guards(ServerOptions options, SignIn signIn, Site site)
                 return site.Problem(context, StatusCodes.Status400BadRequest, "That cannot be done", error.Message);
             case MapperException { Failure: Failure.Busy }:
                 return site.Problem(context, StatusCodes.Status503ServiceUnavailable, "Busy", error.Message);
+            case MapperException:
+                site.Job.Warn($"{error.Message:@Error}");
+                return site.Problem(context, StatusCodes.Status500InternalServerError, "That failed", error.Message);
             default:
-                site.Job.Warn(error is MapperException
-                    ? error.Message
-                    : $"{context.Request.Path} met a fault in Mapper ({error.GetType().Name}: {error.Message}).");
-                var told = error is MapperException ? error.Message : "The server's log has the cause.";
-                return site.Problem(context, StatusCodes.Status500InternalServerError, "That failed", told);
+                site.Job.Warn($"{context.Request.Path} met a fault in Mapper ({error.GetType().Name:@ErrorType}: {error.Message:@Error}).");
+                return site.Problem(context, StatusCodes.Status500InternalServerError, "That failed", "The server's log has the cause.");
         }
     }
 }

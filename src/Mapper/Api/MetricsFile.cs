@@ -64,6 +64,6 @@ public sealed partial class MetricsFile(string path, string? store)
         }
     }
 
-    [LoggerMessage(LogLevel.Warning, "{Message}")]
-    private static partial void LogWarning(ILogger logger, string message);
+    [LoggerMessage(LogLevel.Warning, "{Error}")]
+    private static partial void LogWarning(ILogger logger, string error);
 }

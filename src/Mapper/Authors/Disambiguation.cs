@@ -89,8 +89,8 @@ internal static class Disambiguation
         var tally = new AuthorTables(folder, blocks.Header, job).Write(blocks.Count, earlier);
         if (blocks.Header.Rules.IsWeighted && tally.WithSeveralOrcids > 0)
         {
-            job.Warn($"Author ids or must-link pairs put several ORCIDs in {tally.WithSeveralOrcids:N0} of the clusters: "
-                + $"see the orcids column of {AuthorTables.ProfilesName}.");
+            job.Warn($"Author ids or must-link pairs put several ORCIDs in {tally.WithSeveralOrcids:N0@Clusters} of the clusters: "
+                + $"see the orcids column of {AuthorTables.ProfilesName:@FileName}.");
         }
 
         folder.WriteText("report.html", output.Report(tally));

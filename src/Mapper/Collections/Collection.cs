@@ -93,7 +93,7 @@ internal static class Collection
 
         if (strays > 0)
         {
-            job.Warn($"In {location}, {Plural.Of(strays, "file was", "files were")} passed over. {firstStray}");
+            job.Warn($"In {location}, {Plural.Of(strays, "file was", "files were")} passed over. {firstStray:@Reason}");
         }
     }
 }

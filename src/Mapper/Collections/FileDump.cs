@@ -42,7 +42,7 @@ internal sealed class FileDump : Dump
         {
             if (!DataCiteStates.Recognises(file))
             {
-                file.Job.Warn($"A file in {Location} is passed over. {UnknownFormat.Explain(file)}");
+                file.Job.Warn($"A file in {Location} is passed over. {UnknownFormat.Explain(file):@Reason}");
             }
 
             return;

@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using Mapper.Kernels;
 
 namespace Mapper.Files;
 
@@ -9,7 +9,7 @@ namespace Mapper.Files;
 /// </summary>
 /// <param name="folder">The folder whose files are replaced.</param>
 /// <param name="work">A folder within it, which holds the new files in <see cref="NewFolder"/>.</param>
-internal sealed partial class FileSwap(string folder, string work)
+internal sealed class FileSwap(string folder, string work)
 {
     private readonly string current = Path.Combine(work, "current");
     private readonly string draft = Path.Combine(work, "link");
@@ -40,7 +40,7 @@ internal sealed partial class FileSwap(string folder, string work)
         {
             if (File.Exists(Path.Combine(current, file.Name)))
             {
-                Check(Rename(Path.Combine(current, file.Name), file.FullName));
+                UnixFiles.Replace(Path.Combine(current, file.Name), file.FullName);
             }
             else
             {
@@ -54,32 +54,19 @@ internal sealed partial class FileSwap(string folder, string work)
     private bool TryLinkOldFiles(List<string> names)
     {
         Directory.CreateDirectory(oldFolder);
-        return !OperatingSystem.IsWindows()
-            && names.Where(name => File.Exists(Path.Combine(folder, name))).All(name => HardLink(Path.Combine(folder, name), Path.Combine(oldFolder, name)) == 0)
-            && SymbolicLink(Path.GetFileName(oldFolder), current) == 0;
+        if (OperatingSystem.IsWindows())
+        {
+            return false;
+        }
+
+        var present = names.Where(name => File.Exists(Path.Combine(folder, name)));
+        return present.All(name => UnixFiles.TryHardLink(Path.Combine(folder, name), Path.Combine(oldFolder, name)))
+            && UnixFiles.TrySymbolicLink(Path.GetFileName(oldFolder), current);
     }
 
     private void Point(string path, string target)
     {
-        Check(SymbolicLink(target, draft));
-        Check(Rename(draft, path));
+        UnixFiles.SymbolicLink(target, draft);
+        UnixFiles.Replace(draft, path);
     }
-
-    private static void Check(int result)
-    {
-        if (result != 0)
-        {
-            throw new IOException(Marshal.GetLastPInvokeErrorMessage(), Marshal.GetLastPInvokeError());
-        }
-    }
-
-    // The runtime has no hard links, and its moves do not replace a link to a folder.
-    [LibraryImport("libc", EntryPoint = "link", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int HardLink(string existing, string path);
-
-    [LibraryImport("libc", EntryPoint = "symlink", StringMarshalling = StringMarshalling.Utf8, SetLastError = true)]
-    private static partial int SymbolicLink(string target, string path);
-
-    [LibraryImport("libc", EntryPoint = "rename", StringMarshalling = StringMarshalling.Utf8, SetLastError = true)]
-    private static partial int Rename(string from, string to);
 }

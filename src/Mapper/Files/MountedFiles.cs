@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.IO.Hashing;
 using Mapper.Jobs;
+using Mapper.Kernels;
 using Mapper.Sorting;
 using Microsoft.Win32.SafeHandles;
 
@@ -49,5 +50,5 @@ internal sealed class MountedFiles(Job job) : IDisposable
 
     // The file has no name to open it by again, so each stream borrows the one handle, and keeps a position of its own.
     private static FileStream Open(SafeFileHandle handle, FileAccess access) =>
-        new(new SafeFileHandle(handle.DangerousGetHandle(), ownsHandle: false), access, bufferSize: 1 << 16) { Position = 0 };
+        new(FileHandles.Borrow(handle), access, bufferSize: 1 << 16) { Position = 0 };
 }

@@ -1,9 +1,9 @@
-using System.Runtime.InteropServices;
+using Mapper.Kernels;
 
 namespace Mapper.Files;
 
 /// <summary>Tells a pipe from a file without opening it, which would wait for a writer or take its bytes.</summary>
-internal static partial class Pipes
+internal static class Pipes
 {
     private const int KindMask = 0xF000;
     private const int Fifo = 0x1000;
@@ -20,7 +20,7 @@ internal static partial class Pipes
         }
 
         // A file that was redirected to standard input is read in place, unless it has no name, as a here-document has none.
-        var kind = KindOf(location);
+        var kind = UnixFiles.Mode(location) & KindMask;
         return location == "-" || kind == Fifo || (IsStandardInput(location) && (kind != RegularFile || !HasName(location)));
     }
 
@@ -28,15 +28,4 @@ internal static partial class Pipes
     public static string NameOf(string location) => location == "-" ? "standard input" : location;
 
     private static bool HasName(string location) => File.ResolveLinkTarget(location, returnFinalTarget: true) is { Exists: true };
-
-    private static int KindOf(string path)
-    {
-        // The runtime's record of a file starts with its flags and its mode, on every Unix.
-        Span<int> status = stackalloc int[128];
-        return Stat(path, status) == 0 ? status[1] & KindMask : 0;
-    }
-
-    // No managed call tells the kind of a file, and libc's own record differs by platform.
-    [LibraryImport("libSystem.Native", EntryPoint = "SystemNative_Stat", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int Stat(string path, Span<int> status);
 }

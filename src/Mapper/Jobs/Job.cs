@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
@@ -5,7 +6,7 @@ using Microsoft.Extensions.Logging.Abstractions;
 namespace Mapper.Jobs;
 
 /// <summary>What every step of one run shares: its limits, its clock, its log and its scratch space.</summary>
-internal sealed partial class Job : IDisposable
+internal sealed class Job : IDisposable
 {
     public const long DefaultMemory = 1L << 30;
 
@@ -39,16 +40,18 @@ internal sealed partial class Job : IDisposable
 
     public ParallelOptions Parallelism => new() { MaxDegreeOfParallelism = Threads, CancellationToken = Cancellation };
 
-    public void Inform(string message) => LogInformation(Log, message);
+    public void Inform(LogMessage message) => message.WriteTo(Log, LogLevel.Information);
+
+    public void Warn([ConstantExpected] string message) => Warn(LogMessage.Of(message));
 
     /// <summary>Logs a warning, unless this run has given the same one already.</summary>
-    public void Warn(string message)
+    public void Warn(LogMessage message)
     {
         lock (warnings)
         {
-            if (warnings.Add(message))
+            if (warnings.Add(message.ToString()))
             {
-                LogWarning(Log, message);
+                message.WriteTo(Log, LogLevel.Warning);
             }
         }
     }
@@ -69,11 +72,7 @@ internal sealed partial class Job : IDisposable
         {
             part.Dispose();
         }
+
+        Spares.Drop();
     }
-
-    [LoggerMessage(LogLevel.Information, "{Message}")]
-    private static partial void LogInformation(ILogger logger, string message);
-
-    [LoggerMessage(LogLevel.Warning, "{Message}")]
-    private static partial void LogWarning(ILogger logger, string message);
 }

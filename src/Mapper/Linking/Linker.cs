@@ -36,7 +36,7 @@ internal sealed class Linker(Job job, LinkRules rules) : IDisposable
             if (blocks.Crowded > 0)
             {
                 job.Warn($"{Plural.Of(blocks.Crowded, "identifier or citation is", "identifiers or citations are each")} "
-                    + "shared by over 50 records on both sides, too many to compare. Run dedupe on each side first.");
+                    + $"shared by over 50 records on both sides, too many to compare. Run dedupe on each side first.");
             }
         }
 

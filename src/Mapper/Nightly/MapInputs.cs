@@ -74,8 +74,8 @@ internal sealed class MapInputs(MapOptions options, Job job)
                 return dump;
             }
 
-            job.Warn($"Another release of Mapper read {stored["location"]} into the store, and this one may find other PIDs in it: "
-                + "name it with --target to read it again.");
+            job.Warn($"Another release of Mapper read {stored["location"]:@Location} into the store, and this one may find other PIDs in it: "
+                + $"name it with --target to read it again.");
         }
 
         StoreUpdate.ReportRejects(stored, stored.Parts.All().Where(part => part.State == PartState.Indexed), stored["location"], job);

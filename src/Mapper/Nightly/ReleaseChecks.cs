@@ -64,6 +64,6 @@ internal static class ReleaseChecks
             throw new MapperException($"{problem} {advice}, or pass --allow-partial to read what is there.");
         }
 
-        job.Warn(problem);
+        job.Warn($"{problem}");
     }
 }

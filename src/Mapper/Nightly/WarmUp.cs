@@ -3,12 +3,12 @@ using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Json.Nodes;
 using Mapper.Collections;
-using Mapper.Collections.Packing;
 using Mapper.Files;
-using Mapper.Files.Containers;
+using Mapper.Files.Deflate;
 using Mapper.Files.Json;
 using Mapper.Identifiers;
-using Mapper.Sorting;
+using Mapper.Kernels;
+using Mapper.Sorting.Radix;
 using Mapper.Storage;
 using Mapper.Triage;
 

@@ -1,34 +1,32 @@
 using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Text;
+using Mapper.Kernels;
 
 namespace Mapper.Sorting;
 
 /// <summary>Reads the fields that an <see cref="EntryWriter"/> wrote, in the same order.</summary>
 internal ref struct EntryReader(ReadOnlySpan<byte> entry)
 {
-    // A bare reference keeps these methods small enough for the compiler to inline a dozen of them into one loop.
-    private ref byte next = ref MemoryMarshal.GetReference(entry);
-    private int left = entry.Length;
+    private ByteCursor bytes = new(entry);
 
     /// <summary>What has not been read yet.</summary>
-    public readonly ReadOnlySpan<byte> Rest => MemoryMarshal.CreateReadOnlySpan(ref next, left);
+    public readonly ReadOnlySpan<byte> Rest => bytes.Rest;
 
-    public readonly bool AtEnd => left == 0;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public byte Byte() => Take(1);
+    public readonly bool AtEnd => bytes.AtEnd;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<byte> Raw(int length) => MemoryMarshal.CreateReadOnlySpan(ref Take(length), length);
+    public byte Byte() => bytes.TakeByte();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<byte> Raw(int length) => bytes.Take(length);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Number()
     {
-        ref var first = ref Take(1);
-        return first < 0x80 ? first : LongNumber(first, Raw(FollowingBytes(first)));
+        var first = bytes.TakeByte();
+        return first < 0x80 ? first : LongNumber(first, bytes.Take(FollowingBytes(first)));
     }
 
     /// <summary>How many bytes follow the first of a number.</summary>
@@ -64,22 +62,5 @@ internal ref struct EntryReader(ReadOnlySpan<byte> entry)
         }
 
         return value;
-    }
-
-    [System.Diagnostics.CodeAnalysis.DoesNotReturn]
-    private static void ThrowEnded() => throw new InvalidDataException("An entry ends too early.");
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref byte Take(int length)
-    {
-        if ((uint)length > (uint)left)
-        {
-            ThrowEnded();
-        }
-
-        ref var start = ref next;
-        next = ref Unsafe.Add(ref next, length);
-        left -= length;
-        return ref start;
     }
 }

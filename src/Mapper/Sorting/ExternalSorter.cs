@@ -1,4 +1,5 @@
 using Mapper.Jobs;
+using Mapper.Sorting.Radix;
 
 namespace Mapper.Sorting;
 
@@ -13,7 +14,7 @@ internal sealed class ExternalSorter(Job job, double memoryShare = 0.125) : IDis
     private readonly long capacity = Math.Clamp((long)(job.Memory * memoryShare), 1 << 12, 1 << 30);
     private readonly List<(long, long)> runs = [];
     private readonly Lock gate = new();
-    private readonly SortBuffer buffer = new();
+    private readonly SortBuffer buffer = new(SortPages.Of(job));
     private SpillFile? spill;
     private bool sorted;
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
 
@@ -13,6 +14,9 @@ internal sealed class Database : IDisposable
     private readonly SqliteConnection connection;
     private readonly Dictionary<string, SqliteCommand> commands = [];
     private readonly Dictionary<string, sqlite3_stmt> bulkStatements = [];
+
+    // Loads SQLite, which a run's warm-up thereby does ahead of the first use.
+    static Database() => RuntimeHelpers.RunClassConstructor(typeof(SqliteConnection).TypeHandle);
 
     /// <summary>Opens a store, or a file that belongs to one.</summary>
     public Database(string path, string name, bool untouched = false)

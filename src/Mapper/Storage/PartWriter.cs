@@ -10,7 +10,7 @@ internal sealed class PartWriter : IRowTally
 {
     private const int ChunkSize = Store.PageSize - 64;
 
-    private static readonly ConcurrentQueue<EntryWriter> Spare = [];
+    private static readonly ConcurrentQueue<EntryWriter> Spare = Spares.Of<EntryWriter>();
 
     private readonly StoredCollection collection;
     private readonly SerialWorker writer;

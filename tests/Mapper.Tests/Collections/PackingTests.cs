@@ -1,6 +1,7 @@
 using Mapper.Collections;
 using Mapper.Collections.Packing;
 using Mapper.Identifiers;
+using Mapper.Kernels;
 using Mapper.Sorting;
 
 namespace Mapper.Tests.Collections;

@@ -6,7 +6,7 @@ namespace Mapper.Graph.Embedding.Models;
 /// <summary>
 /// TransE in each relation's own space. A relation holds the matrix that projects into it, as RESCAL's does, and then the shift.
 /// </summary>
-internal sealed unsafe class TransR() : Rescal("transr"), IProjectsTails
+internal sealed class TransR() : Rescal("transr"), IProjectsTails
 {
     public override int DefaultDimensions => 64;
 
@@ -38,27 +38,16 @@ internal sealed unsafe class TransR() : Rescal("transr"), IProjectsTails
         dRelation[^head.Length..].Add(dQuery);
     }
 
-    public void Project(Matrix tails, ReadOnlySpan<float> relation, Matrix projected)
-    {
-        fixed (float* projection = relation)
-        {
-            MatrixProduct.Multiply(tails, Square(projection, tails.Columns), projected);
-        }
-    }
+    public void Project(Matrix tails, ReadOnlySpan<float> relation, Matrix projected) =>
+        SquareProduct.Multiply(tails, relation, projected);
 
     public void ProjectBack(Matrix tails, ReadOnlySpan<float> relation, Matrix dProjected, Matrix dTails, Span<float> dRelation)
     {
         var size = tails.Columns * tails.Columns;
         var room = ArrayPool<float>.Shared.Rent(size);
-        fixed (float* projection = relation, dProjection = room)
-        {
-            MatrixProduct.Multiply(dProjected, Square(projection, tails.Columns).Transposed, dTails);
-            MatrixProduct.Multiply(tails.Transposed, dProjected, Square(dProjection, tails.Columns));
-        }
-
+        SquareProduct.MultiplyByTransposed(dProjected, relation, dTails);
+        SquareProduct.MultiplyInto(tails.Transposed, dProjected, room);
         dRelation[..size].Add(room.AsSpan(0, size));
         ArrayPool<float>.Shared.Return(room);
     }
-
-    private Matrix Square(float* numbers, int size) => new(numbers, size, size, size, 1, this);
 }

@@ -96,7 +96,7 @@ internal sealed class Trainer(Parameters parameters, SplitGraph graph, TrainingS
         }
 
         var peak = history.MaxBy(validation => validation.Mrr);
-        job.Inform($"Regularisation {weight}: validation MRR {peak.Mrr:0.0000} at epoch {peak.Epoch}.");
+        job.Inform($"Regularisation {weight:@Regularisation}: validation MRR {peak.Mrr:0.0000} at epoch {peak.Epoch}.");
         return history;
     }
 
@@ -104,7 +104,7 @@ internal sealed class Trainer(Parameters parameters, SplitGraph graph, TrainingS
     {
         if (checkpoint.Restore(parameters) is { } history)
         {
-            job.Inform($"Going on from the checkpoint of epoch {history[^1].Epoch}.");
+            job.Inform($"Going on from the checkpoint of epoch {history[^1].Epoch:@Epoch}.");
             return history;
         }
 

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Mapper.Graph.Embedding.Vectors;
 
 /// <summary>A view of numbers that never move: a pinned array or a mapped file. Slicing and transposing copy nothing.</summary>
-internal readonly unsafe struct Matrix(float* start, int rows, int columns, long rowStep, long columnStep, object owner)
+internal readonly unsafe struct Matrix(float* start, int rows, int columns, long rowStep, long columnStep, object? owner)
 {
     public int Rows => rows;
 

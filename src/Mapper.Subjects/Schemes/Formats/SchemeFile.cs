@@ -44,7 +44,7 @@ internal static class SchemeFile
         if (scheme.Dangling is [var first, ..])
         {
             job.Warn($"In {location}, {Plural.Of(scheme.Dangling.Count, "relation is", "relations are")} left out for naming a topic that it lacks, "
-                + $"such as that of {MapperException.Quote(first.Subject)} to {MapperException.Quote(first.Object)}.");
+                + $"such as that of {MapperException.Quote(first.Subject):@Subject} to {MapperException.Quote(first.Object):@Object}.");
         }
 
         return scheme;

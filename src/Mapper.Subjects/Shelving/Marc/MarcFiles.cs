@@ -26,6 +26,11 @@ internal static class MarcFiles
         }
 
         // A folder or an archive may hold other files beside the catalogue.
+        if (file.Path.Length == 0)
+        {
+            throw new MapperException($"{file.Name} {cause}.{advice}");
+        }
+
         file.Job.Warn($"{file.Name} {cause}, so it is left out.{advice}");
         return [];
     }

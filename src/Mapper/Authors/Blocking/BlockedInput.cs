@@ -39,8 +39,8 @@ internal sealed class BlockedInput(ClusteringPlan plan, Job job) : IDisposable
         var unknown = placements.UnknownIds.ToList();
         if (unknown.Count > 0)
         {
-            job.Warn($"The pairs have {Plural.Of(unknown.Count, "id")} that no mention has, such as {MapperException.Quote(unknown[0])}. "
-                + "Those pairs are passed over.");
+            job.Warn($"The pairs have {Plural.Of(unknown.Count, "id")} that no mention has, such as {MapperException.Quote(unknown[0]):@Id}. "
+                + $"Those pairs are passed over.");
         }
 
         var chosen = new ChosenOptions(plan.Name, plan.MaxBlock, plan.IgnoreAuthorIds, plan.Pairs.All.Count);
@@ -124,7 +124,7 @@ internal sealed class BlockedInput(ClusteringPlan plan, Job job) : IDisposable
 
         if (truth is not null && truth.Count > labelled)
         {
-            job.Warn($"The input lacks {truth.Count - labelled:N0} of the {Plural.Of(truth.Count, "mention")} in {plan.Labels?.Truth}.");
+            job.Warn($"The input lacks {truth.Count - labelled:N0@Missing} of the {Plural.Of(truth.Count, "mention")} in {plan.Labels?.Truth}.");
         }
     }
 

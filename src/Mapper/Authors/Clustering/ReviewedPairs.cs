@@ -25,7 +25,7 @@ internal static class ReviewedPairs
             if (PairDecisions.Ids(decision.Subject) is not var (a, b))
             {
                 job.Warn($"The decision on {MapperException.Quote(decision.Subject)} in {file.Path} "
-                    + "does not name two mentions, and is passed over.");
+                    + $"does not name two mentions, and is passed over.");
             }
             else if (own.Add(PairDecisions.Subject(a, b)))
             {
@@ -46,7 +46,7 @@ internal static class ReviewedPairs
         {
             var first = contradicted[0];
             job.Warn($"Pairs decided to be different people, but joined through other decisions: {contradicted.Count:N0}, such as "
-                + $"{MapperException.Quote(first.A)} and {MapperException.Quote(first.B)}. The joins stand.");
+                + $"{MapperException.Quote(first.A):@Mention} and {MapperException.Quote(first.B):@OtherMention}. The joins stand.");
         }
 
         return new StatedPairs(pairs);

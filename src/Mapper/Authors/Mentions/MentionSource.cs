@@ -133,11 +133,11 @@ internal sealed class MentionSource(MentionInput input, Job job)
         else if (firstStray is not null)
         {
             var files = Plural.Of(strays, "file holds no mentions and was", "files hold no mentions and were");
-            job.Warn($"In {location}, {files} passed over. {firstStray.Message}");
+            job.Warn($"In {location}, {files} passed over. {firstStray.Message:@Reason}");
         }
     }
 
-    private void Warn(string message)
+    private void Warn(LogMessage message)
     {
         if (BadYears + BadOrcids <= WarningsShown)
         {

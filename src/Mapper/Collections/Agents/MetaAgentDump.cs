@@ -82,7 +82,7 @@ internal sealed class MetaAgentDump : MetaDump
         if (anyUnnamed)
         {
             file.Job.Warn(
-                $"{Location} names some {AgentKind.Name(Entities)} without an OMID of their own (omid:ra/…), and these are passed over.");
+                $"{Location} names some {AgentKind.Name(Entities):@Kind} without an OMID of their own (omid:ra/…), and these are passed over.");
         }
     }
 }

@@ -52,7 +52,8 @@ internal sealed record Manifest(string Name, string? Date, IReadOnlyDictionary<s
         var absent = Files.Keys.Except(parts.Select(part => LastTwo(part.Name))).Order(StringComparer.Ordinal).ToList();
         if (absent.Count > 0)
         {
-            var problem = $"{Name} lists {Count(absent)} that {(absent.Count == 1 ? "is" : "are")} absent: {Some(absent)}.";
+            LogMessage problem = $"{Name} lists {Count(absent):@Parts} that {(absent.Count == 1 ? "is" : "are"):@Verb} "
+                + $"absent: {Some(absent):@Names}.";
             if (!allowPartial)
             {
                 throw new MapperException($"{problem} Finish the download, or pass --allow-partial to read what is there.");
@@ -67,12 +68,12 @@ internal sealed record Manifest(string Name, string? Date, IReadOnlyDictionary<s
         if (unlisted.Count > 0)
         {
             var names = Some([.. unlisted.Select(part => part.Name)]);
-            job.Warn($"{Name} does not list {Count(unlisted)}, perhaps left from an older release: {names}.");
+            job.Warn($"{Name} does not list {Count(unlisted):@Parts}, perhaps left from an older release: {names}.");
         }
 
         if (resized.Count > 0)
         {
-            job.Warn($"{Name} gives another size for {Count(resized)}: {Some([.. resized.Select(part => part.Name)])}.");
+            job.Warn($"{Name} gives another size for {Count(resized):@Parts}: {Some([.. resized.Select(part => part.Name)]):@Names}.");
         }
 
         return [.. parts.Select(part => unlisted.Contains(part) ? part

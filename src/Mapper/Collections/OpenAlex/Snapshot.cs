@@ -61,7 +61,7 @@ internal sealed class Snapshot
             ?? throw new MapperException($"{location} holds only the frozen legacy-data tree: point at that folder to read it.");
         if (trees.Count > 1)
         {
-            job.Inform($"{location} holds several trees; reading {(chosen.Length > 0 ? chosen : "the top one")}.");
+            job.Inform($"{location} holds several trees; reading {(chosen.Length > 0 ? chosen : "the top one"):@Tree}.");
         }
 
         var own = all.Where(file => file.Tree == chosen && (file.Entity.Length > 0 || file.Role == SnapshotRole.Manifest));
@@ -97,7 +97,7 @@ internal sealed class Snapshot
         if (HasLayout && parts.FindAll(part => part.File.Length == 0) is [var first, ..] empty)
         {
             var some = empty.Count == 1 ? "an empty part," : $"{empty.Count:N0} empty parts, such as";
-            job.Warn($"{Location} has {some} {first.Name}. If a download failed, fetch it again.");
+            job.Warn($"{Location} has {some:@EmptyParts} {first.Name:@FileName}. If a download failed, fetch it again.");
         }
 
         return parts;

@@ -82,7 +82,7 @@ internal class MetaDump : Dump
         var isNamedAsTable = file.Name.Split('/')[^1].Split('.').Skip(1).Any(ending => ending.ToLowerInvariant() is "csv" or "tsv");
         if (head.IsEmpty || (!isNamedAsTable && TableLayout.Find(file, columns => columns.Contains("id") && columns.Count > 1) is null))
         {
-            file.Job.Warn($"{file.Name} is {(head.IsEmpty ? "empty" : "not a table of Meta's")}, so it is passed over.");
+            file.Job.Warn($"{file.Name} is {(head.IsEmpty ? "empty" : "not a table of Meta's"):@Cause}, so it is passed over.");
             return null;
         }
 

@@ -1,5 +1,5 @@
-using System.Runtime.CompilerServices;
 using System.Text;
+using Mapper.Kernels;
 using Mapper.Sorting;
 
 namespace Mapper.Collections.Packing;
@@ -38,7 +38,6 @@ internal static class PackedText
         return length < text.Length ? entry.Number((2 * length) + 1).Raw(packed[..length]) : entry.Number(2 * text.Length).Raw(text);
     }
 
-    [SkipLocalsInit]
     public static string Packed(this scoped ref EntryReader entry)
     {
         var header = entry.Int32();
@@ -48,7 +47,7 @@ internal static class PackedText
             return Encoding.UTF8.GetString(bytes);
         }
 
-        var text = bytes.Length <= 512 ? stackalloc byte[1024] : new byte[2 * bytes.Length];
+        var text = bytes.Length <= 512 ? stackalloc byte[2 * bytes.Length] : new byte[2 * bytes.Length];
         return Encoding.UTF8.GetString(text[..LetterPairs.Unpack(bytes, text)]);
     }
 

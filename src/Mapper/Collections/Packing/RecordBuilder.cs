@@ -1,6 +1,4 @@
 using System.IO.Hashing;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Text;
 using Mapper.Identifiers;
 using Mapper.Sorting;
@@ -134,16 +132,17 @@ internal sealed class RecordBuilder
     /// </summary>
     private static uint TitlePrint(ReadOnlySpan<byte> title)
     {
-        ref var weights = ref MemoryMarshal.GetArrayDataReference(LetterWeights);
+        // With its length known, no byte needs a check of the bounds.
+        var weights = LetterWeights.AsSpan(0, 256);
         var print = 0u;
         for (; title is [var a, var b, var c, var d, ..]; title = title[4..])
         {
-            print += Unsafe.Add(ref weights, a) + Unsafe.Add(ref weights, b) + Unsafe.Add(ref weights, c) + Unsafe.Add(ref weights, d);
+            print += weights[a] + weights[b] + weights[c] + weights[d];
         }
 
         foreach (var character in title)
         {
-            print += Unsafe.Add(ref weights, character);
+            print += weights[character];
         }
 
         return print;

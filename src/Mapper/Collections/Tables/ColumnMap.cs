@@ -63,7 +63,7 @@ internal sealed class ColumnMap
         {
             var others = string.Join(", ", unread.Take(30).Select(MapperException.Quote));
             file.Job.Warn($"{file.Name} has no {string.Join(" or ", Missing)} column. "
-                + $"If it is among {others}, name it with --column {Missing[0]}=NAME.");
+                + $"If it is among {others:@Columns}, name it with --column {Missing[0]:@Field}=NAME.");
         }
     }
 

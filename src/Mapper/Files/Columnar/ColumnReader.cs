@@ -128,6 +128,12 @@ internal sealed class ColumnReader(ColumnPages? pages) : IDisposable
             return false;
         }
 
+        if (Substitutes.Parquet is { } library && unread > 0)
+        {
+            Adopt(library(pages));
+            return true;
+        }
+
         try
         {
             for ((next, count, nextValue) = (0, 0, 0); count == 0;)
@@ -141,6 +147,24 @@ internal sealed class ColumnReader(ColumnPages? pages) : IDisposable
         catch (Exception error) when (Damage.Explains(error))
         {
             throw Damage.In(pages.FileName, error);
+        }
+    }
+
+    private void Adopt(DecodedChunk chunk)
+    {
+        count = chunk.Definitions.Length;
+        unread -= count;
+        Narrow(chunk.Repetitions.Span, repetitions.Take(count));
+        Narrow(chunk.Definitions.Span, definitions.Take(count));
+        var present = chunk.Definitions.Span.Count(leaf.Definition);
+        decoder!.Read(encoding: 0, chunk.Values.Array!, chunk.Values.Count, start: 0, values.Take(present));
+
+        static void Narrow(ReadOnlySpan<int> levels, Span<byte> bytes)
+        {
+            for (var index = 0; index < levels.Length; index++)
+            {
+                bytes[index] = (byte)levels[index];
+            }
         }
     }
 

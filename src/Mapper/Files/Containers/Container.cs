@@ -8,7 +8,7 @@ internal sealed record Container(Func<Member, MemberOrder, IEnumerable<Member>> 
 {
     public static Container? Recognise(ReadOnlySpan<byte> head) => head switch
     {
-        [0x1F, 0x8B, ..] => Compressed(stream => new GzipContent(stream)),
+        [0x1F, 0x8B, ..] => Compressed(OpenGzip),
         [0x28, 0xB5, 0x2F, 0xFD, ..] or [>= 0x50 and <= 0x5F, 0x2A, 0x4D, 0x18, ..] => Compressed(OpenZstd),
         [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', 0, ..] => Compressed(OpenXz),
         [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, 0x59, ..] => Compressed(OpenBzip2),
@@ -17,6 +17,8 @@ internal sealed record Container(Func<Member, MemberOrder, IEnumerable<Member>> 
         { Length: > 262 } when head[257..].StartsWith("ustar"u8) && head[..257].Contains((byte)0) => new Container((file, _) => TarMembers(file)),
         _ => null,
     };
+
+    private static Stream OpenGzip(Stream stream) => Substitutes.Gzip?.Invoke(stream) ?? new GzipContent(stream);
 
     // Methods of their own, so that a library is loaded only when its format turns up.
     private static Stream OpenZstd(Stream stream) => new ZstdSharp.DecompressionStream(stream);

@@ -1,3 +1,5 @@
+using Mapper.Files.Deflate;
+
 namespace Mapper.Files.Containers;
 
 /// <summary>The content of a bare DEFLATE stream, as a zip file holds it. Whoever reads it checks its CRC.</summary>

@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using Mapper.Files.Deflate;
 
 namespace Mapper.Files.Containers;
 

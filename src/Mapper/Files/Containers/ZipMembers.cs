@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using Mapper.Files.Deflate;
 
 namespace Mapper.Files.Containers;
 
@@ -42,11 +43,13 @@ internal static class ZipMembers
             {
                 (file.Content as ReadOnlyStream)?.ExpectAfterSeek(HeaderBytes + entry.FullName.Length + entry.CompressedLength);
                 opened = entry.Open();
-                content = opened is DeflateStream deflated && entry.Length >= WorthOwnInflater ? new DeflatedContent(deflated.BaseStream) : opened;
+                content = opened is DeflateStream deflated && entry.Length >= WorthOwnInflater ? Inflate(deflated.BaseStream) : opened;
                 return content;
             }
         }
     }
+
+    private static Stream Inflate(Stream packed) => Substitutes.Deflate?.Invoke(packed) ?? new DeflatedContent(packed);
 
     private static bool IsOfficeDocument(ZipArchive zip) =>
         zip.GetEntry("[Content_Types].xml") is not null || (zip.GetEntry("mimetype") is not null && zip.GetEntry("content.xml") is not null);

@@ -89,7 +89,7 @@ internal sealed class Retries(Job job)
 
         if (wait.TotalSeconds > 1)
         {
-            job.Inform($"{name}: {cause}; trying again in {wait.TotalSeconds:0} s.");
+            job.Inform($"{name}: {cause}; trying again in {wait.TotalSeconds:0@Seconds} s.");
         }
 
         job.Cancellation.WaitHandle.WaitOne(wait);

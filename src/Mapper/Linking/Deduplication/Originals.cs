@@ -67,8 +67,8 @@ internal sealed class Originals(Job job) : IDisposable
 
         if (count > 0)
         {
-            job.Warn($"{Plural.Of(count, "record repeats", "records repeat")} an earlier record's id, "
-                + $"so the place in the input is added, as in {MapperException.Quote(this[example].Id)}.");
+            job.Warn($"{Plural.Of(count, "record repeats", "records repeat"):@Records} an earlier record's id, "
+                + $"so the place in the input is added, as in {MapperException.Quote(this[example].Id):@Id}.");
         }
     }
 

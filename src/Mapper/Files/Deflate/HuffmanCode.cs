@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace Mapper.Files.Containers;
+namespace Mapper.Files.Deflate;
 
 /// <summary>One of DEFLATE's Huffman codes (RFC 1951, 3.2.2), which follows from the length of each symbol's code.</summary>
 internal sealed class HuffmanCode

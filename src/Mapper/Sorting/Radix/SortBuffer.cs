@@ -4,13 +4,13 @@ using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 using Mapper.Jobs;
 
-namespace Mapper.Sorting;
+namespace Mapper.Sorting.Radix;
 
 /// <summary>
 /// Entries in memory, sorted by a radix sort from the first byte on. Eight bytes of each entry are
 /// kept beside its position, so that most steps never touch the entries themselves.
 /// </summary>
-internal sealed unsafe class SortBuffer : IDisposable
+internal sealed unsafe class SortBuffer(SortPages supply) : IDisposable
 {
     // The memory that an entry takes besides its own bytes: its slot, and a spare one while sorting.
     private const int Overhead = 2 * 16;
@@ -76,12 +76,17 @@ internal sealed unsafe class SortBuffer : IDisposable
     {
         foreach (var page in pages.AsSpan(0, pageCount))
         {
-            SortPages.Return(page);
+            supply.Return(page);
         }
 
         NativeMemory.Free(slots);
         slots = null;
-        (pages, pageCount, used, capacity, Count, Size) = ([], 0, PageSize, 0, 0, 0);
+        capacity = 0;
+        pages = [];
+        pageCount = 0;
+        used = PageSize;
+        Count = 0;
+        Size = 0;
     }
 
     public void Dispose()
@@ -96,7 +101,7 @@ internal sealed unsafe class SortBuffer : IDisposable
         var size = (nuint)count * (nuint)sizeof(Slot);
         size = size < 1 << 20 ? size : Math.Max(size, 33 << 20);
         var resized = (Slot*)NativeMemory.Realloc(old, size);
-        SortPages.PreferHugePages(resized, size);
+        MemoryAdvice.PreferHugePages(resized, size);
         return resized;
     }
 
@@ -107,7 +112,7 @@ internal sealed unsafe class SortBuffer : IDisposable
             Array.Resize(ref pages, Math.Max(4, 2 * pageCount));
         }
 
-        pages[pageCount++] = SortPages.Take(needed);
+        pages[pageCount++] = supply.Take(needed);
         used = 0;
     }
 
@@ -255,7 +260,8 @@ internal sealed unsafe class SortBuffer : IDisposable
             if (Sse.IsSupported && next + PrefetchDistance < buffer.Count)
             {
                 var ahead = buffer.slots[next + PrefetchDistance];
-                var start = (byte*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(buffer.pages[ahead.Page].Array!)) + buffer.pages[ahead.Page].Offset + ahead.Start;
+                var page = buffer.pages[ahead.Page];
+                var start = (byte*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(page.Array!)) + page.Offset + ahead.Start;
                 Sse.Prefetch0(start);
                 Sse.Prefetch0(start + ahead.Length);
             }

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Mapper.Files.Containers;
+namespace Mapper.Files.Deflate;
 
 /// <summary>
 /// A block's codes as three tables, end to end: for the first symbol of a step, for the distance after a length, and for a literal after a literal.

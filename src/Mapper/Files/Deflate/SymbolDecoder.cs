@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using static Mapper.Files.Containers.SymbolTables;
+using static Mapper.Files.Deflate.SymbolTables;
 
-namespace Mapper.Files.Containers;
+namespace Mapper.Files.Deflate;
 
 /// <summary>
 /// Decodes the symbols of a DEFLATE block. In text, whether a literal or a match comes next is a toss-up, and wrong guesses

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 
-namespace Mapper.Files.Containers;
+namespace Mapper.Files.Deflate;
 
 /// <summary>What a symbol of DEFLATE stands for (RFC 1951, 3.2.5), in a form that <see cref="SymbolDecoder"/> acts on without asking for its kind.</summary>
 internal struct DeflateSymbol

@@ -1,7 +1,8 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
+using Mapper.Jobs;
 
-namespace Mapper.Files.Containers;
+namespace Mapper.Files.Deflate;
 
 /// <summary>Reads the blocks of DEFLATE (RFC 1951). Inflating is the largest part of a first run, and this is faster at it than the runtime's decoder.</summary>
 internal sealed unsafe class Inflater(BitInput input)
@@ -10,7 +11,7 @@ internal sealed unsafe class Inflater(BitInput input)
     private const int Capacity = History + (1 << 17);
 
     // Pinned buffers are freed only by full collections, which thousands of small files would bring on one after another.
-    private static readonly ConcurrentQueue<Inflater> Spare = [];
+    private static readonly ConcurrentQueue<Inflater> Spare = Spares.Of<Inflater>();
 
     private readonly byte[] window = GC.AllocateUninitializedArray<byte>(Capacity + SymbolDecoder.Slack, pinned: true);
     private readonly SymbolDecoder symbols = new(input);

@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace Mapper.Collections.Packing;
+namespace Mapper.Kernels;
 
 /// <summary>
 /// Packs text with one byte for each common pair of letters, which takes titles to about 60% of their size.

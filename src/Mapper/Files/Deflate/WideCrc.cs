@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
-namespace Mapper.Files.Containers;
+namespace Mapper.Files.Deflate;
 
 /// <summary>Feeds a CRC-32 with 256-bit carry-less multiplication, which the library lacks and which halves its time.</summary>
 internal static class WideCrc

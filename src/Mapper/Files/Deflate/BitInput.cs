@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Mapper.Files.Containers;
+namespace Mapper.Files.Deflate;
 
 /// <summary>
 /// A stream as bits, lowest first. Zeros lie behind the buffered bytes, so a decoder may read a little too far
