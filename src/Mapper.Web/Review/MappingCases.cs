@@ -117,7 +117,8 @@ internal sealed class MappingCases(string storePath, DecisionFile decisions) : I
                 [category, cause, outcome.Type, verdict?.DoiPrefix ?? ""],
                 [.. targets, .. others],
                 proposed,
-                evidence) { Data = others };
+                evidence)
+            { Data = others };
         }
 
         /// <summary>The other source records of a shared target. Their own outcomes are looked at only as far as they are shown.</summary>

@@ -27,7 +27,8 @@ internal sealed partial class Cause
         "Take the PID off the wrong agent."));
 
     public static readonly Cause Unknown = Register(new(
-        140, "unknown", "The evidence does not say.", "unknown", "Compare the records.") { Precedence = 30, Suggests = Suggestion.None });
+        140, "unknown", "The evidence does not say.", "unknown", "Compare the records.")
+    { Precedence = 30, Suggests = Suggestion.None });
 
     /// <summary>This and the next are conflicts, which a review treats as causes.</summary>
     public static readonly Cause OtherPid = Register(new(
