@@ -32,6 +32,17 @@ internal sealed record BibRecord(string Id)
 
     public string Pages { get; init; } = "";
 
+    public string Publisher { get; init; } = "";
+
+    /// <summary>Whether OpenAlex marks it as part of its expansion pack.</summary>
+    public bool IsXpac { get; init; }
+
+    /// <summary>
+    /// A record from the store has its volume, issue, first page and publisher only here, where no comparer looks.
+    /// Null for any other record, and for one that has none of them.
+    /// </summary>
+    public PublicationFacts? StoredFacts { get; init; }
+
     /// <summary>Of the primary location: <c>publishedVersion</c>, <c>acceptedVersion</c> or <c>submittedVersion</c>.</summary>
     public string Version { get; init; } = "";
 

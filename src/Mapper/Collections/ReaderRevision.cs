@@ -10,7 +10,7 @@ namespace Mapper.Collections;
 internal static class ReaderRevision
 {
     /// <summary>Raise it whenever any file could give other records than before. A new scheme does that by its name.</summary>
-    public const int Number = 2;
+    public const int Number = 3;
 
     public static string Current { get; } = $"r{Number}.{Fingerprint.Of(PidScheme.All.Select(scheme => $"{scheme.Code} {scheme.Name}"))[..8]}";
 }

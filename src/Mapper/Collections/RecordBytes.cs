@@ -9,7 +9,7 @@ internal static class RecordBytes
     public static void Write(BibRecord record, EntryWriter entry)
     {
         entry.Text(record.Type).Text(record.Title).Number(record.Year ?? 0).Text(record.Venue).Text(record.Volume).Text(record.Issue)
-            .Text(record.Pages).Text(record.Version).Text(record.Abstract).Number(record.Updated?.Ticks ?? 0);
+            .Text(record.Pages).Text(record.Version).Text(record.Abstract).Number(record.Updated?.Ticks ?? 0).Text(record.Publisher).Flag(record.IsXpac);
         WriteTexts(record.Authors, entry);
         WriteTexts(record.Keywords, entry);
         WriteTexts(record.Labels, entry);
@@ -30,6 +30,8 @@ internal static class RecordBytes
         Version = entry.Text(),
         Abstract = entry.Text(),
         Updated = entry.Number() is > 0 and var ticks ? new DateTime(ticks, DateTimeKind.Utc) : null,
+        Publisher = entry.Text(),
+        IsXpac = entry.Flag(),
         Authors = ReadTexts(ref entry),
         Keywords = ReadTexts(ref entry),
         Labels = ReadTexts(ref entry),

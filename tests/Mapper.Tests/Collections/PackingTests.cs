@@ -61,6 +61,7 @@ public class PackingTests
             Venue = "Coasts",
             Version = "acceptedVersion",
             Updated = new DateTime(2026, 2, 9, 16, 10, 6),
+            StoredFacts = new PublicationFacts("12", "Suppl 1", "e1007", 9, "Coastal Press", IsXpac: true),
         };
         new PackedRecord(new RecordBuilder().Build(record, line: 1)).Unpack().Should().BeEquivalentTo(record);
     }

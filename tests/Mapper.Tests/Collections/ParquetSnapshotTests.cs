@@ -108,6 +108,6 @@ public sealed class ParquetSnapshotTests : IDisposable
     }
 
     private static string Describe(BibRecord record, long line) => string.Join('|', [
-        record.Id, line, record.Type, record.Title, record.Year, record.Venue, record.Version, record.Updated?.Ticks,
+        record.Id, line, record.Type, record.Title, record.Year, record.Venue, record.Version, record.Updated?.Ticks, record.StoredFacts,
         .. record.Authors, .. record.Pids, "at", .. record.LocationPids, "unusable", .. record.UnusablePids]);
 }

@@ -65,6 +65,11 @@ public sealed class WorkViewTests : IDisposable
                     Venue = work.Venue == "J. Phys." ? "" : work.Venue,
                     Updated = work.Updated ?? copy.Updated,
                 }));
+                var viewed = new PackedRecord(new RecordBuilder().Build(work, line: 0)).Unpack().StoredFacts;
+                (copy.StoredFacts?.Volume ?? "").Should().Be(viewed?.Volume ?? "");
+                (copy.StoredFacts?.Issue ?? "").Should().Be(viewed?.Issue ?? "");
+                (copy.StoredFacts?.Publisher ?? "").Should().Be(work.Publisher);
+                (copy.StoredFacts?.IsXpac ?? false).Should().Be(work.IsXpac);
             }
         }
     }

@@ -107,6 +107,7 @@ internal sealed partial class BibTexFormat() : CollectionFormat("BibTeX", "bib")
                 Authors = [.. Names(entry["author"]).Select(Plain).Where(name => name is not ("" or "others"))],
                 Year = Fields.Year(Fields.First(Text("year"), Text("date"))),
                 Venue = Fields.First(Text("journal"), Text("journaltitle"), Text("booktitle")),
+                Publisher = Text("publisher"),
                 Volume = Text("volume"),
                 Issue = Fields.First(Text("number"), Text("issue")),
                 Pages = Text("pages").Replace("--", "-"),

@@ -27,6 +27,7 @@ internal class CslShape : IJsonShape
             Volume = value.Text("volume"),
             Issue = value.Text("issue"),
             Pages = Fields.First(value.Text("page"), value.Text("page-first")),
+            Publisher = value.Text("publisher"),
             Abstract = value.Text("abstract"),
             Keywords = Fields.Keywords(value.Text("keyword")),
         });

@@ -32,6 +32,7 @@ internal sealed class DataCiteShape : IJsonShape
             Authors = work.At("creators").Texts(Name),
             Year = Fields.Year(work.Text("publicationYear")),
             Venue = container.Text("title"),
+            Publisher = Fields.First(work.Text("publisher"), work.At("publisher").Text("name")),
             Volume = container.Text("volume"),
             Issue = container.Text("issue"),
             Pages = Fields.Pages(container.Text("firstPage"), container.Text("lastPage")),

@@ -50,7 +50,7 @@ internal sealed class OpenAlexPacker
             return $"{Encoding.UTF8.GetString(id)} is neither a Work nor a Source";
         }
 
-        var details = Details(fields);
+        var details = Details(fields, out var publisher);
         details.Updated ??= partitionDate;
         if (json.MetBadText)
         {
@@ -58,27 +58,58 @@ internal sealed class OpenAlexPacker
             return "the line is not valid UTF-8; save the file as UTF-8, or name its encoding with --encoding";
         }
 
+        // These are decoded after the check, since bad text in them is no reason to lose the record.
+        details.Facts = Facts(fields, publisher, details.FirstAuthor);
         sink(builder.Build(id, line, details));
         return null;
     }
 
-    private static RecordDetails Details(in Fields fields)
+    private static RecordDetails Details(in Fields fields, out JsonNode publisher)
     {
         var authorships = fields.Authorships.Items;
         var first = authorships.MoveNext() ? authorships.Current : default;
         var (source, version) = fields.PrimaryLocation.IsObject
             ? fields.PrimaryLocation["source"u8, "version"u8]
             : (fields.HostVenue, default);
+        (var venue, publisher) = source["display_name"u8, fields.PrimaryLocation.IsObject ? "host_organization_name"u8 : "publisher"u8];
         return new RecordDetails
         {
             Type = fields.Type.Utf8,
             Title = fields.Title.Or(fields.DisplayName).Utf8,
             FirstAuthor = first["author"u8]["display_name"u8].Utf8 is { IsEmpty: false } name ? name : first["raw_author_name"u8].Utf8,
-            Venue = source["display_name"u8].Utf8,
+            Venue = venue.Utf8,
             Version = version.Utf8,
             Year = OpenAlexValues.Year(fields.Year.Utf8),
             Updated = OpenAlexValues.Time(fields.Updated.Utf8),
         };
+    }
+
+    private static PackedFacts Facts(scoped in Fields fields, JsonNode publisher, scoped ReadOnlySpan<byte> firstAuthor)
+    {
+        var authorships = 0;
+        for (var items = fields.Authorships.Items; items.MoveNext();)
+        {
+            authorships++;
+        }
+
+        var facts = new PackedFacts
+        {
+            Publisher = publisher.Utf8,
+            AuthorCount = OpenAlexValues.AuthorCount(authorships, firstAuthor),
+            IsXpac = fields.IsXpac.IsTrue,
+        };
+        for (var members = fields.Biblio.Members; members.MoveNext();)
+        {
+            var key = members.Key;
+            switch (key.Length)
+            {
+                case 5 when key.SequenceEqual("issue"u8): facts.Issue = members.Current.Utf8; break;
+                case 6 when key.SequenceEqual("volume"u8): facts.Volume = members.Current.Utf8; break;
+                case 10 when key.SequenceEqual("first_page"u8): facts.Pages = members.Current.Utf8; break;
+            }
+        }
+
+        return facts;
     }
 
     private void AddWorkPids(in Fields fields)
@@ -134,7 +165,7 @@ internal sealed class OpenAlexPacker
     private readonly struct Fields
     {
         public readonly JsonNode Id, Doi, Ids, Issn, IssnL, Locations;
-        public readonly JsonNode Type, Title, DisplayName, Authorships, PrimaryLocation, HostVenue, Year, Updated;
+        public readonly JsonNode Type, Title, DisplayName, Authorships, PrimaryLocation, HostVenue, Year, Updated, Biblio, IsXpac;
 
         public Fields(JsonNode record)
         {
@@ -150,6 +181,8 @@ internal sealed class OpenAlexPacker
                     case 4 when key.SequenceEqual("issn"u8): Issn = members.Current; break;
                     case 5 when key.SequenceEqual("title"u8): Title = members.Current; break;
                     case 6 when key.SequenceEqual("issn_l"u8): IssnL = members.Current; break;
+                    case 6 when key.SequenceEqual("biblio"u8): Biblio = members.Current; break;
+                    case 7 when key.SequenceEqual("is_xpac"u8): IsXpac = members.Current; break;
                     case 9 when key.SequenceEqual("locations"u8): Locations = members.Current; break;
                     case 10 when key.SequenceEqual("host_venue"u8): HostVenue = members.Current; break;
                     case 11 when key.SequenceEqual("authorships"u8): Authorships = members.Current; break;

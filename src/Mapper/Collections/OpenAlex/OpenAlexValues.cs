@@ -72,6 +72,9 @@ internal static class OpenAlexValues
         return isPubMed ? text[before.Length..] : default;
     }
 
+    /// <summary>A lone authorship without a name counts as none, since a Parquet column shows an empty list in the same way.</summary>
+    public static int AuthorCount(int authorships, ReadOnlySpan<byte> firstAuthor) => authorships == 1 && firstAuthor.IsEmpty ? 0 : authorships;
+
     /// <summary>The year at the start of a date or number.</summary>
     public static int? Year(ReadOnlySpan<byte> text) => Digits(text, 0, 4) is > 0 and var year ? year : null;
 

@@ -24,6 +24,8 @@ internal sealed class ParquetPacker : IDisposable
     private readonly EntryWriter room = new();
     private readonly ColumnReader id, doi, idKeys, idValues, wikidata;
     private readonly ColumnReader type, title, displayName, author, rawAuthor, venue, hostVenue, version, year, updated;
+    private readonly ColumnReader volume, issue, firstPage, publisher, hostPublisher, isXpac, authorships;
+    private readonly EntryWriter firstAuthor = new();
     private readonly PidColumn[] ownPids;
     private readonly ColumnReader[] locations, issns;
     private bool metBadText;
@@ -50,6 +52,15 @@ internal sealed class ParquetPacker : IDisposable
         rawAuthor = Open("authorships.raw_author_name");
         venue = Open("primary_location.source.display_name");
         hostVenue = Open("host_venue.display_name");
+        volume = Open("biblio.volume");
+        issue = Open("biblio.issue");
+        firstPage = Open("biblio.first_page");
+        publisher = Open("primary_location.source.host_organization_name");
+        hostPublisher = Open("host_venue.publisher");
+        isXpac = Open("is_xpac");
+
+        // Either column has an entry for each authorship.
+        authorships = file.Find("authorships.author.display_name") is null ? rawAuthor : author;
 
         // The ids are a map or a struct, as the writer chose.
         idKeys = Open("ids.key");
@@ -141,7 +152,9 @@ internal sealed class ParquetPacker : IDisposable
         {
             Type = Text(type.At(row)),
             Title = Text(title.At(row).IsNull ? displayName.At(row) : title),
-            FirstAuthor = Text(author.At(row).Text.IsEmpty ? rawAuthor.At(row) : author),
+
+            // It is copied, since counting the authors moves the reader.
+            FirstAuthor = firstAuthor.Clear().Raw(Text(author.At(row).Text.IsEmpty ? rawAuthor.At(row) : author)).Span,
             Venue = Text(venue.At(row).Depth == 0 ? hostVenue.At(row) : venue),
             Version = Text(version.At(row)),
             Year = year.At(row).Number is >= 1000 and <= 9999 and var number ? (int)number : OpenAlexValues.Year(year.Text),
@@ -152,8 +165,30 @@ internal sealed class ParquetPacker : IDisposable
             return "the row holds text that is not valid UTF-8";
         }
 
+        details.Facts = Facts(row);
         sink(builder.Build(key, line, details));
         return null;
+    }
+
+    /// <summary>Call it when the readers of the venue and the first author stand on the row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private PackedFacts Facts(long row)
+    {
+        var count = 1;
+        while (authorships.Next(row))
+        {
+            count++;
+        }
+
+        return new PackedFacts
+        {
+            Volume = volume.At(row).Text,
+            Issue = issue.At(row).Text,
+            Pages = firstPage.At(row).Text,
+            Publisher = (venue.Depth == 0 ? hostPublisher : publisher).At(row).Text,
+            AuthorCount = OpenAlexValues.AuthorCount(count, firstAuthor.Span),
+            IsXpac = isXpac.At(row).Number == 1,
+        };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

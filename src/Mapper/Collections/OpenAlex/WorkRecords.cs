@@ -11,7 +11,7 @@ internal static class WorkRecords
     public const string Address = "https://openalex.org/";
 
     private const WorkFields Description = WorkFields.Pids | WorkFields.Type | WorkFields.Title | WorkFields.AuthorNames
-        | WorkFields.Year | WorkFields.Venue | WorkFields.Biblio | WorkFields.Updated;
+        | WorkFields.Year | WorkFields.Venue | WorkFields.Biblio | WorkFields.Updated | WorkFields.Publisher | WorkFields.Xpac;
 
     public static WorkFields FieldsFor(ReadOptions options) =>
         options.SkipContent ? Description : Description | WorkFields.Abstract | WorkFields.Keywords;
@@ -48,6 +48,8 @@ internal static class WorkRecords
             Volume = Text(biblio.Volume),
             Issue = Text(biblio.Issue),
             Pages = Fields.Pages(Text(biblio.FirstPage), Text(biblio.LastPage)),
+            Publisher = Text(work.Publisher),
+            IsXpac = work.IsXpac,
             Version = Text(location.Version),
             Updated = DateTime.TryParse(Text(work.Updated), null, InUtc, out var updated) ? updated : null,
         };

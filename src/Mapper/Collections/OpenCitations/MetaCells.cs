@@ -60,6 +60,20 @@ internal static class MetaCells
         return any;
     }
 
+    /// <summary>How many entries <see cref="TakeAgent"/> would take off a cell.</summary>
+    public static int CountAgents(ReadOnlySpan<byte> cell)
+    {
+        // Those that end in their IDs need not be taken apart.
+        var count = cell.Count("]; "u8);
+        var rest = count == 0 ? cell : cell[(cell.LastIndexOf("]; "u8) + 2)..].TrimStart((byte)' ');
+        while (TakeAgent(ref rest, out _))
+        {
+            count++;
+        }
+
+        return count;
+    }
+
     /// <summary>
     /// Splits a name from its IDs.
     /// Either may hold square brackets, so the IDs start at the last bracket that a scheme follows.

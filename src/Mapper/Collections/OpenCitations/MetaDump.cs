@@ -37,13 +37,22 @@ internal class MetaDump : Dump
             }
 
             var authors = row.Authors;
+            var hasAuthor = authors.MoveNext();
             sink(builder.Build(omid.Span, table.Line, new RecordDetails
             {
                 Type = row.Type.Utf8,
                 Title = row.Title.Utf8,
-                FirstAuthor = authors.MoveNext() ? authors.Current.Name : default,
+                FirstAuthor = hasAuthor ? authors.Current.Name : default,
                 Venue = row.Venue.Name,
                 Year = OpenAlexValues.Year(row.Date.Utf8),
+                Facts = new PackedFacts
+                {
+                    Volume = row.Volume.Utf8,
+                    Issue = row.Issue.Utf8,
+                    Pages = row.Pages.Utf8,
+                    Publisher = row.Publisher.Name,
+                    AuthorCount = hasAuthor ? 1 + authors.Count() : 0,
+                },
             }));
         }
     }

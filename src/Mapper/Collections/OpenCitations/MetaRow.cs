@@ -56,6 +56,16 @@ internal sealed class MetaRow(TableReader table)
 
     public MetaAgents Authors => Agents(MetaRole.Author);
 
+    /// <summary>The first, where there are several.</summary>
+    public MetaEntry Publisher
+    {
+        get
+        {
+            var publishers = Agents(MetaRole.Publisher);
+            return publishers.MoveNext() ? publishers.Current : default;
+        }
+    }
+
     private ReadOnlySpan<byte> this[Column column] => table.Bytes(PositionOf(column));
 
     public static string NameOf(MetaRole role) => Names[(int)role];
@@ -78,4 +88,7 @@ internal ref struct MetaAgents(ReadOnlySpan<byte> cell)
     public readonly MetaAgents GetEnumerator() => this;
 
     public bool MoveNext() => MetaCells.TakeAgent(ref rest, out current);
+
+    /// <summary>How many are still to come.</summary>
+    public readonly int Count() => MetaCells.CountAgents(rest);
 }

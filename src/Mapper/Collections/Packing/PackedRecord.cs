@@ -77,6 +77,7 @@ internal readonly ref struct PackedRecord
             Title = rest.Packed(),
             Authors = rest.Packed() is { Length: > 0 } author ? [author] : [],
             Venue = rest.Packed(),
+            StoredFacts = PackedFacts.Read(ref rest),
         };
     }
 

@@ -15,6 +15,7 @@ internal ref struct RecordDetails
     public ReadOnlySpan<byte> Version;
     public int? Year;
     public DateTime? Updated;
+    public PackedFacts Facts;
 }
 
 /// <summary>Packs records for the store without allocating: add the identifiers, then build. See <see cref="PackedRecord"/>.</summary>
@@ -73,6 +74,7 @@ internal sealed class RecordBuilder
         record.Number(details.Year is > 0 and var year ? year : 0).Term(Cut(details.Version, LongestName))
             .Number(details.Updated > PackedRecord.Epoch ? (details.Updated.Value - PackedRecord.Epoch).Ticks / TimeSpan.TicksPerSecond : 0)
             .Packed(Cut(details.Title, LongestTitle)).Packed(Cut(details.FirstAuthor, LongestName)).Packed(Cut(details.Venue, LongestName));
+        details.Facts.Write(record);
         Clear();
         return record.Span;
     }
@@ -111,12 +113,12 @@ internal sealed class RecordBuilder
             Version = Utf8(source.Version),
             Year = source.Year,
             Updated = source.Updated,
+            Facts = PackedFacts.Of(source),
         });
     }
 
-    private static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
-
-    private static ReadOnlySpan<byte> Cut(ReadOnlySpan<byte> text, int length)
+    /// <summary>At most this many bytes of a text, ending on a whole character.</summary>
+    public static ReadOnlySpan<byte> Cut(ReadOnlySpan<byte> text, int length)
     {
         while (length < text.Length && length > 0 && (text[length] & 0xC0) == 0x80)
         {
@@ -125,6 +127,8 @@ internal sealed class RecordBuilder
 
         return length < text.Length ? text[..length] : text;
     }
+
+    private static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
 
     /// <summary>
     /// A hash of the title's letters and digits, in any order; 0 if it has none.

@@ -37,6 +37,7 @@ internal static class PubMedArticle
                 Year = Fields.Year(
                     Fields.First(Text((issue ?? book)?.Element("PubDate"), "Year"), Text(issue?.Element("PubDate"), "MedlineDate"))),
                 Venue = Fields.First(Text(journal, "Title"), Text(journal, "ISOAbbreviation"), chapterOf),
+                Publisher = Text(book?.Element("Publisher"), "PublisherName"),
                 Volume = Text(issue, "Volume"),
                 Issue = Text(issue, "Issue"),
                 Pages = Fields.First(Text(pages, "MedlinePgn"), Fields.Pages(Text(pages, "StartPage"), Text(pages, "EndPage"))),

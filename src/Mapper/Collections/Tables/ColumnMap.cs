@@ -111,6 +111,7 @@ internal sealed class ColumnMap
                 Text("pages"),
                 Fields.Pages(Fields.Whole(Text("first_page")), Fields.Whole(Text("last_page"))),
                 Fields.Whole(Text("article_number"))),
+            Publisher = Text("publisher"),
             Abstract = skipContent ? "" : Text("abstract"),
             Keywords = skipContent ? [] : Items("keywords") ?? Fields.Keywords(Text("keywords")),
             Labels = skipContent ? [] : Items("labels") ?? SplitLabels(Text("labels")),

@@ -26,6 +26,7 @@ internal static class ColumnNames
         ["first_page"] = Names("first_page start_page page_start bp sp biblio_first_page"),
         ["last_page"] = Names("last_page end_page page_end ep biblio_last_page other_pages"),
         ["article_number"] = Names("article_number art_no ar"),
+        ["publisher"] = Names("publisher publisher_name primary_location_source_host_organization_name"),
         ["type"] = Names("type entrytype entry_type item_type document_type publication_type reference_type type_of_reference "
             + "ref_type doctype dt"),
         ["abstract"] = Names("abstract abstract_note ab summary description notes_abstract text"),

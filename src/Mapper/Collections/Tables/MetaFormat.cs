@@ -35,6 +35,7 @@ internal sealed class MetaFormat() : TableFormat("OpenCitations Meta", "csv", ',
                 Volume = row.Volume.Trimmed,
                 Issue = row.Issue.Trimmed,
                 Pages = row.Pages.Trimmed,
+                Publisher = row.Publisher.NameText,
             };
         };
     }

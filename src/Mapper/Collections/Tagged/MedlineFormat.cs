@@ -79,6 +79,7 @@ internal sealed partial class MedlineFormat() : CollectionFormat("MEDLINE", "nbi
             Authors = [.. entry.All(Array.Find(["FAU", "AU"], entry.Has) ?? "CN")],
             Year = Fields.Year(entry["DP"]),
             Venue = Fields.First(entry["JT", "TA"], entry.Has("TI") ? entry["BTI"] : ""),
+            Publisher = entry["PB"],
             Volume = entry["VI"],
             Issue = entry["IP"],
             Pages = entry["PG"],

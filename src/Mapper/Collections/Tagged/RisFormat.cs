@@ -98,6 +98,7 @@ internal sealed partial class RisFormat() : CollectionFormat("RIS", "ris")
             Authors = [.. entry.Lines(entry.Has("AU") ? "AU" : "A1")],
             Year = Fields.Year(entry["PY"]) ?? Fields.Year(entry["Y1"]) ?? Fields.Year(entry["DA"]),
             Venue = Fields.First(entry["JF", "T2", "JO", "JA", "J2", "J1"], entry["TY"] == "BOOK" ? "" : entry["BT"]),
+            Publisher = entry["PB"],
             Volume = entry["VL"],
             Issue = entry["IS"],
             Pages = Fields.First(Fields.Pages(entry["SP"], entry["EP"]), entry["TY"] == "JOUR" ? entry["C7"] : ""),

@@ -22,6 +22,8 @@ internal readonly unsafe struct JsonNode(JsonLine? line, int start, int bracket)
 
     public bool IsString => First == '"';
 
+    public bool IsTrue => First == 't';
+
     /// <summary>Whether the value is null or absent.</summary>
     public bool IsNull => First == 'n';
 

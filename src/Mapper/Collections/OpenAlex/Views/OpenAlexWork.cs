@@ -16,7 +16,7 @@ internal sealed class OpenAlexWork
     [
         "id", "doi", "ids", "issn", "title", "display_name", "type", "publication_year", "publication_date", "language", "biblio",
         "updated_date", "primary_location", "host_venue", "authorships", "concepts", "topics", "primary_topic", "keywords",
-        "referenced_works", "cited_by_count", SnapshotColumns.Abstract, "abstract",
+        "referenced_works", "cited_by_count", SnapshotColumns.Abstract, "abstract", "is_xpac",
     ];
 
     private readonly byte[]?[] wantedKeys = new byte[Keys.Length][];
@@ -39,7 +39,7 @@ internal sealed class OpenAlexWork
     {
         Id, Doi, Ids, Issn, Title, DisplayName, Type, Year, Date, Language, Biblio,
         Updated, PrimaryLocation, HostVenue, Authorships, Concepts, Topics, PrimaryTopic, Keywords,
-        References, CitedByCount, InvertedAbstract, PlainAbstract,
+        References, CitedByCount, InvertedAbstract, PlainAbstract, Xpac,
     }
 
     /// <summary>The record as it was written. Of a Parquet row it has only the columns that were asked for.</summary>
@@ -81,6 +81,10 @@ internal sealed class OpenAlexWork
 
     /// <summary>Where it appeared, in either era.</summary>
     public OpenAlexEntity Source => PrimaryLocation.Source is { Exists: true } source ? source : HostVenue;
+
+    public JsonNode Publisher => this[Member.PrimaryLocation]["source"u8]["host_organization_name"u8].Or(this[Member.HostVenue]["publisher"u8]);
+
+    public bool IsXpac => this[Member.Xpac].IsTrue;
 
     public Values<Authorship> Authorships => new(this[Member.Authorships], static item => new Authorship(item));
 

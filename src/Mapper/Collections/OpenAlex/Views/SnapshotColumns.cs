@@ -40,6 +40,8 @@ internal static class SnapshotColumns
         [WorkFields.References] = ["referenced_works"],
         [WorkFields.CitedByCount] = ["cited_by_count"],
         [WorkFields.Abstract] = [Abstract, "abstract"],
+        [WorkFields.Publisher] = ["primary_location.source.host_organization_name", "host_venue.publisher"],
+        [WorkFields.Xpac] = ["is_xpac"],
     };
 
     /// <summary>For the own record of an author, source, institution, concept or topic.</summary>

@@ -34,6 +34,8 @@ internal enum WorkFields
     References = 1 << 17,
     CitedByCount = 1 << 18,
     Abstract = 1 << 19,
+    Publisher = 1 << 20,
+    Xpac = 1 << 21,
 
     /// <summary>Every column, known or not, for <see cref="OpenAlexWork.Json"/>.</summary>
     Whole = ~0,
