@@ -16,6 +16,9 @@ internal static class Catalogue
         ("export", Exports.ExportGroup.Create),
         ("alignoa", () => new Mapping.AlignoaCommand()),
 
+        // History
+        ("backup", () => new History.BackupCommand()),
+
         // Review
         ("provenance", () => new Review.ProvenanceCommand()),
         ("serve", () => new Review.ServeCommand()),
