@@ -45,7 +45,10 @@ internal sealed class SerialWorker : IDisposable
             try
             {
                 // A later step must not build on one that failed.
-                (failure is null ? step : null)?.Invoke();
+                if (failure is null)
+                {
+                    step();
+                }
             }
             catch (Exception error)
             {

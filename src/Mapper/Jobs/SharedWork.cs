@@ -5,9 +5,8 @@ namespace Mapper.Jobs;
 /// <summary>The pieces of work that one task has offered to idle threads. Disposing waits for them.</summary>
 internal sealed class SharedWork(WorkPool pool) : IDisposable
 {
-    private readonly CountdownEvent unfinished = new(1);
+    private readonly RunningTasks pieces = new();
     private volatile ExceptionDispatchInfo? failure;
-    private bool waited;
 
     /// <summary>Does a piece on an idle thread if there is one and <paramref name="here"/> is false, and otherwise on this one.</summary>
     public void Run(Action piece, bool here = false)
@@ -19,20 +18,7 @@ internal sealed class SharedWork(WorkPool pool) : IDisposable
             return;
         }
 
-        unfinished.AddCount();
-        pool.Share(() =>
-        {
-            try
-            {
-                piece();
-            }
-            catch (Exception error)
-            {
-                failure ??= ExceptionDispatchInfo.Capture(error);
-            }
-
-            unfinished.Signal();
-        });
+        pieces.Add(pool.Share(() => KeepFailure(piece)));
     }
 
     public void ThrowIfStopped()
@@ -48,13 +34,17 @@ internal sealed class SharedWork(WorkPool pool) : IDisposable
         failure?.Throw();
     }
 
-    public void Dispose()
+    public void Dispose() => pieces.WaitForAll();
+
+    private void KeepFailure(Action piece)
     {
-        if (!waited)
+        try
         {
-            waited = true;
-            unfinished.Signal();
-            unfinished.Wait(CancellationToken.None);
+            piece();
+        }
+        catch (Exception error)
+        {
+            failure ??= ExceptionDispatchInfo.Capture(error);
         }
     }
 }

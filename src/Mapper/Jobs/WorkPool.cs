@@ -1,89 +1,81 @@
+using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 
 namespace Mapper.Jobs;
 
 /// <summary>
-/// Runs tasks on the job's threads. A task may pass a piece of its work to a thread that has run out of
-/// tasks, so one huge file still keeps every core busy while nothing queues up in memory.
+/// Runs tasks on the runtime's thread pool, no more at once than the job has threads. While fewer are running, a task may
+/// pass a piece of its work to another thread, so one huge file still keeps every core busy and nothing queues up in memory.
 /// </summary>
-internal sealed class WorkPool
+internal sealed class WorkPool : IDisposable
 {
-    private readonly Queue<Action> shared = new();
-    private readonly IEnumerator<Action<WorkPool>> tasks;
+    private readonly SemaphoreSlim idleThreads;
+    private readonly RunningTasks pieces = new();
     private readonly CancellationToken cancellation;
-    private int idle;
-    private int busy;
     private volatile ExceptionDispatchInfo? failure;
 
-    private WorkPool(IEnumerator<Action<WorkPool>> tasks, CancellationToken cancellation) =>
-        (this.tasks, this.cancellation) = (tasks, cancellation);
-
-    /// <summary>Runs every task, and throws the first failure as it was thrown.</summary>
-    public static void Run(Job job, IEnumerable<Action<WorkPool>> tasks) => Run(job.Threads, tasks, job.Cancellation);
-
-    public static void Run(int threadCount, IEnumerable<Action<WorkPool>> tasks, CancellationToken cancellation)
+    private WorkPool(int threadCount, CancellationToken cancellation)
     {
-        using var remaining = tasks.GetEnumerator();
-        var pool = new WorkPool(remaining, cancellation);
-        List<Thread> threads = [];
-        while (threads.Count < threadCount - 1)
-        {
-            threads.Add(new Thread(pool.Work) { IsBackground = true });
-            threads[^1].Start();
-        }
-
-        pool.Work();
-        threads.ForEach(thread => thread.Join());
-        pool.failure?.Throw();
+        idleThreads = new SemaphoreSlim(threadCount);
+        this.cancellation = cancellation;
     }
+
+    /// <summary>Whether a piece of work would be taken by another thread.</summary>
+    public bool HasIdleThread => idleThreads.CurrentCount > 0;
+
+    /// <summary>Starts the tasks in order, waits for all, and throws the first failure as it was thrown.</summary>
+    public static void Run(Job job, IEnumerable<Action<WorkPool>> tasks) => Run(job.Threads, tasks, job.Cancellation);
 
     public static void Run(Job job, params Action[] tasks) => Run(job, tasks.Select(task => (Action<WorkPool>)(_ => task())));
 
-    /// <summary>
-    /// Maps items in parallel, a batch at a time, and yields the results in the order of the items.
-    /// </summary>
+    public static void Run(int threadCount, IEnumerable<Action<WorkPool>> tasks, CancellationToken cancellation)
+    {
+        using var pool = new WorkPool(threadCount, cancellation);
+        pool.KeepFailure(() => pool.RunAll(threadCount, tasks));
+        pool.pieces.WaitForAll();
+        pool.failure?.Throw();
+        cancellation.ThrowIfCancellationRequested();
+    }
+
+    /// <summary>Maps items in parallel, a batch at a time, and yields the results in the order of the items.</summary>
     public static IEnumerable<TResult> Select<T, TResult>(Job job, IEnumerable<T> items, Func<T, TResult> map, int batchSize = 1024)
     {
         foreach (var batch in items.Chunk(batchSize))
         {
             var results = new TResult[batch.Length];
-            var next = -1;
-            void Drain()
-            {
-                for (int i; (i = Interlocked.Increment(ref next)) < batch.Length;)
-                {
-                    job.Cancellation.ThrowIfCancellationRequested();
-                    results[i] = map(batch[i]);
-                }
-            }
-
-            Run(job, [.. Enumerable.Repeat<Action>(Drain, job.Threads)]);
+            var taken = -1;
+            Run(job, [.. Enumerable.Repeat<Action>(MapRemaining, job.Threads)]);
             foreach (var result in results)
             {
                 yield return result;
             }
+
+            void MapRemaining()
+            {
+                for (var index = Interlocked.Increment(ref taken); index < batch.Length; index = Interlocked.Increment(ref taken))
+                {
+                    job.Cancellation.ThrowIfCancellationRequested();
+                    results[index] = map(batch[index]);
+                }
+            }
         }
     }
 
-    /// <summary>Whether a thread is waiting for something to do.</summary>
-    public bool HasIdleThread => Volatile.Read(ref idle) > shared.Count;
-
     public SharedWork StartSharing() => new(this);
 
-    /// <summary>Gives the work to a waiting thread, or does it here and now if there is none.</summary>
-    public void Share(Action work)
+    /// <summary>Gives the work to an idle thread, or does it here and now if there is none.</summary>
+    /// <returns>A task that never fails, since the pool keeps its failure.</returns>
+    public Task Share(Action work)
     {
-        lock (shared)
+        if (!idleThreads.Wait(0))
         {
-            if (idle > shared.Count)
-            {
-                shared.Enqueue(work);
-                Monitor.Pulse(shared);
-                return;
-            }
+            work();
+            return Task.CompletedTask;
         }
 
-        work();
+        var piece = Task.Run(() => RunAndRelease(work), CancellationToken.None);
+        pieces.Add(piece);
+        return piece;
     }
 
     /// <summary>Ends a long task early once the run is cancelled or another task has failed.</summary>
@@ -96,62 +88,59 @@ internal sealed class WorkPool
         }
     }
 
-    private void Work()
-    {
-        while (Take() is { } work)
-        {
-            try
-            {
-                work();
-            }
-            catch (Exception error)
-            {
-                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(error), null);
-            }
+    public void Dispose() => idleThreads.Dispose();
 
-            lock (shared)
-            {
-                busy--;
-                Monitor.PulseAll(shared);
-            }
+    // The runtime is slow to add threads beyond its minimum, and a job that waits on a distant server asks for more than there are cores.
+    private static void RaiseMinimumTo(int threadCount)
+    {
+        ThreadPool.GetMinThreads(out var workers, out var completionPorts);
+        if (workers < threadCount)
+        {
+            ThreadPool.SetMinThreads(threadCount, completionPorts);
         }
     }
 
-    private Action? Take()
+    private void RunAll(int threadCount, IEnumerable<Action<WorkPool>> tasks)
     {
-        lock (shared)
+        var wanted = tasks.TakeWhile(_ => failure is null && !cancellation.IsCancellationRequested);
+        if (threadCount == 1)
         {
-            while (true)
+            foreach (var task in wanted)
             {
-                if (shared.TryDequeue(out var work) || (work = NextTask()) is not null)
-                {
-                    busy++;
-                    return work;
-                }
-
-                if (busy == 0)
-                {
-                    return null;
-                }
-
-                idle++;
-                Monitor.Wait(shared);
-                idle--;
+                RunTask(task);
             }
+
+            return;
         }
+
+        RaiseMinimumTo(threadCount);
+        var oneAtATime = Partitioner.Create(wanted, EnumerablePartitionerOptions.NoBuffering);
+        Parallel.ForEach(oneAtATime, new ParallelOptions { MaxDegreeOfParallelism = threadCount }, RunTask);
     }
 
-    private Action? NextTask()
+    private void RunTask(Action<WorkPool> task)
+    {
+        idleThreads.Wait(CancellationToken.None);
+        RunAndRelease(() => task(this));
+    }
+
+    private void RunAndRelease(Action work)
+    {
+        KeepFailure(work);
+        idleThreads.Release();
+    }
+
+    private void KeepFailure(Action work)
     {
         try
         {
-            cancellation.ThrowIfCancellationRequested();
-            return failure is null && tasks.MoveNext() && tasks.Current is var task ? () => task(this) : null;
+            work();
         }
         catch (Exception error)
         {
-            failure ??= ExceptionDispatchInfo.Capture(error);
-            return null;
+            // Parallel.ForEach wraps a failure to list the tasks.
+            var cause = error is AggregateException { InnerException: { } inner } ? inner : error;
+            Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(cause), null);
         }
     }
 }
