@@ -52,7 +52,9 @@ internal sealed class ArchiveFolder(StoredFile archive, Job job) : IDisposable
         List<StoredFile> found = [];
         while (walk.MoveNext())
         {
-            var (member, place, length) = (walk.Current, walk.Place, walk.Current.Length);
+            var member = walk.Current;
+            var place = walk.Place;
+            var length = walk.Current.Length;
             if (member.Name == archive.Name)
             {
                 return [archive];
@@ -74,7 +76,8 @@ internal sealed class ArchiveFolder(StoredFile archive, Job job) : IDisposable
         return [.. found.OrderBy(file => file.Path, NaturalOrder.Instance)];
     }
 
-    private ArchiveWalk StartWalk(Stage? stage = null) => new(new Member(archive.Name, archive.Path, new MeteredStream(archive.Open(), stage, job.Cancellation)));
+    private ArchiveWalk StartWalk(Stage? stage = null) =>
+        new(new Member(archive.Name, archive.Path, new MeteredStream(archive.Open(), stage, job.Cancellation)));
 
     private Stream Open(int place, long length)
     {

@@ -9,7 +9,9 @@ internal static class FileIdentity
     private const int LoneEdge = 32 << 20;
     private const int EdgeInFolder = 16 << 10;
 
-    /// <summary>The file, with a stamp that also stands for its first and last bytes, and for its place unless those hold a checksum.</summary>
+    /// <summary>
+    /// The file, with a stamp that also stands for its first and last bytes, and for its place unless those hold a checksum.
+    /// </summary>
     public static StoredFile Stamp(StoredFile file)
     {
         // A mirror of a snapshot may be moved without being read again: gzip ends with a checksum, and Parquet with its pages' sizes.

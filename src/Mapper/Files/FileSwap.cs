@@ -17,7 +17,9 @@ internal sealed class FileSwap(string folder, string work)
 
     public string NewFolder { get; } = Path.Combine(work, "new");
 
-    /// <summary>Puts the new files in place. Where links cannot be made, <paramref name="last"/> is absent until the others are in.</summary>
+    /// <summary>
+    /// Puts the new files in place. Where links cannot be made, <paramref name="last"/> is absent until the others are in.
+    /// </summary>
     public void Run(string last)
     {
         var names = Directory.GetFiles(NewFolder).Select(path => Path.GetFileName(path)).OrderBy(name => name == last).ToList();

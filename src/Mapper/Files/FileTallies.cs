@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace Mapper.Files;
 
-/// <summary>Counts the rows of each file of an input apart, so that a file which is mostly unreadable is not lost among good ones.</summary>
+/// <summary>
+/// Counts the rows of each file of an input apart, so that a file which is mostly unreadable is not lost among good ones.
+/// </summary>
 internal sealed class FileTallies(IRowTally input)
 {
     private readonly ConcurrentQueue<FileTally> withRejects = [];

@@ -51,7 +51,8 @@ internal static class Inputs
         else
         {
             var members = container.Open(member with { Content = container.NeedsSeeking ? stream.Rewound() : stream }, order);
-            foreach (var plain in Damage.Guard(members, member.Name).Where(inner => !StoredFile.IsClutter(inner.Path)).SelectMany(inner => Unpack(inner, order, depth + 1)))
+            var wanted = Damage.Guard(members, member.Name).Where(inner => !StoredFile.IsClutter(inner.Path));
+            foreach (var plain in wanted.SelectMany(inner => Unpack(inner, order, depth + 1)))
             {
                 yield return plain;
             }

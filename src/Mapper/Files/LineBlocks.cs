@@ -73,7 +73,8 @@ internal static class LineBlocks
 
                 if (rest.Length > Limits.LineBytes)
                 {
-                    throw file.Error(line, $"the line is longer than the limit of {Limits.LineBytes >> 20} MiB; the file should have one record on each line");
+                    throw file.Error(
+                        line, $"the line is longer than the limit of {Limits.LineBytes >> 20} MiB; the file should have one record on each line");
                 }
 
                 wanted = Math.Min(Math.Max(BlockSize / 2, 2 * rest.Length), Limits.LineBytes + 1);

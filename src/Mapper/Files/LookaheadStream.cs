@@ -29,7 +29,10 @@ internal sealed class LookaheadStream(Stream inner) : ReadOnlyStream
         return count;
     }
 
-    /// <summary>The line at an offset, with its line break. It is empty at the end of the text, and cut somewhere past the limit for a row.</summary>
+    /// <summary>
+    /// The line at an offset, with its line break. It is empty at the end of the text, and cut somewhere past the limit for
+    /// a row.
+    /// </summary>
     public ReadOnlySpan<byte> LineAt(long offset)
     {
         for (var searched = 0; ;)
@@ -86,6 +89,8 @@ internal sealed class LookaheadStream(Stream inner) : ReadOnlyStream
             ArrayPool<byte>.Shared.Return(buffer);
         }
 
-        (buffer, bufferStart, filled) = (roomy, KeepFrom, kept.Length);
+        buffer = roomy;
+        bufferStart = KeepFrom;
+        filled = kept.Length;
     }
 }

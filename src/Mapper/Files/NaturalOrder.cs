@@ -18,5 +18,6 @@ internal sealed class NaturalOrder : IComparer<string>
         return digitsOfA > 0 && digitsOfB > 0 && digitsOfA != digitsOfB ? digitsOfA - digitsOfB : string.CompareOrdinal(x, y);
     }
 
-    private static int LeadingDigits(ReadOnlySpan<char> text) => text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? end : text.Length;
+    private static int LeadingDigits(ReadOnlySpan<char> text) =>
+        text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? end : text.Length;
 }

@@ -79,7 +79,8 @@ internal sealed class OutputStream(string path, string name) : Stream
             {
                 flushing.GetAwaiter().GetResult();
                 var handle = file.SafeFileHandle;
-                (unflushed, flushing) = (0, Task.Run(() => RandomAccess.FlushToDisk(handle)));
+                unflushed = 0;
+                flushing = Task.Run(() => RandomAccess.FlushToDisk(handle));
             }
         }
         catch (Exception error) when (DiskErrors.Is(error))

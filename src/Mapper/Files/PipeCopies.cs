@@ -49,7 +49,8 @@ internal sealed class PipeCopies(Job job) : IDisposable
         using var stage = job.Progress.Start($"Receiving {name}", unit: Stage.Bytes);
 
         // Waiting on a pipe cannot be cancelled, so another thread waits and a stopped run leaves it behind.
-        var receiving = Task.Factory.StartNew(() => Receive(location, scratch, stage), job.Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var receiving = Task.Factory.StartNew(
+            () => Receive(location, scratch, stage), job.Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         var hash = receiving.WaitAsync(job.Cancellation).GetAwaiter().GetResult();
         var length = stage.Done;
         if (length == 0)

@@ -94,7 +94,8 @@ internal sealed class Rejects(Job job) : IDisposable
         {
             if (rejected > Tolerated && rejected * 100 > seen)
             {
-                throw new MapperException($"{rejected:N0} of the {Math.Max(seen, rejected):N0} rows of {input} cannot be read, which is over 1%. For example, {example}.");
+                throw new MapperException(
+                    $"{rejected:N0} of the {Math.Max(seen, rejected):N0} rows of {input} cannot be read, which is over 1%. For example, {example}.");
             }
 
             Files.Check();

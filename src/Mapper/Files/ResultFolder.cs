@@ -31,7 +31,9 @@ internal sealed class ResultFolder : IDisposable
             throw new MapperException($"{path} is a file: give --out a folder.");
         }
 
-        (Location, this.job, isNew) = (path, job, !Directory.Exists(path));
+        Location = path;
+        this.job = job;
+        isNew = !Directory.Exists(path);
         work = Path.Combine(path, ".unfinished");
         swap = new FileSwap(path, work);
         OutputStream.Guard(path, () => Directory.CreateDirectory(work));
@@ -58,7 +60,8 @@ internal sealed class ResultFolder : IDisposable
     public static string Format(JsonNode summary)
     {
         var text = new MemoryStream();
-        using (var writer = new Utf8JsonWriter(text, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (var writer = new Utf8JsonWriter(text,
+            new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
         {
             summary.WriteTo(writer);
         }
@@ -143,7 +146,8 @@ internal sealed class ResultFolder : IDisposable
         if (job.Command is { } own && EarlierCommand() is { } other && other != own)
         {
             throw MapperException.Usage(
-                $"{Location} holds the results of {MapperException.Quote($"mapper {other}")}, whose {SummaryName} would be replaced: give --out a folder of its own.");
+                $"{Location} holds the results of {MapperException.Quote($"mapper {other}")}, whose {SummaryName} would be replaced: "
+                    + "give --out a folder of its own.");
         }
     }
 

@@ -9,7 +9,10 @@ internal sealed record RowShape(byte Delimiter, int Width, int MostCells)
     /// <summary>Whether the table puts a space after each delimiter, as sentences do.</summary>
     public bool IsSpaced { get; init; }
 
-    /// <summary>Whether a line that ends within quotes has a row's cells if that quote is a letter. It may have more, having lost its closing quote.</summary>
+    /// <summary>
+    /// Whether a line that ends within quotes has a row's cells if that quote is a letter. It may have more, having lost its
+    /// closing quote.
+    /// </summary>
     public bool FitsOpening(ReadOnlySpan<byte> line, LineQuoting quoting)
     {
         var quoted = line[quoting.OpenAt..];
@@ -31,7 +34,10 @@ internal sealed record RowShape(byte Delimiter, int Width, int MostCells)
     public bool FitsClosing(ReadOnlySpan<byte> line, int column) => LineQuoting.ClosingQuote(line) is >= 0 and var closing
         && (column == 0 || line[..closing].Contains(Delimiter)) && !IsProse(line[..closing]);
 
-    /// <summary>Whether text has delimiters, and all are punctuation: before a space, or in a number after a word, as in "some 1,000 bees".</summary>
+    /// <summary>
+    /// Whether text has delimiters, and all are punctuation: before a space, or in a number after a word, as in "some 1,000
+    /// bees".
+    /// </summary>
     private bool IsProse(ReadOnlySpan<byte> text)
     {
         if (IsSpaced || Delimiter == '\t' || !text.Contains(Delimiter))

@@ -10,7 +10,8 @@ namespace Mapper.Files;
 /// </summary>
 internal readonly record struct RuleFile(string Name, string Key, JsonElement Value)
 {
-    public static readonly JsonDocumentOptions Lenient = new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true, AllowDuplicateProperties = false };
+    public static readonly JsonDocumentOptions Lenient =
+        new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true, AllowDuplicateProperties = false };
 
     /// <summary>The text of an embedded <c>NAME.rules.json</c>, or null if there is none.</summary>
     public static string? BuiltInText(Assembly assembly, string name)
@@ -28,11 +29,17 @@ internal readonly record struct RuleFile(string Name, string Key, JsonElement Va
     }
 
     public static RuleFile BuiltIn(Assembly assembly, string name, int format = 1) =>
-        Parse(name, BuiltInText(assembly, name) ?? throw new ArgumentException($"No rules named {name} are built in.", nameof(name)), format);
+        Parse(name, BuiltInText(assembly, name) ?? throw new ArgumentException(
+            $"No rules named {name} are built in.", nameof(name)), format);
 
     public static RuleFile Load(string path, Job job, int format = 1)
     {
-        var text = Inputs.Read(path, job).Select(file => TextFile.Open(file).ReadToEnd()).ToList() is [var only] ? only : throw new MapperException($"{path} should be one rule file.");
+        var texts = Inputs.Read(path, job).Select(file => TextFile.Open(file).ReadToEnd()).ToList();
+        if (texts is not [var text])
+        {
+            throw new MapperException($"{path} should be one rule file.");
+        }
+
         try
         {
             // Escapes are decoded only when a text is asked for, and writing asks for them all.
@@ -43,13 +50,15 @@ internal readonly record struct RuleFile(string Name, string Key, JsonElement Va
         }
         catch (InvalidOperationException error)
         {
-            throw new MapperException($"{path} holds half of a surrogate pair, such as \\ud800 alone: write the character itself.", cause: error);
+            throw new MapperException(
+                $"{path} holds half of a surrogate pair, such as \\ud800 alone: write the character itself.", cause: error);
         }
     }
 
     public RuleFile this[string key] => Optional(key) ?? throw Child(key, default).Error("is missing");
 
-    public RuleFile? Optional(string key) => Expect(JsonValueKind.Object, "an object").TryGetProperty(key, out var value) ? Child(key, value) : null;
+    public RuleFile? Optional(string key) =>
+        Expect(JsonValueKind.Object, "an object").TryGetProperty(key, out var value) ? Child(key, value) : null;
 
     /// <summary>Refuses any other key, which is most likely a misspelt one.</summary>
     public RuleFile Only(params string[] keys)
@@ -78,11 +87,16 @@ internal readonly record struct RuleFile(string Name, string Key, JsonElement Va
 
     public IReadOnlyList<string> Texts() => [.. Items().Select(item => item.Text())];
 
-    public double Number() => Expect(JsonValueKind.Number, "a number").GetDouble() is var number && double.IsFinite(number) ? number : throw Error("is too large");
+    public double Number()
+    {
+        var number = Expect(JsonValueKind.Number, "a number").GetDouble();
+        return double.IsFinite(number) ? number : throw Error("is too large");
+    }
 
     public bool Flag() => Value.ValueKind == JsonValueKind.True || Expect(JsonValueKind.False, "true or false").GetBoolean();
 
-    public MapperException Error(string cause) => new(Key.Length == 0 ? $"{Name} {cause}." : $"{Name}: the key {MapperException.Quote(Key)} {cause}.");
+    public MapperException Error(string cause) =>
+        new(Key.Length == 0 ? $"{Name} {cause}." : $"{Name}: the key {MapperException.Quote(Key)} {cause}.");
 
     public static RuleFile Parse(string name, string text, int format)
     {
@@ -95,7 +109,8 @@ internal readonly record struct RuleFile(string Name, string Key, JsonElement Va
         }
         catch (JsonException error)
         {
-            throw new MapperException($"{name}{(error.LineNumber is { } line ? $", line {line + 1}" : "")}: not valid JSON ({JsonErrors.Describe(error)}).", cause: error);
+            var place = error.LineNumber is { } line ? $"{name}, line {line + 1}" : name;
+            throw new MapperException($"{place}: not valid JSON ({JsonErrors.Describe(error)}).", cause: error);
         }
     }
 

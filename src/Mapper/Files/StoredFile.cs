@@ -85,7 +85,8 @@ internal sealed record StoredFile(string Name, string Path, long Length, string 
 
     /// <summary>Whether a path is one that desktops and office programs leave beside the real files.</summary>
     public static bool IsClutter(string path) => path.Split('/').Any(name =>
-        (name.StartsWith('.') && name is not ("." or "..")) || name.StartsWith("~$", StringComparison.Ordinal) || name is "__MACOSX" or "Thumbs.db" or "desktop.ini");
+        (name.StartsWith('.') && name is not ("." or "..")) || name.StartsWith("~$", StringComparison.Ordinal)
+            || name is "__MACOSX" or "Thumbs.db" or "desktop.ini");
 
     /// <summary>The stamp of a local file. No two stamps of an absent or empty one are the same.</summary>
     public static string StampOf(string path) => Local(new FileInfo(path), path, "").Stamp;

@@ -21,7 +21,8 @@ internal sealed record TableLayout(char Delimiter, int HeaderRow, IReadOnlyList<
         .MaxBy(rows => (rows.Key.Count > 1, rows.Count(), rows.Key.Count))?.First();
 
     public static string NormalName(string name) =>
-        string.Join('_', name.ToLowerInvariant().Split([' ', '\u00A0', '\uFEFF', '\u200B', '\t', '\r', '\n', '-', '_', '.'], StringSplitOptions.RemoveEmptyEntries));
+        string.Join('_', name.ToLowerInvariant()
+            .Split([' ', '\u00A0', '\uFEFF', '\u200B', '\t', '\r', '\n', '-', '_', '.'], StringSplitOptions.RemoveEmptyEntries));
 
     /// <summary>Reads every row as it stands, so that rows can be counted down to the header.</summary>
     public static CsvReaderOptions Options(char delimiter) => new()

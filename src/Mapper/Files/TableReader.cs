@@ -18,7 +18,8 @@ internal sealed class TableReader : IDisposable
 
     public TableReader(InputFile file, TableLayout layout)
     {
-        (File, Columns) = (file, layout.Columns);
+        File = file;
+        Columns = layout.Columns;
         width = Columns.Count - Columns.Reverse().TakeWhile(name => name.Length == 0).Count();
         rows = new TableRows(file, new RowShape((byte)layout.Delimiter, width, Columns.Count));
         for (var row = 0; row <= layout.HeaderRow; row++)
@@ -49,7 +50,8 @@ internal sealed class TableReader : IDisposable
         var found = (TableLayout.Find(file, columns => required.Any(columns.Contains)) ?? TableLayout.Guess(file))?.Columns
             ?? throw new MapperException($"{file.Name} is empty; it should be a table with the columns {string.Join(", ", required)}.");
         throw new MapperException(
-            $"{file.Name} has no column named {string.Join(" or ", required.Except(found))}; its columns are {string.Join(", ", found.Take(30).Select(MapperException.Quote))}.");
+            $"{file.Name} has no column named {string.Join(" or ", required.Except(found))}; "
+                + $"its columns are {string.Join(", ", found.Take(30).Select(MapperException.Quote))}.");
     }
 
     /// <summary>The position of the first of these names that is a column, or -1.</summary>
@@ -62,7 +64,8 @@ internal sealed class TableReader : IDisposable
                 case [var only]:
                     return only;
                 case [var first, var second, ..]:
-                    throw new MapperException($"{File.Name} has two columns named {name} (columns {first + 1} and {second + 1}): rename or remove one.");
+                    throw new MapperException(
+                        $"{File.Name} has two columns named {name} (columns {first + 1} and {second + 1}): rename or remove one.");
             }
         }
 
@@ -143,7 +146,8 @@ internal sealed class TableReader : IDisposable
     }
 
     // Tables that were joined end to end keep their headers, and even their byte-order marks.
-    private bool RepeatsHeader() => width > 1 && Ascii.EqualsIgnoreCase(rows.Cells.GetSpan(0).Trim("\uFEFF\""u8), Columns[0]) && MatchesHeader();
+    private bool RepeatsHeader() =>
+        width > 1 && Ascii.EqualsIgnoreCase(rows.Cells.GetSpan(0).Trim("\uFEFF\""u8), Columns[0]) && MatchesHeader();
 
     private bool MatchesHeader() => Enumerable.Range(1, width - 1).All(column => TableLayout.NormalName(this[column]) == Columns[column]);
 }

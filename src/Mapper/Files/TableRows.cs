@@ -19,7 +19,8 @@ internal sealed class TableRows : IDisposable
 
     public TableRows(InputFile file, RowShape shape)
     {
-        (this.file, this.shape) = (file, shape);
+        this.file = file;
+        this.shape = shape;
         options = TableLayout.Options((char)shape.Delimiter);
         text = new LookaheadStream(TextFile.OpenUtf8(file));
         Cells = lines = CsvReader.Create(text, options with
@@ -48,7 +49,8 @@ internal sealed class TableRows : IDisposable
             var quoted = Follow(quoting);
             if (!quoted.Closes || quoted.FurtherRows > 0)
             {
-                throw file.Error(Line, "a quote opens in or above the header and takes in the rows below it: remove the quote, or close it");
+                throw file.Error(
+                    Line, "a quote opens in or above the header and takes in the rows below it: remove the quote, or close it");
             }
 
             joinedUntil = quoted.End;
@@ -126,7 +128,8 @@ internal sealed class TableRows : IDisposable
     private QuotedLines Follow(LineQuoting quoting) => QuotedLines.Follow(text, lines.ByteOffset, quoting, shape) switch
     {
         { IsTooLong: true } => throw TooLong(Line),
-        { IsCutOff: true } => throw file.Error(Line, "a quote opens in this row and never closes, so the file is cut off or the quote is stray"),
+        { IsCutOff: true } => throw file.Error(
+            Line, "a quote opens in this row and never closes, so the file is cut off or the quote is stray"),
         var quoted => quoted,
     };
 

@@ -39,7 +39,8 @@ internal static class TextFile
 
     private static Encoding Detect(InputFile file) => Declared(file) is { } declared and not UTF8Encoding ? declared : Forgiving(file);
 
-    private static Encoding Forgiving(InputFile file) => Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new Windows1252Fallback(file));
+    private static Encoding Forgiving(InputFile file) =>
+        Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new Windows1252Fallback(file));
 
     private static Encoding? Declared(InputFile file) => file.Head.Span switch
     {
@@ -74,7 +75,8 @@ internal static class TextFile
                     file.Job.Warn($"{file.Name} is not UTF-8, so it is read as Windows-1252. If that is wrong, name its encoding with --encoding.");
                 }
 
-                (text, position) = (CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytesUnknown), 0);
+                text = CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytesUnknown);
+                position = 0;
                 return true;
             }
 

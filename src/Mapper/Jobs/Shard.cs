@@ -11,7 +11,8 @@ internal readonly record struct Shard(int Number, int Count)
         text.Split('/') is [var first, var second] && int.TryParse(first, out var number) && int.TryParse(second, out var count)
         && number >= 1 && number <= count && count <= MostShards
             ? new Shard(number, count)
-            : throw MapperException.Usage($"--shard should read i/n, with i from 1 to n and n at most {MostShards:N0}, not {MapperException.Quote(text)}.");
+            : throw MapperException.Usage(
+                $"--shard should read i/n, with i from 1 to n and n at most {MostShards:N0}, not {MapperException.Quote(text)}.");
 
     /// <summary>Whether the item with this position or hash falls to this shard.</summary>
     public bool Holds(ulong item) => item % (ulong)Count == (ulong)(Number - 1);

@@ -2,7 +2,10 @@ using System.Collections.Concurrent;
 
 namespace Mapper.Jobs;
 
-/// <summary>Queues of used buffers, for code that has no job at hand. They are emptied whenever a job ends, so a library at rest holds none.</summary>
+/// <summary>
+/// Queues of used buffers, for code that has no job at hand. They are emptied whenever a job ends, so a library at rest
+/// holds none.
+/// </summary>
 internal static class Spares
 {
     private static readonly ConcurrentQueue<Action> Clearers = [];

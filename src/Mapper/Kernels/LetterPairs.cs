@@ -20,8 +20,10 @@ internal static unsafe class LetterPairs
 
     // The 158 commonest pairs in titles and venues. Their codes are 1 to 31 and 128 to 254.
     private const string Pairs =
-        "intialate n icerenonans l d ntf  otere andiooforstth Aheesroranameisiturmariy calir neiec arsiolt  itrem Cedng t Sease Plotaiadiac somceysctvile Ttove: "
-        + "ou R Ini Mogasetlaevech Inncpachosco O cReg  pci r EdeAnrna geewopnsA ivustsmiThilsssyelfeep m f Dperstyhihasow MefflyotrtllgiJoulnoCoappr Brmfohotupi,  wmorygyad e";
+        "intialate n icerenonans l d ntf  otere andiooforstth Aheesroranameisiturmariy calir neiec "
+        + "arsiolt  itrem Cedng t Sease Plotaiadiac somceysctvile Ttove: "
+        + "ou R Ini Mogasetlaevech Inncpachosco O cReg  pci r EdeAnrna geewopnsA "
+        + "ivustsmiThilsssyelfeep m f Dperstyhihasow MefflyotrtllgiJoulnoCoappr Brmfohotupi,  wmorygyad e";
 
     /// <summary>By two bytes: their pair's code, or else the first of them, or 0 if that needs an escape.</summary>
     private static readonly byte[] Codes = TabulateCodes();
@@ -50,7 +52,8 @@ internal static unsafe class LetterPairs
             nint taken = 0;
             while (input < end)
             {
-                var codes = Vector128.CreateScalar(Two(table, input) | (Two(table, input + 2) << 16) | (Two(table, input + 4) << 32) | (Two(table, input + 6) << 48)).AsSByte();
+                var codes = Vector128.CreateScalar(
+                    Two(table, input) | (Two(table, input + 2) << 16) | (Two(table, input + 4) << 32) | (Two(table, input + 6) << 48)).AsSByte();
                 if ((byte)Vector128.IsZero(codes).ExtractMostSignificantBits() == 0)
                 {
                     var choice = choices + taken + (byte)Vector128.LessThan(codes, Vector128.Create((sbyte)32)).ExtractMostSignificantBits();

@@ -15,7 +15,8 @@ internal sealed class DisjointSets(int count)
     /// <summary>Puts the smaller set into the larger, and returns the root of both.</summary>
     public int Union(int a, int b)
     {
-        (a, b) = (Find(a), Find(b));
+        a = Find(a);
+        b = Find(b);
         if (a != b)
         {
             (a, b) = parents[b] < parents[a] ? (b, a) : (a, b);

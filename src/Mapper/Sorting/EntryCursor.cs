@@ -48,7 +48,8 @@ internal abstract class EntryCursor
             buffer = bytes;
         }
 
-        (start, length) = (from, count);
+        start = from;
+        length = count;
         return true;
     }
 

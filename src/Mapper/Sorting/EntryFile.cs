@@ -4,7 +4,10 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Mapper.Sorting;
 
-/// <summary>Entries in scratch files, numbered as they are added. Add everything, call <see cref="Flush"/>, and then any thread can read any entry.</summary>
+/// <summary>
+/// Entries in scratch files, numbered as they are added. Add everything, call <see cref="Flush"/>, and then any thread can
+/// read any entry.
+/// </summary>
 internal sealed class EntryFile(Job job) : IDisposable
 {
     private const int WriteSize = 1 << 18;
@@ -26,7 +29,8 @@ internal sealed class EntryFile(Job job) : IDisposable
             RandomAccess.Read(ends, bounds, 8L * number);
             var start = BinaryPrimitives.ReadInt64BigEndian(bounds);
             var entry = new byte[BinaryPrimitives.ReadInt64BigEndian(bounds[8..]) - start];
-            return RandomAccess.Read(entries, entry, start) == entry.Length ? entry : throw new EndOfStreamException("A scratch file ends early.");
+            return RandomAccess.Read(entries, entry, start) == entry.Length ? entry : throw new EndOfStreamException(
+                "A scratch file ends early.");
         }
     }
 
@@ -39,7 +43,8 @@ internal sealed class EntryFile(Job job) : IDisposable
             Flush();
         }
 
-        return Count < int.MaxValue ? Count++ : throw new MapperException($"The input has more than the limit of {int.MaxValue:N0} records.");
+        return Count < int.MaxValue ? Count++ : throw new MapperException(
+            $"The input has more than the limit of {int.MaxValue:N0} records.");
     }
 
     public void Flush()
@@ -54,7 +59,8 @@ internal sealed class EntryFile(Job job) : IDisposable
             throw SpillFile.CannotWrite(job.Temp, error);
         }
 
-        (entryBytes, endBytes) = (entryBytes + pendingEntries.Length, endBytes + pendingEnds.Length);
+        entryBytes += pendingEntries.Length;
+        endBytes += pendingEnds.Length;
         pendingEntries.Clear();
         pendingEnds.Clear();
     }

@@ -33,9 +33,11 @@ internal sealed class EntryRelay(Job job, Stage stage, params Action<ReadOnlySpa
 
     private void Send()
     {
-        var (full, unread) = (batch, steps.Length);
+        var full = batch;
+        var unread = steps.Length;
         stage.Advance(count);
-        (batch, count) = (spare.TryDequeue(out var used) ? used.Clear() : new EntryWriter(2 * BatchSize), 0);
+        batch = spare.TryDequeue(out var used) ? used.Clear() : new EntryWriter(2 * BatchSize);
+        count = 0;
         for (var index = 0; index < steps.Length; index++)
         {
             var take = steps[index];

@@ -26,17 +26,22 @@ internal static class Runs
         }
     }
 
-    /// <summary>Gathers items until their bytes fill a small part of the job's memory, since working on them takes many times as much.</summary>
+    /// <summary>
+    /// Gathers items until their bytes fill a small part of the job's memory, since working on them takes many times as
+    /// much.
+    /// </summary>
     public static IEnumerable<List<T>> InBatches<T>(this IEnumerable<T> items, Job job, Func<T, long> bytesOf)
     {
-        var (batch, bytes) = (new List<T>(), 0L);
+        var batch = new List<T>();
+        var bytes = 0L;
         foreach (var item in items)
         {
             batch.Add(item);
             if ((bytes += bytesOf(item)) > job.Memory / 128)
             {
                 yield return batch;
-                (batch, bytes) = ([], 0);
+                batch = [];
+                bytes = 0;
             }
         }
 

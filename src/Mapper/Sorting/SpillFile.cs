@@ -50,7 +50,8 @@ internal sealed class SpillFile(Job job) : IDisposable
         return (start, length);
     }
 
-    public EntryCursor Read((long Start, long End) run, int bufferSize) => new Cursor(file, run.Start, run.End, bufferSize, job.Cancellation);
+    public EntryCursor Read((long Start, long End) run, int bufferSize) =>
+        new Cursor(file, run.Start, run.End, bufferSize, job.Cancellation);
 
     public void Dispose() => file.Dispose();
 
@@ -102,7 +103,8 @@ internal sealed class SpillFile(Job job) : IDisposable
             cancellation.ThrowIfCancellationRequested();
             var kept = buffer.AsSpan(start..filled);
             kept.CopyTo(buffer = needed > buffer.Length ? new byte[needed] : buffer);
-            (start, filled) = (0, kept.Length);
+            start = 0;
+            filled = kept.Length;
             while (filled < needed && position < end)
             {
                 var read = RandomAccess.Read(file, buffer.AsSpan(filled, (int)Math.Min(buffer.Length - filled, end - position)), position);

@@ -13,7 +13,8 @@ internal ref struct ByteReader(ReadOnlySpan<byte> bytes)
 
     public ReadOnlySpan<byte> Take(long length)
     {
-        var taken = (ulong)length <= (ulong)(bytes.Length - Position) ? bytes.Slice(Position, (int)length) : throw new EndOfStreamException();
+        var taken = (ulong)length <= (ulong)(bytes.Length - Position) ? bytes.Slice(Position, (int)length) : throw new EndOfStreamException(
+            );
         Position += taken.Length;
         return taken;
     }

@@ -10,7 +10,8 @@ internal enum Codec
 
 internal static class Codecs
 {
-    public static bool IsReadable(this Codec codec) => codec is Codec.None or Codec.Snappy or Codec.Gzip or Codec.Brotli or Codec.Zstd or Codec.Lz4;
+    public static bool IsReadable(this Codec codec) =>
+        codec is Codec.None or Codec.Snappy or Codec.Gzip or Codec.Brotli or Codec.Zstd or Codec.Lz4;
 
     /// <summary>Fills <paramref name="plain"/> exactly, or fails.</summary>
     public static void Decompress(this Codec codec, ArraySegment<byte> packed, Span<byte> plain)

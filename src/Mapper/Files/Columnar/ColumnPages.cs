@@ -17,20 +17,24 @@ internal sealed class ColumnPages(ParquetFile file, Leaf leaf, ColumnChunk chunk
     public ColumnChunk Chunk => chunk;
 
     /// <summary>The next page's header and its packed body, which is valid until the next call.</summary>
-    public (ThriftStruct Header, ArraySegment<byte> Body) Next()
+    public (PageHeader Header, ArraySegment<byte> Body) Next()
     {
         var header = chunk.Codec.IsReadable() ? ReadHeader() : throw Unreadable($"is compressed as {chunk.Codec}");
-        if (Math.Max(header[2], header[3]) > Limits.ParquetPageBytes)
+        if (Math.Max(header.PlainSize, header.PackedSize) > Limits.ParquetPageBytes)
         {
             throw PastLimit($"{Limits.ParquetPageBytes >> 20} MiB");
         }
 
-        var length = Math.Min(header[2], header[3]) >= 0 ? (int)header[3] : throw ThriftStruct.Malformed();
+        var length = Math.Min(header.PlainSize, header.PackedSize) >= 0 ? (int)header.PackedSize : throw ThriftStruct.Malformed();
         Fill(length);
         var body = new ArraySegment<byte>(window.Array, start, length);
         start += length;
-        return header.Number(4) is not { } checksum || (uint)checksum == Crc32.HashToUInt32(body) ? (header, body)
-            : throw new InvalidDataException($"a page of {leaf.Name} fails its checksum");
+        if (header.Checksum is { } checksum && (uint)checksum != Crc32.HashToUInt32(body))
+        {
+            throw new InvalidDataException($"a page of {leaf.Name} fails its checksum");
+        }
+
+        return (header, body);
     }
 
     public MapperException Unreadable(string how) =>
@@ -42,7 +46,7 @@ internal sealed class ColumnPages(ParquetFile file, Leaf leaf, ColumnChunk chunk
     public void Dispose() => window.Dispose();
 
     // A header does not say how long it is, and statistics can make it long.
-    private ThriftStruct ReadHeader()
+    private PageHeader ReadHeader()
     {
         for (var wanted = 1; ; wanted = end - start + 1)
         {
@@ -52,7 +56,7 @@ internal sealed class ColumnPages(ParquetFile file, Leaf leaf, ColumnChunk chunk
                 var bytes = new ByteReader(window.Array.AsSpan(start..end));
                 var header = ThriftStruct.Read(ref bytes);
                 start += bytes.Position;
-                return header;
+                return new PageHeader(header);
             }
             catch (EndOfStreamException) when (end - start < Limits.ParquetFooterBytes)
             {
@@ -76,6 +80,8 @@ internal sealed class ColumnPages(ParquetFile file, Leaf leaf, ColumnChunk chunk
 
         window.Array.AsSpan(start, held).CopyTo(window.Array);
         file.ReadAt(chunk.Start + fetched, window.Take(held + more, keep: held)[held..]);
-        (start, end, fetched) = (0, held + more, fetched + more);
+        start = 0;
+        end = held + more;
+        fetched += more;
     }
 }

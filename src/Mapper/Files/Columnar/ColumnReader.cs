@@ -11,11 +11,6 @@ namespace Mapper.Files.Columnar;
 /// <param name="pages">Null for a column that the file lacks.</param>
 internal sealed class ColumnReader(ColumnPages? pages) : IDisposable
 {
-    private const int DataPage = 0;
-    private const int DictionaryPage = 2;
-    private const int DataPageV2 = 3;
-    private const int RunsEncoding = 3;
-
     private readonly Leaf leaf = pages?.Leaf ?? new Leaf("", PhysicalType.ByteArray, Definition: 1, Repetition: 0, TicksPerUnit: 0);
     private readonly PageValues? decoder = pages is null ? null : new PageValues(pages);
     private readonly Rented<byte> page = new(), repetitions = new(), definitions = new();
@@ -49,9 +44,19 @@ internal sealed class ColumnReader(ColumnPages? pages) : IDisposable
     public double Real => BitConverter.Int64BitsToDouble(Value);
 
     /// <summary>The entry to the second, if the column is one of dates or times.</summary>
-    public DateTime? Time => !IsNull && leaf.TicksPerUnit > 0 && Math.Floor(Value / (TimeSpan.TicksPerSecond / leaf.TicksPerUnit)) is > -6e10 and < 2e11 and var seconds
-        ? DateTime.UnixEpoch.AddTicks((long)seconds * TimeSpan.TicksPerSecond)
-        : null;
+    public DateTime? Time
+    {
+        get
+        {
+            if (IsNull || leaf.TicksPerUnit <= 0)
+            {
+                return null;
+            }
+
+            var seconds = Math.Floor(Value / (TimeSpan.TicksPerSecond / leaf.TicksPerUnit));
+            return seconds is > -6e10 and < 2e11 ? DateTime.UnixEpoch.AddTicks((long)seconds * TimeSpan.TicksPerSecond) : null;
+        }
+    }
 
     private long Value => values.Array[nextValue - 1];
 
@@ -63,7 +68,8 @@ internal sealed class ColumnReader(ColumnPages? pages) : IDisposable
     {
         if (row + 1 == wanted && next < count && repetitions.Array[next] == 0)
         {
-            (row, Depth) = (wanted, definitions.Array[next++]);
+            row = wanted;
+            Depth = definitions.Array[next++];
             nextValue += IsNull ? 0 : 1;
         }
         else
@@ -168,35 +174,48 @@ internal sealed class ColumnReader(ColumnPages? pages) : IDisposable
         }
     }
 
-    private void Decode(ThriftStruct header, ArraySegment<byte> body)
+    private void Decode(PageHeader header, ArraySegment<byte> body)
     {
-        var details = header.Struct(header[1] switch { DataPage => 5, DictionaryPage => 7, DataPageV2 => 8, _ => throw ThriftStruct.Malformed() }) ?? throw ThriftStruct.Malformed();
-        var (size, codec) = ((int)header[2], pages!.Chunk.Codec);
-        var entries = details[1] < 0 || details[1] > (header[1] == DictionaryPage ? size : unread) ? throw ThriftStruct.Malformed()
-            : details[1] > Limits.ParquetPageValues ? throw pages.PastLimit($"{Limits.ParquetPageValues:N0} values")
-            : (int)details[1];
-        if (header[1] == DictionaryPage)
+        var size = (int)header.PlainSize;
+        if (header.Entries < 0 || header.Entries > (header.Kind == PageKind.Dictionary ? size : unread))
+        {
+            throw ThriftStruct.Malformed();
+        }
+
+        if (header.Entries > Limits.ParquetPageValues)
+        {
+            throw pages!.PastLimit($"{Limits.ParquetPageValues:N0} values");
+        }
+
+        var entries = (int)header.Entries;
+        if (header.Kind == PageKind.Dictionary)
         {
             decoder!.ReadDictionary(body, size, entries);
             return;
         }
 
         // The second version of a page keeps its levels out of the compression, and their lengths in its header.
-        var isFirstVersion = header[1] == DataPage;
-        var bare = isFirstVersion ? 0 : checked((int)(details[5] + details[6]));
+        var isFirstVersion = header.Kind == PageKind.Data;
+        var bare = isFirstVersion ? 0 : checked((int)(header.DefinitionBytes + header.RepetitionBytes));
         var plain = page.Take(size);
         body.AsSpan(0, bare).CopyTo(plain);
-        (isFirstVersion || details.Number(7) != 0 ? codec : Codec.None).Decompress(body[bare..], plain[bare..]);
-        if (isFirstVersion && ((leaf.Definition > 0 && details[3] != RunsEncoding) || (leaf.Repetition > 0 && details[4] != RunsEncoding)))
+        var codec = header.IsCompressed ? pages!.Chunk.Codec : Codec.None;
+        codec.Decompress(body[bare..], plain[bare..]);
+        if (header.HasRetiredLevels(leaf))
         {
-            throw pages.Unreadable("has its levels in a retired encoding");
+            throw pages!.Unreadable("has its levels in a retired encoding");
         }
 
         var bytes = new ByteReader(plain);
-        ReadLevels(bytes.Take(!isFirstVersion ? details[6] : leaf.Repetition > 0 ? bytes.Int32() : 0), leaf.Repetition, repetitions.Take(entries));
-        ReadLevels(bytes.Take(!isFirstVersion ? details[5] : leaf.Definition > 0 ? bytes.Int32() : 0), leaf.Definition, definitions.Take(entries));
+        var repetitionBytes = isFirstVersion ? LevelBytes(ref bytes, leaf.Repetition) : header.RepetitionBytes;
+        ReadLevels(bytes.Take(repetitionBytes), leaf.Repetition, repetitions.Take(entries));
+        var definitionBytes = isFirstVersion ? LevelBytes(ref bytes, leaf.Definition) : header.DefinitionBytes;
+        ReadLevels(bytes.Take(definitionBytes), leaf.Definition, definitions.Take(entries));
         var present = definitions.Take(entries).Count((byte)leaf.Definition);
-        decoder!.Read(details[isFirstVersion ? 2 : 4], page.Array, size, bytes.Position, values.Take(present));
-        (count, unread) = (entries, unread - entries);
+        decoder!.Read(header.Encoding, page.Array, size, bytes.Position, values.Take(present));
+        count = entries;
+        unread -= entries;
+
+        static long LevelBytes(ref ByteReader bytes, int highest) => highest > 0 ? bytes.Int32() : 0;
     }
 }

@@ -34,13 +34,17 @@ internal static class PackedNumbers
     /// <summary>A first number, then blocks of differences.</summary>
     public static void ReadDeltas(ref ByteReader bytes, Span<long> numbers)
     {
-        var (blockSize, parts, count, last) = (bytes.Unsigned(), bytes.Unsigned(), bytes.Unsigned(), bytes.Signed());
+        var blockSize = bytes.Unsigned();
+        var parts = bytes.Unsigned();
+        var count = bytes.Unsigned();
+        var last = bytes.Signed();
         if (count != (ulong)numbers.Length || blockSize > int.MaxValue || parts == 0 || parts > blockSize)
         {
             throw Malformed();
         }
 
-        var (partSize, done) = ((int)(blockSize / parts), Math.Min(1, numbers.Length));
+        var partSize = (int)(blockSize / parts);
+        var done = Math.Min(1, numbers.Length);
         numbers[..done].Fill(last);
         while (done < numbers.Length)
         {

@@ -3,7 +3,10 @@ using System.Runtime.CompilerServices;
 
 namespace Mapper.Files.Columnar;
 
-/// <summary>Decodes the values of a column's pages to one <see cref="long"/> each: a whole number, a double's bits, or where a text lies.</summary>
+/// <summary>
+/// Decodes the values of a column's pages to one <see cref="long"/> each: a whole number, a double's bits, or where a text
+/// lies.
+/// </summary>
 internal sealed class PageValues(ColumnPages column) : IDisposable
 {
     private const long UnixEpochJulianDay = 2_440_588;
@@ -32,7 +35,9 @@ internal sealed class PageValues(ColumnPages column) : IDisposable
         Read((int)ValueEncoding.Plain, dictionaryText.Array, plainSize, start: 0, dictionary.Take(dictionarySize = count));
     }
 
-    /// <summary>Decodes the values that lie in <paramref name="page"/> from <paramref name="start"/> up to <paramref name="end"/>.</summary>
+    /// <summary>
+    /// Decodes the values that lie in <paramref name="page"/> from <paramref name="start"/> up to <paramref name="end"/>.
+    /// </summary>
     public void Read(long encoding, byte[] page, int end, int start, Span<long> values)
     {
         var bytes = new ByteReader(page.AsSpan(0, end));
@@ -109,16 +114,24 @@ internal sealed class PageValues(ColumnPages column) : IDisposable
         var shared = scratch.Take(values.Length);
         ReadSmallDeltas(ref bytes, shared);
         ReadTextsAfterLengths(bytes, values);
-        var (previous, end) = (0, 0);
+        var previous = 0;
+        var end = 0;
         for (var i = 0; i < values.Length; i++)
         {
             var ending = Text(values[i]);
             var prefix = shared[i] >= 0 && shared[i] <= end - previous ? (int)shared[i] : throw PackedNumbers.Malformed();
             var length = prefix + ending.Length;
-            var room = end + length <= Limits.ParquetPageBytes ? joined.Take(end + length, keep: end) : throw column.PastLimit($"{Limits.ParquetPageBytes >> 20} MiB");
+            if (end + length > Limits.ParquetPageBytes)
+            {
+                throw column.PastLimit($"{Limits.ParquetPageBytes >> 20} MiB");
+            }
+
+            var room = joined.Take(end + length, keep: end);
             room.Slice(previous, prefix).CopyTo(room[end..]);
             ending.CopyTo(room[(end + prefix)..]);
-            (values[i], previous, end) = (Place(end, length), end, end + length);
+            values[i] = Place(end, length);
+            previous = end;
+            end += length;
         }
 
         text = joined.Array;
@@ -148,7 +161,8 @@ internal sealed class PageValues(ColumnPages column) : IDisposable
                 PhysicalType.Float => BitConverter.DoubleToInt64Bits(BinaryPrimitives.ReadSingleLittleEndian(bytes)),
 
                 // Spark's timestamps: the nanosecond of the day, then the day.
-                _ => (BinaryPrimitives.ReadInt64LittleEndian(bytes) / 1000) + ((BinaryPrimitives.ReadInt32LittleEndian(bytes[8..]) - UnixEpochJulianDay) * TimeSpan.MicrosecondsPerDay),
+                _ => (BinaryPrimitives.ReadInt64LittleEndian(bytes) / 1000)
+                    + ((BinaryPrimitives.ReadInt32LittleEndian(bytes[8..]) - UnixEpochJulianDay) * TimeSpan.MicrosecondsPerDay),
             };
         }
     }

@@ -27,7 +27,8 @@ internal sealed class ParquetFile
         stream = (file.Stream as PeekStream ?? new PeekStream(file.Stream, file.Name, headSize: 0)).Rewound();
         try
         {
-            var footer = file.Head.Span.StartsWith(Magic) ? ReadFooter() : throw new InvalidDataException("it does not start as Parquet does");
+            var footer = file.Head.Span.StartsWith(Magic) ? ReadFooter() : throw new InvalidDataException(
+                "it does not start as Parquet does");
             leaves = [];
             Schema = SchemaNode.Read(footer.Structs(2), leaves);
             RowGroups = ReadRowGroups(footer);
@@ -56,9 +57,11 @@ internal sealed class ParquetFile
     public Leaf? Find(string name) => leaves.Find(leaf => leaf.Name == name);
 
     /// <summary>A reader of one column, which fetches nothing until it is moved. One that the file lacks has no values.</summary>
-    public ColumnReader Open(RowGroup group, string name) => leaves.FindIndex(leaf => leaf.Name == name) is >= 0 and var index
-        ? Open(group, index)
-        : new ColumnReader(null);
+    public ColumnReader Open(RowGroup group, string name)
+    {
+        var index = leaves.FindIndex(leaf => leaf.Name == name);
+        return index >= 0 ? Open(group, index) : new ColumnReader(null);
+    }
 
     public ColumnReader Open(RowGroup group, int column) => new(new ColumnPages(this, leaves[column], group.Chunks[column]));
 
@@ -87,7 +90,8 @@ internal sealed class ParquetFile
         ReadAt(stream.Length - TailSize - length, footer);
         var bytes = new ByteReader(footer);
         var read = ThriftStruct.Read(ref bytes);
-        return read.Struct(8) is null ? read : throw new MapperException($"{Name} has encrypted columns: write it again without encryption.");
+        return read.Struct(8) is null ? read : throw new MapperException(
+            $"{Name} has encrypted columns: write it again without encryption.");
     }
 
     private List<RowGroup> ReadRowGroups(ThriftStruct footer)
@@ -97,13 +101,15 @@ internal sealed class ParquetFile
         foreach (var group in footer.Structs(4).Where(group => group[3] != 0))
         {
             var chunks = group.Structs(1).ConvertAll(chunk => ReadChunk(chunk.Struct(3) ?? throw ThriftStruct.Malformed()));
-            if (chunks.Count != leaves.Count || group[3] < 0 || leaves.Where((leaf, index) => leaf.Repetition == 0 && chunks[index].Entries != group[3]).Any())
+            var groupRows = group[3];
+            var flatChunks = chunks.Where((_, index) => leaves[index].Repetition == 0);
+            if (chunks.Count != leaves.Count || groupRows < 0 || flatChunks.Any(chunk => chunk.Entries != groupRows))
             {
                 throw ThriftStruct.Malformed();
             }
 
-            groups.Add(new RowGroup(rows, group[3], chunks));
-            rows += group[3];
+            groups.Add(new RowGroup(rows, groupRows, chunks));
+            rows += groupRows;
         }
 
         return rows == footer[3] ? groups : throw ThriftStruct.Malformed();
@@ -111,7 +117,15 @@ internal sealed class ParquetFile
 
     private ColumnChunk ReadChunk(ThriftStruct column)
     {
-        var (start, length) = (column.Number(11) is > 0 and var dictionary ? Math.Min(dictionary, column[9]) : column[9], column[7]);
-        return start >= 0 && length >= 0 && length <= stream.Length - start ? new ColumnChunk(start, length, column[5], (Codec)column[4]) : throw ThriftStruct.Malformed();
+        var dataStart = column[9];
+        var dictionaryStart = column.Number(11) ?? 0;
+        var start = dictionaryStart > 0 ? Math.Min(dictionaryStart, dataStart) : dataStart;
+        var length = column[7];
+        if (start < 0 || length < 0 || length > stream.Length - start)
+        {
+            throw ThriftStruct.Malformed();
+        }
+
+        return new ColumnChunk(start, length, Entries: column[5], (Codec)column[4]);
     }
 }

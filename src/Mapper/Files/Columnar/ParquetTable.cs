@@ -3,7 +3,9 @@ using Parquet.Schema;
 
 namespace Mapper.Files.Columnar;
 
-/// <summary>What a column's cells are: <c>string</c>, <c>string[]</c>, <c>long</c>, <c>double</c> or <c>bool</c>. Any may be null.</summary>
+/// <summary>
+/// What a column's cells are: <c>string</c>, <c>string[]</c>, <c>long</c>, <c>double</c> or <c>bool</c>. Any may be null.
+/// </summary>
 internal enum CellKind
 {
     Text,
@@ -20,12 +22,14 @@ internal static class ParquetTable
     private const int MostCharacters = 8 << 20;
 
     /// <summary>Returns the number of rows.</summary>
-    public static long Write(Stream output, IReadOnlyList<(string Name, CellKind Kind)> columns, IEnumerable<object?[]> rows) => WriteAsync(output, columns, rows).GetAwaiter().GetResult();
+    public static long Write(Stream output, IReadOnlyList<(string Name, CellKind Kind)> columns, IEnumerable<object?[]> rows) =>
+        WriteAsync(output, columns, rows).GetAwaiter().GetResult();
 
     private static async Task<long> WriteAsync(Stream output, IReadOnlyList<(string Name, CellKind Kind)> columns, IEnumerable<object?[]> rows)
     {
         var schema = new ParquetSchema(columns.Select(column => FieldOf(column.Name, column.Kind)));
-        var (fields, count) = (schema.GetDataFields(), 0L);
+        var fields = schema.GetDataFields();
+        var count = 0L;
         await using var writer = await ParquetWriter.CreateAsync(schema, output);
         foreach (var group in Groups(rows))
         {
@@ -60,7 +64,8 @@ internal static class ParquetTable
 
     private static IEnumerable<List<object?[]>> Groups(IEnumerable<object?[]> rows)
     {
-        var (group, characters) = (new List<object?[]>(), 0L);
+        var group = new List<object?[]>();
+        var characters = 0L;
         foreach (var row in rows)
         {
             group.Add(row);
@@ -68,7 +73,8 @@ internal static class ParquetTable
             if (group.Count == MostRows || characters >= MostCharacters)
             {
                 yield return group;
-                (group, characters) = ([], 0);
+                group = [];
+                characters = 0;
             }
         }
 

@@ -36,7 +36,9 @@ internal sealed record SchemaNode(string Name, string Path, NodeShape Shape, int
     /// <summary>The position of its first leaf among the file's.</summary>
     public int Column { get; init; }
 
-    /// <summary>Reads a schema, which lists each group before its children, and adds its leaves in the order of a row group's chunks.</summary>
+    /// <summary>
+    /// Reads a schema, which lists each group before its children, and adds its leaves in the order of a row group's chunks.
+    /// </summary>
     public static SchemaNode Read(List<ThriftStruct> elements, List<Leaf> leaves)
     {
         var next = 0;

@@ -2,7 +2,10 @@ using System.Text;
 
 namespace Mapper.Files.Columnar;
 
-/// <summary>A struct in Thrift's compact protocol, as Parquet's footer and page headers are. Fields go by their numbers in <c>parquet.thrift</c>.</summary>
+/// <summary>
+/// A struct in Thrift's compact protocol, as Parquet's footer and page headers are. Fields go by their numbers in
+/// <c>parquet.thrift</c>.
+/// </summary>
 internal sealed class ThriftStruct
 {
     private const int Deepest = 16;
@@ -42,7 +45,8 @@ internal sealed class ThriftStruct
 
     public ThriftStruct? Struct(int field) => fields[field] as ThriftStruct;
 
-    public List<ThriftStruct> Structs(int field) => (fields[field] as List<object> ?? throw Malformed()).ConvertAll(item => item as ThriftStruct ?? throw Malformed());
+    public List<ThriftStruct> Structs(int field) =>
+        (fields[field] as List<object> ?? throw Malformed()).ConvertAll(item => item as ThriftStruct ?? throw Malformed());
 
     private static object ReadValue(ref ByteReader bytes, Kind kind, int depth) => depth == Deepest ? throw Malformed() : kind switch
     {

@@ -1,6 +1,9 @@
 namespace Mapper.Files.Containers;
 
-/// <summary>One pass over the members of an archive as they lie, through any compression around it. A file that is no archive is its only member.</summary>
+/// <summary>
+/// One pass over the members of an archive as they lie, through any compression around it. A file that is no archive is its
+/// only member.
+/// </summary>
 internal sealed class ArchiveWalk : IDisposable
 {
     private const int HeadSize = 512;

@@ -23,8 +23,16 @@ internal sealed class CheckedStream(Func<Stream> open, long size, uint? crc) : R
             return read;
         }
 
-        return total != size ? throw new InvalidDataException($"it has {total:N0} bytes where {size:N0} are recorded")
-            : actual?.GetCurrentHashAsUInt32() != crc ? throw new InvalidDataException("its CRC is wrong")
-            : 0;
+        if (total != size)
+        {
+            throw new InvalidDataException($"it has {total:N0} bytes where {size:N0} are recorded");
+        }
+
+        if (actual?.GetCurrentHashAsUInt32() != crc)
+        {
+            throw new InvalidDataException("its CRC is wrong");
+        }
+
+        return 0;
     }
 }

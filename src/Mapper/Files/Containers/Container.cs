@@ -25,7 +25,8 @@ internal sealed record Container(Func<Member, MemberOrder, IEnumerable<Member>> 
 
     private static Stream OpenXz(Stream stream) => new XzContent(stream);
 
-    private static Stream OpenBzip2(Stream stream) => BZip2Stream.Create(stream, SharpCompress.Compressors.CompressionMode.Decompress, decompressConcatenated: true);
+    private static Stream OpenBzip2(Stream stream) =>
+        BZip2Stream.Create(stream, SharpCompress.Compressors.CompressionMode.Decompress, decompressConcatenated: true);
 
     private static Container Compressed(Func<Stream, Stream> open) => new((file, _) => Decompress(file, open), IsArchive: false);
 

@@ -93,7 +93,8 @@ internal sealed class GzipContent : ReadOnlyStream
         }
 
         crc.Reset();
-        (size, inMember) = (0, false);
+        size = 0;
+        inMember = false;
     }
 
     private int Byte() => input.TakeBytes(1)[0];

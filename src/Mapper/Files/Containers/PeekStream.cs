@@ -11,13 +11,15 @@ internal sealed class PeekStream : ReadOnlyStream
 
     public PeekStream(Stream inner, string name, int headSize)
     {
-        (this.inner, this.name) = (inner, name);
+        this.inner = inner;
+        this.name = name;
         var head = GC.AllocateUninitializedArray<byte>(headSize);
         Head = unread = head.AsMemory(0, ReadAtLeast(head, head.Length, throwOnEndOfStream: false));
     }
 
     /// <summary>Puts bytes that were read too early back in front of a stream.</summary>
-    public PeekStream(ReadOnlyMemory<byte> head, Stream inner, string name) => (Head, unread, this.inner, this.name) = (head, head, inner, name);
+    public PeekStream(ReadOnlyMemory<byte> head, Stream inner, string name) =>
+        (Head, unread, this.inner, this.name) = (head, head, inner, name);
 
     public ReadOnlyMemory<byte> Head { get; }
 
@@ -27,7 +29,8 @@ internal sealed class PeekStream : ReadOnlyStream
         if (inner.CanSeek)
         {
             inner.Position = 0;
-            (unread, ended) = (default, true);
+            unread = default;
+            ended = true;
             return inner;
         }
 
@@ -38,7 +41,9 @@ internal sealed class PeekStream : ReadOnlyStream
         {
             if (copy.Length + read > Limits.NestedArchiveBytes)
             {
-                throw new MapperException($"{name} lies within another container, or on a server without ranges, where the limit is {Limits.NestedArchiveBytes >> 20} MiB: unpack or download it first.");
+                throw new MapperException(
+                    $"{name} lies within another container, or on a server without ranges, "
+                        + $"where the limit is {Limits.NestedArchiveBytes >> 20} MiB: unpack or download it first.");
             }
 
             copy.Write(buffer, 0, read);

@@ -3,7 +3,10 @@ using SharpCompress.Compressors.Xz;
 
 namespace Mapper.Files.Containers;
 
-/// <summary>The content of an xz file. SharpCompress decodes and checks each block; its own stream would stop after the first of several joined files.</summary>
+/// <summary>
+/// The content of an xz file. SharpCompress decodes and checks each block; its own stream would stop after the first of
+/// several joined files.
+/// </summary>
 internal sealed class XzContent(Stream packed) : ReadOnlyStream
 {
     private readonly Input input = new(new BufferedStream(packed, 1 << 16));
@@ -80,7 +83,8 @@ internal sealed class XzContent(Stream packed) : ReadOnlyStream
         public override int ReadByte()
         {
             var value = Peek();
-            (peeked, position) = (null, position + 1);
+            peeked = null;
+            position += 1;
             return value >= 0 ? value : throw new EndOfStreamException();
         }
 

@@ -3,7 +3,10 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Mapper.Files.Deflate;
 
-/// <summary>What a symbol of DEFLATE stands for (RFC 1951, 3.2.5), in a form that <see cref="SymbolDecoder"/> acts on without asking for its kind.</summary>
+/// <summary>
+/// What a symbol of DEFLATE stands for (RFC 1951, 3.2.5), in a form that <see cref="SymbolDecoder"/> acts on without asking
+/// for its kind.
+/// </summary>
 internal struct DeflateSymbol
 {
     public const int EndOfBlock = 256;
@@ -51,5 +54,6 @@ internal struct DeflateSymbol
 
     /// <summary>Adds the length of its code to both counts of bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly DeflateSymbol WithCode(int length) => Unsafe.BitCast<long, DeflateSymbol>(Unsafe.BitCast<DeflateSymbol, long>(this) + (length * 0x101));
+    public readonly DeflateSymbol WithCode(int length) =>
+        Unsafe.BitCast<long, DeflateSymbol>(Unsafe.BitCast<DeflateSymbol, long>(this) + (length * 0x101));
 }

@@ -33,7 +33,8 @@ internal sealed class HuffmanCode
         for (int length = 0, start = 0, limit = 0; length <= Longest; start += counts[length++])
         {
             limit += length == 0 ? 0 : counts[length] << (Longest - length);
-            (ends[length], limits[length]) = (start, limit <= 1 << Longest ? (ushort)limit : throw new InvalidDataException("a Huffman code has more symbols than fit"));
+            (ends[length], limits[length]) = (start, limit <= 1 << Longest ? (ushort)limit : throw new InvalidDataException(
+                "a Huffman code has more symbols than fit"));
         }
 
         for (var symbol = 0; symbol < lengths.Length; symbol++)
@@ -57,7 +58,8 @@ internal sealed class HuffmanCode
     public int Read(BitInput input)
     {
         var code = Mirror((int)input.Peek());
-        var length = BitOperations.PopCount(Vector256.LessThanOrEqual(Vector256.Create<ushort>(limits), Vector256.Create((ushort)code)).ExtractMostSignificantBits());
+        var length = BitOperations.PopCount(
+            Vector256.LessThanOrEqual(Vector256.Create<ushort>(limits), Vector256.Create((ushort)code)).ExtractMostSignificantBits());
         input.Position += length <= Longest ? length : throw input.Damaged("its packed data does not decode");
         return sorted[ends[length - 1] + ((code - limits[length - 1]) >> (Longest - length))];
     }

@@ -4,7 +4,10 @@ using Mapper.Jobs;
 
 namespace Mapper.Files.Deflate;
 
-/// <summary>Reads the blocks of DEFLATE (RFC 1951). Inflating is the largest part of a first run, and this is faster at it than the runtime's decoder.</summary>
+/// <summary>
+/// Reads the blocks of DEFLATE (RFC 1951). Inflating is the largest part of a first run, and this is faster at it than the
+/// runtime's decoder.
+/// </summary>
 internal sealed unsafe class Inflater(BitInput input)
 {
     private const int History = SymbolDecoder.History;

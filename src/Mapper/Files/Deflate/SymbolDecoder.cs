@@ -50,7 +50,8 @@ internal sealed unsafe class SymbolDecoder(BitInput input)
             }
             else if (symbol > DeflateSymbol.EndOfBlock)
             {
-                var (length, distance) = (Value(DeflateSymbol.Lengths, symbol - DeflateSymbol.EndOfBlock - 1), Value(DeflateSymbol.Distances, distances.Read(input)));
+                var length = Value(DeflateSymbol.Lengths, symbol - DeflateSymbol.EndOfBlock - 1);
+                var distance = Value(DeflateSymbol.Distances, distances.Read(input));
                 Repeat(window + written, distance <= written ? distance : throw input.Damaged("a match points before the start"), length);
                 written += length;
             }
@@ -73,7 +74,10 @@ internal sealed unsafe class SymbolDecoder(BitInput input)
     private int Value(DeflateSymbol[] symbols, int symbol) =>
         symbol < symbols.Length ? symbols[symbol].Least + input.Take(symbols[symbol].Bits) : throw input.Damaged("its packed data does not decode");
 
-    /// <summary>Takes a match or up to two literals at each step. Stops at a long code, the block's end, or a match that overlaps itself.</summary>
+    /// <summary>
+    /// Takes a match or up to two literals at each step. Stops at a long code, the block's end, or a match that overlaps
+    /// itself.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private byte* DecodeUsual(DeflateSymbol* table, byte* output, byte* end)
     {

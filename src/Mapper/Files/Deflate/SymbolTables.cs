@@ -33,7 +33,8 @@ internal sealed unsafe class SymbolTables
     {
         < DeflateSymbol.EndOfBlock => new() { Literal = (byte)symbol, Literals = 1, Least = 1, Next = (ushort)(SecondSize * sizeof(DeflateSymbol)) },
         DeflateSymbol.EndOfBlock => UnusualFirst,
-        _ => DeflateSymbol.Lengths[symbol - 257] is var length && symbol < FirstWithExtraBits ? length : DeflateSymbol.Of(length.Least + Unfinished, length.Bits),
+        _ => DeflateSymbol.Lengths[symbol - 257] is var length && symbol < FirstWithExtraBits
+            ? length : DeflateSymbol.Of(length.Least + Unfinished, length.Bits),
     });
 
     private readonly DeflateSymbol[] entries = GC.AllocateUninitializedArray<DeflateSymbol>(FirstSize + (2 * SecondSize), pinned: true);
@@ -58,7 +59,8 @@ internal sealed unsafe class SymbolTables
                 {
                     entry = UnusualFirst;
                 }
-                else if (entry.Bits <= FirstWidth && entry.Least - Unfinished + (int)DeflateSymbol.Extra((ulong)index, entry.Bits, codeBits) is <= ShortLength and var length)
+                else if (entry.Bits <= FirstWidth
+                    && entry.Least - Unfinished + (int)DeflateSymbol.Extra((ulong)index, entry.Bits, codeBits) is <= ShortLength and var length)
                 {
                     entry.Least = (short)length;
                 }

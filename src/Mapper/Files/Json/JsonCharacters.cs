@@ -24,7 +24,8 @@ internal unsafe struct JsonCharacters
     public Vector256<ulong> Bit5;
 
     private static Vector128<byte> Rows => Vector128.Create(
-        Control, Control, SpaceOrZero | Quote | CommaOrBackslash, SpaceOrZero | Digit | Colon, 0, Open | CommaOrBackslash | Close, 0, Open | Close, 0, 0, 0, 0, 0, 0, 0, 0);
+        Control, Control, SpaceOrZero | Quote | CommaOrBackslash, SpaceOrZero | Digit | Colon, 0,
+        Open | CommaOrBackslash | Close, 0, Open | Close, 0, 0, 0, 0, 0, 0, 0, 0);
 
     private static Vector128<byte> Columns => Vector128.Create(Control) | Vector128.Create(
         Digit | SpaceOrZero, Digit, Digit | Quote, Digit, Digit, Digit, Digit, Digit, Digit, Digit, Colon, Open, CommaOrBackslash, Close, 0, 0);
@@ -59,7 +60,8 @@ internal unsafe struct JsonCharacters
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void ClassifyBy32(byte* text, JsonCharacters* kinds, JsonCharacters* end)
     {
-        Vector256<byte> rows = Vector256.Create(Rows), columns = Vector256.Create(Columns), nibble = Vector256.Create((byte)15), carry = Vector256.Create((byte)127);
+        Vector256<byte> rows = Vector256.Create(Rows), columns = Vector256.Create(Columns),
+            nibble = Vector256.Create((byte)15), carry = Vector256.Create((byte)127);
         Vector256<byte> lowest = Vector256.Create(NotHigh), middle = Vector256.Create(InMiddle), low = Vector256.Create(InLow);
         for (; kinds < end; kinds++, text += Size)
         {
@@ -80,7 +82,8 @@ internal unsafe struct JsonCharacters
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void ClassifyBy64(byte* text, JsonCharacters* kinds, JsonCharacters* end)
     {
-        Vector512<byte> rows = Vector512.Create(Rows), columns = Vector512.Create(Columns), nibble = Vector512.Create((byte)15), bit5 = Vector512.Create((byte)32);
+        Vector512<byte> rows = Vector512.Create(Rows), columns = Vector512.Create(Columns),
+            nibble = Vector512.Create((byte)15), bit5 = Vector512.Create((byte)32);
         Vector512<byte> lowest = Vector512.Create(NotHigh), middle = Vector512.Create(InMiddle), low = Vector512.Create(InLow);
         for (; kinds < end; kinds++, text += Size)
         {

@@ -19,12 +19,14 @@ internal static unsafe class JsonGrammar
         Vector256<ulong> wrong = default, mayBeFlat = flat ? Vector256<ulong>.AllBitsSet : default;
         uint inName = 0, inFlat = 0;
         var group = tokens.Groups;
-        ulong* allWords = tokens.Words, letters = tokens.Letters, valueEnds = tokens.ValueEnds, allOpens = tokens.Opens, allCommas = tokens.Commas, allColons = tokens.Colons;
+        ulong* allWords = tokens.Words, letters = tokens.Letters, valueEnds = tokens.ValueEnds,
+            allOpens = tokens.Opens, allCommas = tokens.Commas, allColons = tokens.Colons;
         nint at = 0;
         for (nint end = tokens.Blocks; at < end; at += 4, group++)
         {
             Vector256<ulong> space = group->Spaces, strings = group->Strings, words = Vector256.Load(allWords + at), colons = Vector256.Load(allColons + at);
-            Vector256<ulong> opens = Vector256.Load(allOpens + at) & ~space, commas = Vector256.Load(allCommas + at) & ~space, closes = group->Brackets & ~opens;
+            Vector256<ulong> opens = Vector256.Load(allOpens + at) & ~space, commas = Vector256.Load(allCommas + at) & ~space,
+                closes = group->Brackets & ~opens;
 
             // No number goes on after a leading zero; other words are spelt out later.
             Vector256<ulong> afterWord = Before(allWords + at), beforeDigit = Next(tokens.DigitsAndArrayEnds + at);

@@ -9,7 +9,10 @@ internal static class JsonLines
     /// <summary>Takes one record, and returns why it is unreadable, or null.</summary>
     public delegate string? Take(JsonLine record, long line);
 
-    /// <summary>Passes each block of the file to <paramref name="read"/>, on this thread or an idle one, and returns when all are done.</summary>
+    /// <summary>
+    /// Passes each block of the file to <paramref name="read"/>, on this thread or an idle one, and returns when all are
+    /// done.
+    /// </summary>
     public static void ShareBlocks(InputFile file, WorkPool pool, Action<LineBlock> read)
     {
         using var shared = pool.StartSharing();

@@ -174,6 +174,7 @@ internal readonly unsafe struct JsonNode(JsonLine? line, int start, int bracket)
 
         // The scanner has found the line valid, so no place that it leads to lies outside.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private readonly ref byte At(nint place) => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(line!.Buffer), line.Start + place);
+        private readonly ref byte At(nint place) =>
+            ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(line!.Buffer), line.Start + place);
     }
 }

@@ -52,7 +52,10 @@ internal sealed unsafe class JsonScanner
 
     public ulong* Colons { get; private set; }
 
-    /// <summary>The next place that is marked in a mask. Reading at the byte and not at the block gives a view of 56 bits or more, so the loop seldom turns.</summary>
+    /// <summary>
+    /// The next place that is marked in a mask. Reading at the byte and not at the block gives a view of 56 bits or more, so
+    /// the loop seldom turns.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static nint Next(ulong* mask, nint from)
     {

@@ -48,7 +48,10 @@ internal sealed unsafe class JsonTokens
 
     public ulong* Colons => Mask(6);
 
-    /// <summary>The start of each key and array element, and one bit past the end. <see cref="JsonGrammar"/> fills this and the next two.</summary>
+    /// <summary>
+    /// The start of each key and array element, and one bit past the end. <see cref="JsonGrammar"/> fills this and the next
+    /// two.
+    /// </summary>
     public ulong* Items => Mask(7);
 
     /// <summary>The brackets that have to be paired.</summary>

@@ -45,7 +45,8 @@ internal static class JsonWords
     /// <summary>Whether text that follows a backslash starts with a valid escape.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsEscape(ReadOnlySpan<byte> text) => text[0] == 'u'
-        ? text.Length > 4 && char.IsAsciiHexDigit((char)text[1]) & char.IsAsciiHexDigit((char)text[2]) & char.IsAsciiHexDigit((char)text[3]) & char.IsAsciiHexDigit((char)text[4])
+        ? text.Length > 4 && char.IsAsciiHexDigit((char)text[1]) & char.IsAsciiHexDigit((char)text[2])
+            & char.IsAsciiHexDigit((char)text[3]) & char.IsAsciiHexDigit((char)text[4])
         : (char)text[0] is '"' or '\\' or '/' or 'b' or 'f' or 'n' or 'r' or 't';
 
     /// <summary>Writes a string's content without escapes and returns its length. Half a surrogate pair becomes U+FFFD.</summary>
@@ -95,7 +96,8 @@ internal static class JsonWords
         return !rest.IsEmpty && IsBoundary(rest[0]);
     }
 
-    private static bool IsBoundary(byte character) => (char)character is ',' or ':' or '[' or ']' or '{' or '}' or '"' or ' ' or '\t' or '\r' or '\n';
+    private static bool IsBoundary(byte character) =>
+        (char)character is ',' or ':' or '[' or ']' or '{' or '}' or '"' or ' ' or '\t' or '\r' or '\n';
 
     /// <summary>What follows the number at the start; empty if there is none. The text ends in a brace, so it cannot run out.</summary>
     private static ReadOnlySpan<byte> PastNumber(ReadOnlySpan<byte> text)
@@ -106,5 +108,6 @@ internal static class JsonWords
         return text is [(byte)'e' or (byte)'E', var sign, ..] ? PastDigits(text[(sign is (byte)'+' or (byte)'-' ? 2 : 1)..]) : text;
     }
 
-    private static ReadOnlySpan<byte> PastDigits(ReadOnlySpan<byte> text) => text.IndexOfAnyExceptInRange((byte)'0', (byte)'9') is > 0 and var end ? text[end..] : default;
+    private static ReadOnlySpan<byte> PastDigits(ReadOnlySpan<byte> text) =>
+        text.IndexOfAnyExceptInRange((byte)'0', (byte)'9') is > 0 and var end ? text[end..] : default;
 }

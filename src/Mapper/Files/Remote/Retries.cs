@@ -5,7 +5,10 @@ using Mapper.Jobs;
 
 namespace Mapper.Files.Remote;
 
-/// <summary>Repeats a request that fails for a passing reason, waiting twice as long each time or as long as the server asks, and explains one that fails for good.</summary>
+/// <summary>
+/// Repeats a request that fails for a passing reason, waiting twice as long each time or as long as the server asks, and
+/// explains one that fails for good.
+/// </summary>
 internal sealed class Retries(Job job)
 {
     private const int AttemptsAtFirstContact = 3;
@@ -19,7 +22,8 @@ internal sealed class Retries(Job job)
 
     private volatile bool reached;
 
-    public static MapperException Changed(string name) => new($"{name} changed while it was read: wait until the new release is complete, then run again.");
+    public static MapperException Changed(string name) =>
+        new($"{name} changed while it was read: wait until the new release is complete, then run again.");
 
     public T Run<T>(string name, Func<CancellationToken, Task<T>> request)
     {
@@ -27,7 +31,10 @@ internal sealed class Retries(Job job)
         return Run(name, request, ref failures);
     }
 
-    /// <summary>Waits for one attempt after another, counting on from earlier failures. Readers have a thread each, so they wait in place.</summary>
+    /// <summary>
+    /// Waits for one attempt after another, counting on from earlier failures. Readers have a thread each, so they wait in
+    /// place.
+    /// </summary>
     public T Run<T>(string name, Func<CancellationToken, Task<T>> request, ref int failures)
     {
         while (true)
@@ -49,7 +56,8 @@ internal sealed class Retries(Job job)
     }
 
     private static bool MayPass(Exception error) => error.InnerException is not AuthenticationException
-        && (error as HttpRequestException)?.StatusCode is null or >= HttpStatusCode.InternalServerError or HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests;
+        && (error as HttpRequestException)?.StatusCode is null or >= HttpStatusCode.InternalServerError
+            or HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests;
 
     private static string Describe(Exception error) => error switch
     {
@@ -73,10 +81,12 @@ internal sealed class Retries(Job job)
         }
 
         // A server that was never reached is more likely misspelt than down.
-        var isUnknown = !reached && error is HttpRequestException { HttpRequestError: HttpRequestError.NameResolutionError or HttpRequestError.ConnectionError };
+        var isUnknown = !reached
+            && error is HttpRequestException { HttpRequestError: HttpRequestError.NameResolutionError or HttpRequestError.ConnectionError };
         if (attempt >= (isUnknown ? Math.Min(attempts, AttemptsAtFirstContact) : attempts))
         {
-            throw new MapperException($"Cannot fetch {name} in {attempt} attempts ({cause}): check the address and the network, then run again.", cause: error);
+            throw new MapperException(
+                $"Cannot fetch {name} in {attempt} attempts ({cause}): check the address and the network, then run again.", cause: error);
         }
 
         var wait = TimeSpan.FromSeconds(Math.Min(60, 0.05 * Math.Pow(2, attempt)) * (0.75 + (Random.Shared.NextDouble() / 2)));

@@ -47,12 +47,14 @@ internal sealed class S3Files(Job job) : IDisposable
         catch (ProcessAWSCredentialException error)
         {
             // Its own words are left out, since they may hold the API key. A renewal in mid-run can fail for a passing reason, so this is tried again.
-            throw new HttpRequestException(HttpRequestError.ConnectionError, "the credential_process of AWS_PROFILE gave no credentials; try its command by itself", error);
+            throw new HttpRequestException(
+                HttpRequestError.ConnectionError, "the credential_process of AWS_PROFILE gave no credentials; try its command by itself", error);
         }
         catch (Exception error) when (error is AmazonServiceException or AmazonClientException or XmlException)
         {
             throw error is AmazonServiceException { StatusCode: >= HttpStatusCode.MultipleChoices } refusal
-                ? new Refusal(Explain(refusal), refusal.ErrorCode == "RequestTimeout" ? HttpStatusCode.RequestTimeout : refusal.StatusCode, RetryAfter(refusal), error)
+                ? new Refusal(Explain(refusal), refusal.ErrorCode == "RequestTimeout" ? HttpStatusCode.RequestTimeout : refusal.StatusCode,
+                    RetryAfter(refusal), error)
                 : error.InnerException as HttpRequestException ?? new HttpRequestException(error.Message, error);
         }
     }
@@ -81,7 +83,12 @@ internal sealed class S3Files(Job job) : IDisposable
                 yield return found;
             }
 
-            next = page.IsTruncated != true ? null : page.NextContinuationToken ?? throw new MapperException($"The server lists only a part of {location}, with no way to the rest.");
+            if (page is { IsTruncated: true, NextContinuationToken: null })
+            {
+                throw new MapperException($"The server lists only a part of {location}, with no way to the rest.");
+            }
+
+            next = page.IsTruncated == true ? page.NextContinuationToken : null;
         }
         while (next is not null);
     }

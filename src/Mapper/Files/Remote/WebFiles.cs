@@ -15,9 +15,16 @@ internal sealed class WebFiles(Job job) : IDisposable
 
     public StoredFile Find(string location)
     {
-        var address = !Uri.TryCreate(location, UriKind.Absolute, out var parsed) ? throw new MapperException($"{location} is not a valid address: check its spelling.")
-            : parsed.UserInfo.Length > 0 ? throw MapperException.Usage($"The address on {parsed.Host} holds a password, which would end up in logs and results: download the file first.")
-            : parsed;
+        if (!Uri.TryCreate(location, UriKind.Absolute, out var address))
+        {
+            throw new MapperException($"{location} is not a valid address: check its spelling.");
+        }
+
+        if (address.UserInfo.Length > 0)
+        {
+            throw MapperException.Usage(
+                $"The address on {address.Host} holds a password, which would end up in logs and results: download the file first.");
+        }
 
         // Not HEAD, since repositories redirect to addresses that are signed for GET alone.
         using var first = retries.Run(location, cancellation => Get(address, 0, 1, tag: null, cancellation));
@@ -26,8 +33,10 @@ internal sealed class WebFiles(Job job) : IDisposable
             throw new MapperException($"{location} is a web page: give the address of the file itself.");
         }
 
-        var length = LengthOf(first) ?? throw new MapperException($"The server does not say how long {location} is, so a cut-off copy would pass unseen: download it first.");
-        var (version, hasRanges) = (VersionOf(first), first.StatusCode == HttpStatusCode.PartialContent);
+        var length = LengthOf(first) ?? throw new MapperException(
+            $"The server does not say how long {location} is, so a cut-off copy would pass unseen: download it first.");
+        var version = VersionOf(first);
+        var hasRanges = first.StatusCode == HttpStatusCode.PartialContent;
         var tag = first.Headers.ETag is { IsWeak: false } strong ? strong : null;
         return new StoredFile(location, "", length, $"{length}@{version}", () => new RemoteStream(location, length, hasRanges, Fetch, retries));
 
@@ -50,20 +59,25 @@ internal sealed class WebFiles(Job job) : IDisposable
     private static long? LengthOf(HttpResponseMessage response) =>
         response.StatusCode == HttpStatusCode.OK ? response.Content.Headers.ContentLength : response.Content.Headers.ContentRange?.Length;
 
-    /// <summary>figshare's pages link to an address that tests for a browser, with an empty 202. Its host for downloads serves programs.</summary>
+    /// <summary>
+    /// figshare's pages link to an address that tests for a browser, with an empty 202. Its host for downloads serves
+    /// programs.
+    /// </summary>
     private static MapperException NoFile(Uri address)
     {
         var problem = $"Cannot fetch {address.OriginalString}: the server answers 202 Accepted and sends no file";
         if (address.AbsolutePath.Split('/') is [.., "ndownloader", "files", var id])
         {
-            return new MapperException($"{problem}, as figshare does to anything but a browser. Use https://ndownloader.figshare.com/files/{id}{address.Query} instead.");
+            return new MapperException(
+                $"{problem}, as figshare does to anything but a browser. Use https://ndownloader.figshare.com/files/{id}{address.Query} instead.");
         }
 
         return new MapperException($"{problem}. It may be preparing the file, or may serve only browsers: try again later, or download it first. "
             + "On figshare, use https://ndownloader.figshare.com/files/ and the file's number.");
     }
 
-    private string VersionOf(HttpResponseMessage response) => response.Headers.ETag?.Tag ?? response.Content.Headers.LastModified?.ToString("s") ?? thisRun;
+    private string VersionOf(HttpResponseMessage response) =>
+        response.Headers.ETag?.Tag ?? response.Content.Headers.LastModified?.ToString("s") ?? thisRun;
 
     private async Task<HttpResponseMessage> Get(Uri address, long start, long end, EntityTagHeaderValue? tag, CancellationToken cancellation)
     {
