@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Runtime.InteropServices;
-using System.Text.Json.Nodes;
 using Mapper.Files;
 using Mapper.Jobs;
 using Microsoft.Extensions.Logging;
@@ -13,11 +12,6 @@ internal sealed record Closing(string Json, string Text, Failure Failure = Failu
 {
     public Closing(JobResult result, string text, Failure failure = Failure.None)
         : this(result.Json, text, failure)
-    {
-    }
-
-    public Closing(JsonNode summary, string text, Failure failure = Failure.None)
-        : this(ResultFolder.Format(summary), text, failure)
     {
     }
 }
@@ -56,10 +50,7 @@ internal abstract class JobCommand : Command
         }
     }
 
-    protected virtual Closing Run(ParseResult given, Engine engine, CancellationToken cancellation) =>
-        engine.Run(ResultsOf, cancellation, job => Run(given, job));
-
-    protected virtual Closing Run(ParseResult given, Job job) => throw new NotSupportedException($"{Name} overrides neither Run.");
+    protected abstract Closing Run(ParseResult given, Engine engine, CancellationToken cancellation);
 
     private int Execute(ParseResult given)
     {
