@@ -7,6 +7,8 @@ namespace Mapper.Testing;
 /// <summary>A run of <c>map</c> within the test's own process.</summary>
 internal sealed record Mapped(JsonObject Summary, int FilesRead, int FilesSampled, List<string> Warnings)
 {
+    public bool MatchedWhole { get; private init; }
+
     private static readonly string[] TableNames = ["one_to_one.csv", "many_to_one.csv", "one_to_many.csv", "unmapped.csv", "conflicts.csv", "placeholders.csv", "resolved.csv"];
 
     public static Mapped Run(string source, string target, string folder) => Run(new MapOptions(source, target, folder) { MaxLoss = 1 });
@@ -16,7 +18,7 @@ internal sealed record Mapped(JsonObject Summary, int FilesRead, int FilesSample
         var log = new RecordingLog();
         using var job = new Job { Command = "map", Threads = threads, Memory = memory, Strict = strict, Log = log };
         var run = new MapRun(options, job);
-        return new Mapped(run.Run().ToJson(), run.Files.Read, run.Files.Sampled, log.Warnings);
+        return new Mapped(run.Run().ToJson(), run.Files.Read, run.Files.Sampled, log.Warnings) { MatchedWhole = run.MatchedWhole };
     }
 
     /// <summary>The text of every table but the changes, end to end.</summary>

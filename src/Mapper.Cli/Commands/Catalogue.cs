@@ -13,6 +13,7 @@ internal static class Catalogue
         ("merge", () => new Mapping.MergeCommand()),
         ("lookup", () => new Mapping.LookupCommand()),
         ("status", () => new Mapping.StatusCommand()),
+        ("rollback", () => new Mapping.RollbackCommand()),
         ("export", Exports.ExportGroup.Create),
         ("alignoa", () => new Mapping.AlignoaCommand()),
 

@@ -1,5 +1,6 @@
 using Mapper.Exports;
 using Mapper.Jobs;
+using Mapper.Storage;
 using Mapper.Storage.Decisions;
 using Mapper.Subjects.Audit;
 using Mapper.Subjects.Schemes.Formats;
@@ -32,7 +33,7 @@ public static class WebJobs
     private static ReviewServer Start(ServeOptions options, CancellationTokenSource stop, Job job)
     {
         var listening = ServerOptions.Of(options);
-        var store = options.Store is null ? ResultAreas.FindStore(options.Results) : NamedResults.FindStore(options.Store);
+        var store = options.Store is null ? ResultAreas.FindStore(options.Results) : Store.Locate(options.Store);
         var decisions = FindDecisions(options, store);
         var revision = decisions.Revision;
         var results = new ResultAreas(options.Results, store, decisions, job);

@@ -10,7 +10,7 @@ using Microsoft.AspNetCore.Routing;
 namespace Mapper.Web.Reconciliation;
 
 /// <summary>The routes for other programs: a reconciliation service for each side of a store, and the lookup. Each request sees the last finished run.</summary>
-internal sealed class ReconciliationArea(string storePath, Job job) : IArea
+internal sealed class ReconciliationArea(Func<Store> openStore, Job job) : IArea
 {
     private const int Suggestions = 10;
     private const int FurthestCursor = 1000;
@@ -117,7 +117,7 @@ internal sealed class ReconciliationArea(string storePath, Job job) : IArea
     {
         try
         {
-            using var store = Store.OpenToRead(storePath);
+            using var store = openStore();
             return reply(store);
         }
         catch (MapperException error) when (error.Failure is Failure.Usage or Failure.Busy)

@@ -17,7 +17,7 @@ internal sealed class TitleIndexes(Job job)
         {
             if (standing?.IsCurrent(store, side) != true)
             {
-                var build = Start(store.Path, side.Side);
+                var build = Start(store.Path, store.Selected.Name, side.Side);
                 if (Task.WaitAny([build], Patience) == 0)
                 {
                     // Throws what the build threw.
@@ -31,13 +31,14 @@ internal sealed class TitleIndexes(Job job)
                 "The index of titles is still being built: try again later. Queries by identifier work meanwhile.", Failure.Busy);
     }
 
-    private Task Start(string storePath, string side)
+    private Task Start(string storePath, string source, string side)
     {
         lock (builds)
         {
             return builds.GetValueOrDefault(side) is { IsCompleted: false } running ? running : builds[side] = Task.Run(() =>
             {
                 using var store = Store.OpenToRead(storePath);
+                store.Selected = store.Sources.Named(source);
                 var collection = side == store.Source.Side ? store.Source : store.Target;
                 job.Inform($"Indexing {collection.LiveRecords:N0} titles in {TitleIndex.PathOf(store, collection):@Path}.");
                 TitleIndex.Build(store, collection, job);

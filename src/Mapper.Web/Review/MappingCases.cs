@@ -10,7 +10,7 @@ using Mapper.Triage.Decisions;
 namespace Mapper.Web.Review;
 
 /// <summary>The source records of the last finished run that have several targets, a shared target or a conflict.</summary>
-internal sealed class MappingCases(string storePath, DecisionFile decisions) : ICaseSource
+internal sealed class MappingCases(Func<Store> openStore, DecisionFile decisions) : ICaseSource
 {
     public QueueKind Kind { get; } = new(DecisionTable.MappingKind, "Mapping cases", ["category", "cause", "type", "prefix"]);
 
@@ -18,8 +18,8 @@ internal sealed class MappingCases(string storePath, DecisionFile decisions) : I
     {
         get
         {
-            using var store = Store.OpenToRead(storePath);
-            return Fingerprint.Of(store.Runs.Last?.Outcomes ?? "", store.Runs.Last?.Fingerprint ?? "", store.Source[ResolvedTable.MergesSetting]);
+            using var store = openStore();
+            return Fingerprint.Of(store.Runs.Last?.Outcomes ?? "", store.Runs.Last?.Fingerprint ?? "", store.Source[StandingDecisions.MergesSetting]);
         }
     }
 
@@ -36,7 +36,7 @@ internal sealed class MappingCases(string storePath, DecisionFile decisions) : I
         ("Updated", $"{record.Updated:yyyy-MM-dd}"),
     ]);
 
-    public ICaseReader Open() => new Reader(Store.OpenToRead(storePath), decisions);
+    public ICaseReader Open() => new Reader(openStore(), decisions);
 
     /// <summary>A case's <see cref="CaseRow.Ids"/> are its targets, followed by its <see cref="CaseRow.Data"/>: those that its other PIDs lead to.</summary>
     private sealed class Reader(Store store, DecisionFile decisions) : ICaseReader
@@ -99,7 +99,7 @@ internal sealed class MappingCases(string storePath, DecisionFile decisions) : I
         {
             var verdict = outcome.Verdict;
             var targets = outcome.TargetIds;
-            string[] others = [.. ResolvedTable.OtherTargets(outcome)];
+            string[] others = [.. outcome.OtherTargetIds];
             var cause = verdict is null ? "" : verdict.Diagnosis.Cause.Length > 0 ? verdict.Diagnosis.Cause : verdict.Conflicts[0].Kind;
             var evidence = verdict is not null
                 ? string.Join(' ', [verdict.Diagnosis.Evidence, .. verdict.Conflicts.Select(conflict => conflict.Evidence)]).Trim()

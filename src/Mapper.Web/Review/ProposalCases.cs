@@ -8,7 +8,7 @@ using Mapper.Triage.Decisions;
 namespace Mapper.Web.Review;
 
 /// <summary>The unmapped records for which <c>map --link-unmapped</c> found likely targets, sure or doubtful.</summary>
-internal sealed class ProposalCases(string folder, string storePath) : ICaseSource
+internal sealed class ProposalCases(string folder, Func<Store> openStore) : ICaseSource
 {
     public QueueKind Kind { get; } = new(DecisionTable.ProposalKind, "Proposed links", ["certainty"]);
 
@@ -16,7 +16,7 @@ internal sealed class ProposalCases(string folder, string storePath) : ICaseSour
 
     public static bool AreIn(string folder) => File.Exists(Path.Combine(folder, Proposals.FileName));
 
-    public ICaseReader Open() => new Reader(folder, Store.OpenToRead(storePath));
+    public ICaseReader Open() => new Reader(folder, openStore());
 
     private sealed record ProposedLink(string Source, string Target, string Evidence, string Certainty);
 

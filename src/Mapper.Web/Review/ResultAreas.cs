@@ -18,7 +18,9 @@ internal sealed class ResultAreas : IDisposable
     /// <param name="job">For progress and scratch space.</param>
     public ResultAreas(IReadOnlyList<string> folders, string? store, DecisionFile decisions, Job job)
     {
-        List<ICaseSource> sources = store is null ? [] : [new MappingCases(store, decisions)];
+        var mapping = folders.FirstOrDefault(folder => File.Exists(Path.Combine(folder, Mapping.History.LinkChange.FileName)));
+        Store OpenStore() => Store.OpenResults(mapping, store);
+        List<ICaseSource> sources = store is null ? [] : [new MappingCases(OpenStore, decisions)];
         foreach (var folder in folders)
         {
             if (!File.Exists(Path.Combine(folder, ResultFolder.SummaryName)))
@@ -33,7 +35,7 @@ internal sealed class ResultAreas : IDisposable
 
             if (store is not null && ProposalCases.AreIn(folder))
             {
-                sources.Add(new ProposalCases(folder, store));
+                sources.Add(new ProposalCases(folder, OpenStore));
             }
         }
 
@@ -53,7 +55,7 @@ internal sealed class ResultAreas : IDisposable
         }
 
         queues.AddRange(sources.Select(source => new QueueArea(source, decisions, job)));
-        IArea[] services = store is null ? [] : [new Reconciliation.ReconciliationArea(store, job)];
+        IArea[] services = store is null ? [] : [new Reconciliation.ReconciliationArea(OpenStore, job)];
         All = [.. queues, .. services, new ReportsArea([.. folders.Where(folder => File.Exists(Path.Combine(folder, ReportWriter.FileName)))])];
     }
 

@@ -1,4 +1,3 @@
-using Mapper.Exports;
 using Mapper.Exports.Backups;
 using Mapper.Exports.Lookups;
 using Mapper.Storage;
@@ -19,7 +18,7 @@ public sealed partial class Engine
         ArgumentException.ThrowIfNullOrEmpty(options.Out);
         return Run("lookup", cancellation, job =>
         {
-            using var store = Store.OpenToRead(NamedResults.FindStore(options.Store));
+            using var store = Store.OpenResults(options.Store, store: null);
             using var lookup = new ListLookup(options, store, store.Runs.Last, job);
             return lookup.Write();
         });

@@ -1,4 +1,3 @@
-using Mapper.Exports;
 using Mapper.Exports.Alignoa;
 using Mapper.Jobs;
 using Mapper.Mapping;
@@ -17,7 +16,7 @@ public sealed partial class Engine
     /// <exception cref="MapperException">There is no store at that path, or it cannot be read.</exception>
     public static IReadOnlyList<MappedRecord> Lookup(string store, string identifier) => new Engine().Run("lookup", default, _ =>
     {
-        using var opened = Store.OpenToRead(NamedResults.FindStore(store));
+        using var opened = Store.OpenResults(store, store: null);
         return new LookupRun(opened, DecisionFile.Beside(opened.Path)).FindMapped(identifier);
     });
 
@@ -28,7 +27,7 @@ public sealed partial class Engine
     public static IEnumerable<MappedRecord> ReadOutcomes(string store, string? decisions = null)
     {
         using var job = new Job();
-        using var opened = new Engine().Run("lookup", default, _ => Store.OpenToRead(NamedResults.FindStore(store)));
+        using var opened = new Engine().Run("lookup", default, _ => Store.OpenResults(store, store: null));
         using var standing = new StandingDecisions(opened, job);
         standing.Load(DecisionFile.ForRun(decisions, DecisionFile.Beside(opened.Path), job));
         foreach (var outcome in Outcomes.Standing(opened).Read())
@@ -61,6 +60,18 @@ public sealed partial class Engine
             var target = options.TargetRecords is null ? options.Target : job.Mount(options.Target ?? "targets", options.TargetRecords);
             return new MapSummary(new MapRun(options with { Source = source, Target = target }, job).Run());
         });
+    }
+
+    /// <summary>Publishes an earlier run's results again, as a new run. It needs no dumps, and the next <see cref="Map"/> matches its inputs as ever.</summary>
+    /// <param name="options">The results, and the run to go back to.</param>
+    /// <param name="cancellation">Stops the run. Earlier results then stand whole.</param>
+    /// <exception cref="MapperException">There is no such run, its history was pruned, or the store is busy.</exception>
+    public MapSummary Rollback(RollbackOptions options, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        ArgumentException.ThrowIfNullOrEmpty(options.Results);
+        ArgumentException.ThrowIfNullOrEmpty(options.To);
+        return Run("map", cancellation, job => new MapSummary(RollbackRun.Run(options, job)));
     }
 
     /// <summary>Puts a target collection into a store, so that <see cref="Map"/> needs no target.</summary>
@@ -102,7 +113,7 @@ public sealed partial class Engine
         ArgumentNullException.ThrowIfNull(options);
         return Run("lookup", default, job =>
         {
-            using var store = Store.OpenToRead(NamedResults.FindStore(options.Store));
+            using var store = Store.OpenResults(options.Store, store: null);
             var decisions = DecisionFile.ForRun(options.Decisions, DecisionFile.Beside(store.Path), job);
             return new LookupSummary(new LookupRun(store, decisions).Answer(options.Ids));
         });
@@ -121,7 +132,7 @@ public sealed partial class Engine
                 throw MapperException.Usage("--runs should be 0 or more.");
             }
 
-            using var store = Store.OpenToRead(NamedResults.FindStore(options.Store));
+            using var store = Store.OpenResults(options.Results, options.Store);
             return StoreStatus.Of(store, options.Runs);
         });
     }

@@ -1,4 +1,3 @@
-using Mapper.Exports;
 using Mapper.Files;
 using Mapper.Jobs;
 using Mapper.Reports;
@@ -79,7 +78,7 @@ public sealed partial class Engine
         ArgumentException.ThrowIfNullOrEmpty(options.Out);
         return Run("map", cancellation, job =>
         {
-            var store = options.Store is null ? Path.Combine(options.Out, Store.DefaultName) : NamedResults.FindStore(options.Store);
+            var store = options.Store is null ? Path.Combine(options.Out, Store.DefaultName) : Store.Locate(options.Store);
             var run = new ProvenanceRun(options.Dumps, options.Out, store, new ProvenanceRules(options.Rules, job), job);
             return new ProvenanceSummary(run.Run(ReportWriter.Refresh));
         });

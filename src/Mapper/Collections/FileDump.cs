@@ -105,15 +105,4 @@ internal sealed class FileDump : Dump
         job.Warn($"{Location} has ids with spaces. The tables part several ids by spaces, so each is written as %20.");
         return string.Concat(id.Select(letter => char.IsWhiteSpace(letter) ? Uri.EscapeDataString($"{letter}") : $"{letter}"));
     }
-
-    private sealed class NoTally : IRowTally
-    {
-        public void Count(long rows)
-        {
-        }
-
-        public void Reject(string file, long line, string reason)
-        {
-        }
-    }
 }

@@ -11,3 +11,24 @@ internal readonly ref struct IdEntry(ReadOnlySpan<byte> key) : IEntry<IdEntry>
 
     public void Write(EntryWriter entry) => entry.Raw(Key);
 }
+
+/// <summary>Keys of IDs end to end, for <c>foreach</c>.</summary>
+internal ref struct IdKeys(ReadOnlySpan<byte> keys)
+{
+    private EntryReader reader = new(keys);
+
+    public ReadOnlySpan<byte> Current { get; private set; }
+
+    public readonly IdKeys GetEnumerator() => this;
+
+    public bool MoveNext()
+    {
+        if (reader.AtEnd)
+        {
+            return false;
+        }
+
+        Current = reader.IdKey();
+        return true;
+    }
+}

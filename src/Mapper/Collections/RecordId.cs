@@ -63,6 +63,14 @@ internal static class RecordId
     /// <summary>The key that an entry starts with.</summary>
     public static ReadOnlySpan<byte> KeyOf(ReadOnlySpan<byte> entry) => entry[..KeyLength(entry)];
 
+    /// <summary>The number of a Work, or the negative of that of an OMID of a resource; null for any other ID.</summary>
+    public static long? AsNumber(ReadOnlySpan<byte> key) => key[0] switch
+    {
+        (byte)'W' => new EntryReader(key[1..]).Number(),
+        Resource => -new EntryReader(key[1..]).Number(),
+        _ => null,
+    };
+
     public static string Text(ReadOnlySpan<byte> key) => Encoding.UTF8.GetString(Spell(key, stackalloc byte[32]));
 
     /// <summary>The ID as it is written, in <paramref name="room"/> if it fits, or within the key.</summary>

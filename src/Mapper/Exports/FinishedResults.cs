@@ -2,7 +2,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Mapper.Files;
 using Mapper.Jobs;
-using Mapper.Mapping;
 using Mapper.Storage;
 
 namespace Mapper.Exports;
@@ -53,8 +52,8 @@ internal sealed class FinishedResults
     {
         var run = store.Runs.Last ?? throw new MapperException($"{store.Path} holds no results yet: run 'mapper map' first.");
         string[] folders = [Path.GetDirectoryName(Path.GetFullPath(store.Path))!, run.Folder];
-        return folders.Where(folder => File.Exists(Path.Combine(folder, OutcomeTables.FileNames[0])))
-            .OrderByDescending(folder => run.Published(folder, OutcomeTables.FileNames[0]))
+        return folders.Where(folder => File.Exists(Path.Combine(folder, ResultFolder.SummaryName)))
+            .OrderByDescending(folder => run.Published(folder, ResultFolder.SummaryName))
             .Select(folder => new FinishedResults(folder, job)).FirstOrDefault(results => results.AreLastOf(store))
             ?? throw new MapperException($"The results of the last run on {store.Path} are no longer in {run.Folder}: give their folder, or run map again.");
     }
@@ -67,6 +66,10 @@ internal sealed class FinishedResults
             throw MapperException.Usage($"{output} holds the results of a run, whose summary would be replaced: give --out a folder of its own.");
         }
     }
+
+    /// <summary>Refuses the results of a run that left the tables out.</summary>
+    public FinishedResults WithTables() => (bool?)Summary["tables"] != false ? this : throw new MapperException(
+        $"The run that wrote {Folder} left out the tables: write them with 'mapper export tables' or run map again, and export those.");
 
     public bool AreLastOf(Store store) => store.Runs.Last is { } last && JsonNode.DeepEquals(Summary, JsonNode.Parse(last.SummaryJson));
 

@@ -17,21 +17,26 @@ internal sealed class FileSwap(string folder, string work)
 
     public string NewFolder { get; } = Path.Combine(work, "new");
 
-    /// <summary>
-    /// Puts the new files in place. Where links cannot be made, <paramref name="last"/> is absent until the others are in.
-    /// </summary>
-    public void Run(string last)
+    /// <summary>Puts the new files in place. Where links cannot be made, <paramref name="last"/> is absent until the others are in.</summary>
+    /// <param name="last">The file whose presence says that a result is whole.</param>
+    /// <param name="withdrawn">Old files that go in the same step. Their links lead nowhere once the shared one is turned.</param>
+    public void Run(string last, IReadOnlyCollection<string> withdrawn)
     {
         var names = Directory.GetFiles(NewFolder).Select(path => Path.GetFileName(path)).OrderBy(name => name == last).ToList();
-        if (TryLinkOldFiles(names))
+        List<string> all = [.. withdrawn.Where(name => File.Exists(Path.Combine(folder, name))), .. names];
+        if (TryLinkOldFiles(all))
         {
-            names.ForEach(name => Point(Path.Combine(folder, name), LinkTarget(name)));
+            all.ForEach(name => Point(Path.Combine(folder, name), LinkTarget(name)));
             Point(current, Path.GetFileName(NewFolder));
             Settle();
             return;
         }
 
-        File.Delete(Path.Combine(folder, last));
+        foreach (var name in withdrawn.Prepend(last))
+        {
+            File.Delete(Path.Combine(folder, name));
+        }
+
         names.ForEach(name => File.Move(Path.Combine(NewFolder, name), Path.Combine(folder, name), overwrite: true));
     }
 

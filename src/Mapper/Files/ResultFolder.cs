@@ -17,6 +17,7 @@ internal sealed class ResultFolder : IDisposable
     private const string CommandKey = "command";
 
     private readonly List<IDisposable> open = [];
+    private readonly List<string> withdrawn = [];
     private readonly Job job;
     private readonly string work;
     private readonly FileSwap swap;
@@ -80,6 +81,9 @@ internal sealed class ResultFolder : IDisposable
         stream.Write(Encoding.UTF8.GetBytes(text));
     }
 
+    /// <summary>Earlier files that would be stale, and so go when the new ones are published.</summary>
+    public void Withdraw(IEnumerable<string> names) => withdrawn.AddRange(names);
+
     /// <summary>Where a new file waits, for a library that wants a path, or for reading it back before publishing.</summary>
     public string DraftPath(string name) => Path.Combine(swap.NewFolder, name);
 
@@ -109,7 +113,7 @@ internal sealed class ResultFolder : IDisposable
         open.Clear();
         job.Cancellation.ThrowIfCancellationRequested();
         beforeSwap?.Invoke();
-        OutputStream.Guard(Location, () => swap.Run(last: SummaryName));
+        OutputStream.Guard(Location, () => swap.Run(last: SummaryName, withdrawn));
     }
 
     public void Dispose()

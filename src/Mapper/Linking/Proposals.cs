@@ -9,55 +9,52 @@ using Mapper.Storage;
 namespace Mapper.Linking;
 
 /// <summary>Proposes targets for a mapping's unmapped records, from what the store keeps of both sides. The four tables never change.</summary>
-internal sealed class Proposals(MapResults results) : IOutcomeWriter
+internal sealed class Proposals(MapResults results)
 {
     public const string FileName = "proposals.csv";
     public const string DoubtfulFileName = "proposals_doubtful.csv";
 
-    private readonly Sorter<IdEntry> unmapped = results.Job.Own(job => new Unmapped(new Sorter<IdEntry>(job, memoryShare: 0.02))).Ids;
-
-    public static IOutcomeWriter Start(MapResults results) => results.Keeps([FileName, DoubtfulFileName], LinkRules.BuiltInText)
-        ? new KeptFile(summary => summary with { Proposals = results.LastSummary!.Proposals })
-        : new Proposals(results);
+    public static ProposalCounts Write(MapResults results) =>
+        results.Keeps([FileName, DoubtfulFileName], $"{results.Current.Fingerprint} {LinkRules.BuiltInText}") && results.LastSummary!.Proposals is { } kept
+            ? kept
+            : new Proposals(results).Link();
 
     /// <summary>For a run that wants none. An earlier night's proposals must not pass for this one's, so their tables are emptied.</summary>
-    public static IOutcomeWriter None(MapResults results)
+    public static ProposalCounts? WriteNone(MapResults results)
     {
         if (results.LastSummary?.Proposals is not null)
         {
             Tables(results);
         }
 
-        return new KeptFile(summary => summary);
+        return null;
     }
 
-    public void Write(Outcome outcome)
+    private ProposalCounts Link()
     {
-        if (outcome.Cardinality == Cardinality.Unmapped)
+        using var unmapped = new Sorter<IdEntry>(results.Job, memoryShare: 0.02);
+        foreach (var outcome in results.Outcomes.Read().Where(outcome => outcome.Cardinality == Cardinality.Unmapped))
         {
             unmapped.Add(new IdEntry(outcome.SourceKey));
         }
-    }
 
-    public RunSummary Finish(RunSummary summary)
-    {
         var rules = LinkRules.Load("unmapped", null, results.Job);
         using var linker = new Linker(results.Job, rules);
         var (matches, doubtful) = Tables(results);
         var tables = new PairTables(matches, doubtful, rules, linker.Profiles, linker.Profiles.Id);
-        foreach (var pair in unmapped.Count == 0 ? [] : linker.Link(Sources(), Targets()))
+        foreach (var pair in unmapped.Count == 0 ? [] : linker.Link(Sources(unmapped), Targets()))
         {
             tables.Write(pair);
         }
 
-        return summary with { Proposals = new ProposalCounts(tables.MatchedRecords, tables.Matches, tables.Doubtful) };
+        return new ProposalCounts(tables.MatchedRecords, tables.Matches, tables.Doubtful);
     }
 
     private static (TableWriter Matches, TableWriter Doubtful) Tables(MapResults results) =>
         (results.Folder.Table(FileName, LinkRun.LinkColumns), results.Folder.Table(DoubtfulFileName, LinkRun.DoubtfulColumns));
 
     /// <summary>In the order of their IDs, which is the order of the table.</summary>
-    private IEnumerable<BibRecord> Sources()
+    private IEnumerable<BibRecord> Sources(Sorter<IdEntry> unmapped)
     {
         using var byId = new ExternalSorter(results.Job, memoryShare: 0.05);
         var wanted = unmapped.Read().Started();
@@ -93,11 +90,5 @@ internal sealed class Proposals(MapResults results) : IOutcomeWriter
         {
             yield return chunks[cursor.Current.Value].ToArray();
         }
-    }
-
-    /// <summary>Lets the run dispose of the sorter, however it ends.</summary>
-    private sealed record Unmapped(Sorter<IdEntry> Ids) : IDisposable
-    {
-        public void Dispose() => Ids.Dispose();
     }
 }

@@ -4,7 +4,7 @@ namespace Mapper.Mapping;
 
 /// <summary>
 /// Explains the cases that mapping finds. Its answers depend on the records alone, which come in the order
-/// of their IDs, so they are kept from night to night. Several threads call it at once.
+/// of their IDs, so a night asks only about records that changed. Several threads call it at once.
 /// </summary>
 internal interface IDiagnoser
 {

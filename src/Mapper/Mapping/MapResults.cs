@@ -4,18 +4,19 @@ using Mapper.Storage;
 
 namespace Mapper.Mapping;
 
-/// <summary>The results of a run while they are being written, as each <see cref="IOutcomeWriter"/> sees them.</summary>
+/// <summary>The results of a run while its files are being written.</summary>
 /// <param name="Folder">Where new files go.</param>
-/// <param name="Store">With both collections as this run has read them.</param>
+/// <param name="Store">With this run's outcomes.</param>
 /// <param name="Job">The run's limits and log.</param>
 /// <param name="Current">This run.</param>
 /// <param name="Last">The last finished run; null on the first.</param>
-/// <param name="LinksUnchanged">Whether nothing that the outcomes depend on has changed since then.</param>
-internal sealed record MapResults(ResultFolder Folder, Store Store, Job Job, Run Current, Run? Last, bool LinksUnchanged)
+internal sealed record MapResults(ResultFolder Folder, Store Store, Job Job, Run Current, Run? Last)
 {
     private readonly List<string> stamps = [];
 
-    public RunSummary? LastSummary { get; } = Last is null ? null : RunSummary.Of(Last);
+    public RunSummary? LastSummary { get; } = Last is { HasSummary: true } ? RunSummary.Of(Last) : null;
+
+    public Outcomes Outcomes => new(Store, Current);
 
     /// <summary>
     /// Whether the last run's files can stay as they are, so that they need not be written.
@@ -23,8 +24,8 @@ internal sealed record MapResults(ResultFolder Folder, Store Store, Job Job, Run
     /// </summary>
     public bool Keeps(IReadOnlyList<string> names, string dependsOn = "")
     {
-        var condition = $"{names[0]} depends on {Fingerprint.Of(dependsOn)}";
-        var keeps = LinksUnchanged && Last!.Stamps.Split('\n').Contains(condition) && names.All(name => Last.Published(Folder.Location, name));
+        var condition = $"{names[0]} depends on {Fingerprint.Of(Current.Outcomes, dependsOn)}";
+        var keeps = LastSummary is not null && Last!.Stamps.Split('\n').Contains(condition) && names.All(name => Last.Published(Folder.Location, name));
         stamps.Add(condition);
         if (keeps)
         {

@@ -1,44 +1,28 @@
 using Mapper.Jobs;
 using Mapper.Mapping.Cases;
 using Mapper.Mapping.Joining;
-using Mapper.Sorting;
 using Mapper.Storage;
 
 namespace Mapper.Mapping;
 
-/// <summary>
-/// The method, from the two PID indexes to the outcome of every source record. The indexes are always joined whole,
-/// which is why a night's result equals a fresh run's.
-/// </summary>
-internal sealed class Matcher(Store store, MatchRules rules, IDiagnoser diagnoser, Job job) : IDisposable
+/// <summary>The method, from the links of some source records to their outcomes.</summary>
+internal static class Matcher
 {
-    private PidJoin? join;
-    private CaseDiagnosis? diagnosis;
-    private Cursor<RecordVerdict> verdicts;
-
-    public IReadOnlyList<Placeholder> Placeholders => join!.Placeholders;
-
-    /// <summary>Finds the links, opens a case wherever they are not plainly one to one, and diagnoses the cases.</summary>
-    public void Match()
+    /// <summary>
+    /// Opens a case wherever the links are not plainly one to one, diagnoses the cases, and yields the outcomes in the order of their IDs.
+    /// Each is valid only until the next. With a record that has one target, the join must hold every other record that is linked to it.
+    /// </summary>
+    public static IEnumerable<Outcome> Match(Store store, IJoin join, IDiagnoser diagnoser, Job job)
     {
-        using (job.Progress.Start("Joining"))
-        {
-            join = PidJoin.Run(store, rules, job);
-            diagnosis = new CaseDiagnosis(store, diagnoser, join.Placeholders, job);
-            new CaseFinder(diagnosis, job).OpenAll(join.ReadLinks());
-        }
+        using var diagnosis = new CaseDiagnosis(store, diagnoser, join.Placeholders, job);
+        var stage = job.Progress.Start("Diagnosing");
+        new CaseFinder(diagnosis, job).OpenAll(join.ReadLinks());
+        var verdicts = diagnosis.Finish().Started();
+        stage.Dispose();
 
-        using (job.Progress.Start("Diagnosing"))
-        {
-            verdicts = diagnosis.Finish().Started();
-        }
-    }
-
-    /// <summary>After <see cref="Match"/>, the outcome of each source record in the order of their IDs. Each is valid only until the next.</summary>
-    public IEnumerable<Outcome> ReadOutcomes()
-    {
+        using var recording = job.Progress.Start("Recording");
         var outcome = new Outcome();
-        for (var links = join!.ReadLinks(); links.MoveNext();)
+        for (var links = join.ReadLinks(); links.MoveNext();)
         {
             job.Cancellation.ThrowIfCancellationRequested();
             for (outcome.Start(links); verdicts.IsAt(links.SourceKey); verdicts.MoveNext())
@@ -46,13 +30,8 @@ internal sealed class Matcher(Store store, MatchRules rules, IDiagnoser diagnose
                 outcome.Add(verdicts.Current);
             }
 
+            recording.Advance();
             yield return outcome;
         }
-    }
-
-    public void Dispose()
-    {
-        join?.Dispose();
-        diagnosis?.Dispose();
     }
 }

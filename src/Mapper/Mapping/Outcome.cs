@@ -22,6 +22,9 @@ internal enum Cardinality
 /// </summary>
 internal sealed class Outcome
 {
+    /// <summary>Added to the cardinality in an entry that has a resolution.</summary>
+    private const int IsResolved = 0x10;
+
     private static readonly string[] TableNames = ["one_to_one", "many_to_one", "one_to_many", "unmapped"];
     private static readonly string[] ReasonNames = ["not_found", "invalid_pid", "unsupported_pid", "no_pid", "placeholder_pid"];
 
@@ -92,6 +95,27 @@ internal sealed class Outcome
     /// <summary>Null for an unmapped record, and for a link that nothing questions.</summary>
     public Verdict? Verdict => targetsEnd == bytes.Length ? null : verdict ??= ReadVerdicts();
 
+    /// <summary>The decision that its run applied or set aside; null if there was none.</summary>
+    public Resolution? Resolution { get; set; }
+
+    /// <summary>Whether it has a verdict or a decision.</summary>
+    public bool IsNotable => targetsEnd < bytes.Length || Resolution is not null;
+
+    /// <summary>Its one best target: a reviewer's choice, or else its only or its suggested one. Empty if it has none.</summary>
+    public string ResolvedTargetId => Resolution is { IsApplied: true } ? Resolution.Choice
+        : HasOneTarget ? RecordId.Text(TargetKeys)
+        : Verdict?.Diagnosis.SuggestedTargetId ?? "";
+
+    /// <summary>Where its uncounted PIDs lead.</summary>
+    public IEnumerable<string> OtherTargetIds =>
+        (Verdict?.Conflicts ?? []).SelectMany(conflict => conflict.OtherTargetIds.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+
+    /// <summary>The targets' IDs as keys, for <c>foreach</c>.</summary>
+    public IdKeys Targets => new(TargetKeys);
+
+    public bool IsSameAs(Outcome? other) => other is not null && bytes.Span.SequenceEqual(other.bytes.Span) && targetsEnd == other.targetsEnd
+        && Cardinality == other.Cardinality && routesOrReason == other.routesOrReason && ChangedInRun == other.ChangedInRun && Resolution == other.Resolution;
+
     /// <summary>Starts the outcome of the record that the cursor is at. Its verdicts follow.</summary>
     public void Start(LinkCursor links)
     {
@@ -105,6 +129,7 @@ internal sealed class Outcome
         targetsEnd = bytes.Length;
         Cardinality = links.Targets.Count switch { 0 => Cardinality.Unmapped, 1 => Cardinality.OneToOne, _ => Cardinality.OneToMany };
         routesOrReason = Cardinality == Cardinality.Unmapped ? (ulong)links.Reason : links.Routes;
+        Resolution = null;
         verdict = null;
     }
 
@@ -119,18 +144,31 @@ internal sealed class Outcome
     }
 
     /// <summary>The outcome as the store keeps it.</summary>
-    public ReadOnlySpan<byte> Write(EntryWriter entry) =>
-        entry.Clear().Raw(SourceKey).Byte((int)Cardinality).Number(ChangedInRun).Number((long)routesOrReason).Number(targetsEnd - typeEnd).Raw(bytes.Span[idEnd..]).Span;
+    public ReadOnlySpan<byte> Write(EntryWriter entry)
+    {
+        entry.Clear().Raw(SourceKey).Byte((int)Cardinality | (Resolution is null ? 0 : IsResolved));
+        entry.Number(ChangedInRun).Number((long)routesOrReason).Number(targetsEnd - typeEnd);
+        if (Resolution is not null)
+        {
+            var block = new EntryWriter();
+            Resolution.Write(block);
+            entry.Block(block.Span);
+        }
+
+        return entry.Raw(bytes.Span[idEnd..]).Span;
+    }
 
     public Outcome Load(ReadOnlySpan<byte> entry)
     {
         var reader = new EntryReader(entry);
         idEnd = bytes.Clear().Raw(reader.IdKey()).Length;
-        Cardinality = (Cardinality)reader.Byte();
+        var kind = reader.Byte();
+        Cardinality = (Cardinality)(kind & ~IsResolved);
         ChangedInRun = reader.Number();
         routesOrReason = (ulong)reader.Number();
         verdict = null;
         var targetsLength = reader.Int32();
+        Resolution = (kind & IsResolved) == 0 ? null : Resolution.Read(reader.Block());
         bytes.Raw(reader.Rest);
         typeEnd = idEnd + reader.TermBytesOf().Length;
         targetsEnd = typeEnd + targetsLength;

@@ -1,10 +1,9 @@
-using System.Runtime.InteropServices;
 using Mapper.Collections;
 using Mapper.Files;
 
 namespace Mapper.Mapping;
 
-/// <summary>Writes the four tables, the conflicts and the placeholders, and counts what goes into them.</summary>
+/// <summary>Writes the four tables, the conflicts and the placeholders.</summary>
 internal sealed class OutcomeTables(ResultFolder folder)
 {
     public static readonly string[] FileNames = ["one_to_one.csv", "many_to_one.csv", "one_to_many.csv", "unmapped.csv", "conflicts.csv", Placeholder.FileName];
@@ -18,7 +17,6 @@ internal sealed class OutcomeTables(ResultFolder folder)
     ];
 
     private readonly TableWriter conflicts = folder.Table(FileNames[4], "source_id", "target_id", "conflict", "other_target_ids", "evidence");
-    private readonly Dictionary<string, long> routes = [], categories = [], causes = [], reasons = [], conflictKinds = [];
     private readonly byte[] room = new byte[32];
 
     public void Write(Outcome outcome)
@@ -26,7 +24,7 @@ internal sealed class OutcomeTables(ResultFolder folder)
         var table = tables[(int)outcome.Cardinality].Cell(RecordId.Spell(outcome.SourceKey, room));
         if (outcome.Cardinality == Cardinality.Unmapped)
         {
-            table.Cell(outcome.Type).Cell(Counted(reasons, outcome.Reason)).EndRow();
+            table.Cell(outcome.Type).Cell(outcome.Reason).EndRow();
             return;
         }
 
@@ -39,7 +37,7 @@ internal sealed class OutcomeTables(ResultFolder folder)
             table.Ids(outcome.TargetIds);
         }
 
-        table.Cell(outcome.Type).Cell(Counted(routes, outcome.MatchedBy));
+        table.Cell(outcome.Type).Cell(outcome.MatchedBy);
         if (outcome.Verdict is { } verdict)
         {
             WriteVerdict(outcome, verdict, table);
@@ -57,38 +55,21 @@ internal sealed class OutcomeTables(ResultFolder folder)
         }
     }
 
-    /// <summary>Waits until the tables are on the disk.</summary>
-    public void Close() => Array.ForEach([.. tables, conflicts], table => table.Dispose());
-
-    public OutcomeCounts Count()
-    {
-        var rows = NamedCounts.From(Outcome.Tables.Select((name, index) => KeyValuePair.Create(name, tables[index].Rows)));
-        return new OutcomeCounts(rows, Sorted(routes), Sorted(categories), Sorted(causes), Sorted(reasons), Sorted(conflictKinds));
-    }
-
-    private static NamedCounts Sorted(Dictionary<string, long> counts) => NamedCounts.From(counts.OrderBy(count => count.Key, StringComparer.Ordinal));
-
-    private static string Counted(Dictionary<string, long> counts, string name)
-    {
-        CollectionsMarshal.GetValueRefOrAddDefault(counts, name, out _)++;
-        return name;
-    }
-
     private void WriteVerdict(Outcome outcome, Verdict verdict, TableWriter table)
     {
         var (cause, suggested, evidence) = verdict.Diagnosis;
         if (outcome.Cardinality == Cardinality.ManyToOne)
         {
-            table.Cell(Counted(causes, cause));
+            table.Cell(cause);
         }
         else if (outcome.Cardinality == Cardinality.OneToMany)
         {
-            table.Cell(Counted(categories, verdict.Category)).Cell(Counted(causes, cause)).Cell(suggested).Cell(evidence);
+            table.Cell(verdict.Category).Cell(cause).Cell(suggested).Cell(evidence);
         }
 
         foreach (var conflict in verdict.Conflicts)
         {
-            conflicts.Row(outcome.SourceId, outcome.TargetIds[0], Counted(conflictKinds, conflict.Kind), conflict.OtherTargetIds, conflict.Evidence);
+            conflicts.Row(outcome.SourceId, outcome.TargetIds[0], conflict.Kind, conflict.OtherTargetIds, conflict.Evidence);
         }
     }
 }

@@ -41,5 +41,5 @@ internal sealed record Placeholder(Pid Pid, long SourceRecords, long TargetRecor
         TableOf(store, run).Fill(sorted.Read());
     }
 
-    private static SortedTable<Placeholder> TableOf(Store store, Run? run) => new(store.Table(Run.PlaceholdersOf(run?.Outcomes ?? "")));
+    private static SortedTable<Placeholder> TableOf(Store store, Run? run) => new(store, Run.PlaceholdersOf(run?.Outcomes ?? ""));
 }

@@ -19,6 +19,9 @@ internal sealed record Verdict(string Category, Diagnosis Diagnosis, IReadOnlyLi
 {
     public static readonly Diagnosis NoDiagnosis = new("", "", "");
 
+    /// <summary>The cause, or for a link that only a conflict questions, the kind of that.</summary>
+    public string Cause => Diagnosis.Cause.Length > 0 ? Diagnosis.Cause : Conflicts[0].Kind;
+
     public static Verdict Read(ReadOnlySpan<byte> bytes)
     {
         var reader = new EntryReader(bytes);

@@ -32,7 +32,7 @@ internal static class AlignoaRun
         }
 
         new MapRun(options, job).Run();
-        using var store = Store.OpenToRead(options.StorePath);
+        using var store = Store.OpenResults(options.Out, store: null);
         using var recorded = new RecordedIds(source, job);
         var takesAll = config.MapsAllRows && (config.ReadsAllRows || config.MapsVenues);
         foreach (var outcome in Outcomes.Standing(store).Read())

@@ -12,7 +12,7 @@ internal static class Comparability
     /// <summary>Refuses to mix kinds of entity in one store, where one run would wipe out the other's results.</summary>
     public static void Claim(Store store, Entities entities)
     {
-        if ((store.Source.IsIndexed || store.Target.IsIndexed) && store.Entities != entities)
+        if (store.Target.IsIndexed && store.Entities != entities)
         {
             var held = AgentKind.Name(store.Entities);
             throw MapperException.Usage($"{store.Path} holds {held}: pass --entities {held}, or give the {AgentKind.Name(entities)} a folder and store of their own.");

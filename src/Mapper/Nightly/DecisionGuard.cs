@@ -13,7 +13,7 @@ internal static class DecisionGuard
 
     public static void Check(DecisionFile decisions, Store store, double? maxLoss)
     {
-        var applied = store.Runs.Last is { } last ? RunSummary.Of(last).Resolved?.Applied ?? 0 : 0;
+        var applied = store.Runs.Last is { HasSummary: true } last ? RunSummary.Of(last).Resolved?.Applied ?? 0 : 0;
         if (applied == 0 || maxLoss >= 1)
         {
             return;
@@ -31,8 +31,8 @@ internal static class DecisionGuard
     /// <summary>Notes the decisions that a run is about to apply.</summary>
     public static void Remember(DecisionFile decisions, Store store)
     {
-        store[RevisionSetting] = $"{decisions.Revision}";
-        store[PathSetting] = Path.GetFullPath(decisions.Path);
+        store.Source[RevisionSetting] = $"{decisions.Revision}";
+        store.Source[PathSetting] = Path.GetFullPath(decisions.Path);
     }
 
     /// <summary>Null if nothing did. Undoing a decision is an act too, and so raises the revision.</summary>
@@ -43,13 +43,13 @@ internal static class DecisionGuard
             return "is gone";
         }
 
-        var known = long.TryParse(store[RevisionSetting], out var number) ? number : 0;
+        var known = long.TryParse(store.Source[RevisionSetting], out var number) ? number : 0;
         var revision = decisions.Revision;
         if (revision <= known && !decisions.Current().Any())
         {
             return "holds no decisions";
         }
 
-        return revision < known && store[PathSetting] == Path.GetFullPath(decisions.Path) ? "is older than it was" : null;
+        return revision < known && store.Source[PathSetting] == Path.GetFullPath(decisions.Path) ? "is older than it was" : null;
     }
 }

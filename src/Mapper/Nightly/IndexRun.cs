@@ -1,6 +1,7 @@
 using Mapper.Collections;
 using Mapper.Files;
 using Mapper.Jobs;
+using Mapper.Mapping.History;
 using Mapper.Storage;
 
 namespace Mapper.Nightly;
@@ -13,7 +14,7 @@ internal sealed class IndexRun(IndexingOptions options, string storePath, Readin
     public IndexSummary Whole(string location)
     {
         var dump = Open(location);
-        using var store = Store.OpenToWrite(storePath);
+        using var store = Migration.OpenToWrite(storePath, job);
         return Index(store, dump);
     }
 
@@ -21,7 +22,7 @@ internal sealed class IndexRun(IndexingOptions options, string storePath, Readin
     public IndexSummary OneShard(string location, Shard shard)
     {
         var dump = Open(location);
-        using var store = Store.OpenToWrite(storePath);
+        using var store = Migration.OpenToWrite(storePath, job);
         if (store.Target.IsIndexed)
         {
             throw new MapperException($"{storePath} is a whole store: give each shard a file of its own with --store.");
@@ -51,7 +52,7 @@ internal sealed class IndexRun(IndexingOptions options, string storePath, Readin
         }
 
         var dump = Open(shards[0].Location);
-        using var store = Store.OpenToWrite(storePath);
+        using var store = Migration.OpenToWrite(storePath, job);
         using (var side = new Side(store.Target, dump, policy, job))
         {
             if (shards.Find(shard => shard.Snapshot != Identify(side)) is { } other)

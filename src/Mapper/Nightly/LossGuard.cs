@@ -1,9 +1,14 @@
+using Mapper.Collections;
 using Mapper.Jobs;
 using Mapper.Mapping;
+using Mapper.Mapping.History;
 using Mapper.Mapping.Joining;
 using Mapper.Storage;
 
 namespace Mapper.Nightly;
+
+/// <summary>A run's links, and its records with exactly one target.</summary>
+internal sealed record LinkTotals(long Links, long UsableLinks);
 
 /// <summary>Stops a night on which too many links would be lost, as they are when a download is incomplete or doubled.</summary>
 internal static class LossGuard
@@ -14,44 +19,58 @@ internal static class LossGuard
     private const int Floor = 100;
 
     /// <param name="loss">What would be lost.</param>
+    /// <param name="before">What there is to lose.</param>
     /// <param name="share">The user's limit, if any.</param>
     /// <param name="earlier">The last finished run.</param>
     /// <param name="now">This one.</param>
-    public static void Check(LinkLoss loss, double? share, RunSummary earlier, RunSummary now)
+    public static void Check(LinkLoss loss, LinkTotals before, double? share, RunSummary earlier, RunSummary now)
     {
-        if (IsTooMany(loss.LostLinks, loss.Links, share))
+        if (IsTooMany(loss.LostLinks, before.Links, share))
         {
-            throw Refusal($"{Portion(loss.LostLinks, loss.Links, "links")} would vanish", share, earlier, now);
+            throw Refusal($"{Portion(loss.LostLinks, before.Links, "links")} would vanish", share, earlier, now);
         }
 
-        if (IsTooMany(loss.LostUsableLinks, loss.UsableLinks, share))
+        if (IsTooMany(loss.LostUsableLinks, before.UsableLinks, share))
         {
-            throw Refusal($"{Portion(loss.LostUsableLinks, loss.UsableLinks, "records with one target")} would have several or none", share, earlier, now);
+            throw Refusal($"{Portion(loss.LostUsableLinks, before.UsableLinks, "records with one target")} would have several or none", share, earlier, now);
         }
     }
 
-    /// <summary>Holds a newly indexed target to the same test, since the links of the last run stand on it.</summary>
+    /// <summary>Holds a newly indexed target to the same test, for each source whose links stand on it.</summary>
     public static void CheckTarget(Store store, double? share, Job job)
     {
-        if (store.Runs.Last is not { } last || share >= 1)
+        foreach (var source in share >= 1 ? [] : store.Sources.All())
         {
-            return;
+            store.Selected = source;
+            if (source.Runs.Last is { HasSummary: true } last)
+            {
+                var earlier = RunSummary.Of(last);
+                var tally = OutcomeTally.Of(store, last);
+                var now = earlier with { Target = CollectionSummary.Of(store.Target) };
+                Check(Loss(store, earlier.Rules, job), new LinkTotals(tally.Links, tally.UsableLinks), share, earlier, now);
+            }
         }
+    }
 
-        var earlier = RunSummary.Of(last);
+    private static LinkLoss Loss(Store store, MatchRules rules, Job job)
+    {
         using var stage = job.Progress.Start("Checking links");
-        using var join = PidJoin.Run(store, earlier.Rules, job);
-        using var changes = new Changes(store, last, folder: null, job);
-        var outcome = new Outcome();
+        using var join = PidJoin.Run(store, rules, job);
+        var loss = new LinkLoss();
+        var standing = Outcomes.Standing(store);
+        var stored = standing.ReadEntries().Started();
+        Outcome before = new(), now = new();
         for (var links = join.ReadLinks(); links.MoveNext();)
         {
             job.Cancellation.ThrowIfCancellationRequested();
-            outcome.Start(links);
-            changes.Compare(outcome);
+            now.Start(links);
+
+            // Release 1.0.0 indexed row numbers in another order than the outcomes have.
+            var old = RecordId.IsOutdated(links.SourceKey) ? standing.Find(now.SourceId) : stored.SkipTo(links.SourceKey) ? before.Load(stored.Current) : null;
+            loss.Count(old, now, store.Target);
         }
 
-        changes.Finish();
-        Check(changes.Loss, share, earlier, earlier with { Target = CollectionSummary.Of(store.Target) });
+        return loss;
     }
 
     private static bool IsTooMany(long lost, long all, double? share) => lost > Math.Max(share is null ? Floor : 0, (share ?? DefaultShare) * all);

@@ -15,6 +15,7 @@ internal sealed record MapDumps(Dump Source, Dump? Target);
 internal sealed class MapInputs(MapOptions options, Job job)
 {
     private readonly ReadOptions reading = ReadOptions.ForMapping(options.Entities, options.Columns, options.NumberRows);
+    private MapDumps? opened;
 
     /// <summary>The checks that need no file to be read.</summary>
     public void Check()
@@ -22,6 +23,11 @@ internal sealed class MapInputs(MapOptions options, Job job)
         if (options.Entities != Entities.Works && (options.LinkUnmapped || options.Rules is not null))
         {
             throw MapperException.Usage("--link-unmapped and --rules are for works: leave them out with other --entities.");
+        }
+
+        if (options.NoTables && options.LinkUnmapped)
+        {
+            throw MapperException.Usage("--link-unmapped reads every record and writes a table: leave it or --no-tables out.");
         }
 
         if (StoredFile.WouldList(options.Source, Path.Combine(options.Out, ResultFolder.SummaryName)))
@@ -37,8 +43,14 @@ internal sealed class MapInputs(MapOptions options, Job job)
         }
     }
 
+    /// <summary>Lists both, once.</summary>
     public MapDumps Open()
     {
+        if (opened is not null)
+        {
+            return opened;
+        }
+
         if (options.Target is null && !File.Exists(options.StorePath))
         {
             throw NoTarget();
@@ -52,7 +64,7 @@ internal sealed class MapInputs(MapOptions options, Job job)
             throw new MapperException("--source is an OpenAlex snapshot and --target a Meta dump: swap them, or pass --reverse if you mean it.");
         }
 
-        return new MapDumps(source, target);
+        return opened = new MapDumps(source, target);
     }
 
     /// <summary>For a run that names no target. Returns the dump to read again if the store's is outdated, and otherwise null.</summary>

@@ -2,6 +2,7 @@ using Mapper.Files;
 using Mapper.Jobs;
 using Mapper.Linking;
 using Mapper.Mapping;
+using Mapper.Mapping.History;
 using Mapper.Reports;
 using Mapper.Storage;
 using Mapper.Storage.Decisions;
@@ -11,13 +12,13 @@ using Mapper.Triage.Decisions;
 
 namespace Mapper.Nightly;
 
-/// <summary>
-/// One run of <c>map</c>, first or nightly: update the store, match, write the results and publish them.
-/// Until the last step, the earlier results stand whole, both in the folder and in the store.
-/// </summary>
+/// <summary>One run of <c>map</c>, first or nightly: update the store, match what changed, and write the results.</summary>
 internal sealed class MapRun(MapOptions options, Job job)
 {
     public FileCounts Files { get; private set; } = new(0, 0);
+
+    /// <summary>Whether every record was matched, and not only those that a change can affect.</summary>
+    public bool MatchedWhole { get; private set; }
 
     public RunSummary Run()
     {
@@ -27,38 +28,53 @@ internal sealed class MapRun(MapOptions options, Job job)
         var decisions = DecisionFile.ForRun(options.Decisions, DecisionFile.Beside(options.StorePath), job);
 
         // A store is made only for inputs that look right; one that exists gets any failure into its history.
-        var dumps = File.Exists(options.StorePath) ? null : inputs.Open();
+        if (!File.Exists(options.StorePath))
+        {
+            inputs.Open();
+        }
+
         using var folder = new ResultFolder(options.Out, job);
-        using var store = Store.OpenToWrite(options.StorePath);
-        var run = store.Runs.Start(job.Clock.GetUtcNow(), options.Out);
-        store.Commit();
-        try
+        using var store = Migration.OpenToWrite(options.StorePath, job);
+        store.Folding = options.Folding;
+        store.Selected = SourceChoice.Choose(store, options, inputs, job);
+        if (options.Rebuild)
+        {
+            Repair.BeforeRebuild(store, job);
+        }
+
+        var open = new OpenRun(store, folder, job);
+        return open.Do(run =>
         {
             DecisionGuard.Check(decisions, store, options.MaxLoss);
-            Update(store, inputs, dumps ?? inputs.Open());
-            DecisionGuard.Remember(decisions, store);
-            var results = StartResults(store, folder, run, diagnoser);
-            var summary = new ResultWriting(results, options, diagnoser).Write(StartWriters(results, decisions));
-            Publish(results, summary);
-            return summary;
-        }
-        catch (Exception error)
-        {
-            NoteFailure(store, run, error);
-            throw;
-        }
+            var dumps = inputs.Open();
+            Files = StoreUpdate.Run(store, dumps.Source, dumps.Target ?? inputs.TakeStoredTarget(store), options.Policy, job);
+            Comparability.WarnIfNoSchemeIsShared(store, job);
+            return Write(Match(store, open, run, folder, diagnoser, decisions));
+        });
     }
 
-    // On a full disk the history cannot be written either; the next run then completes it.
-    private static void Quietly(Action note)
+    /// <summary>Each source's run needs the log since its own last one.</summary>
+    private static void TrimLogs(Store store)
     {
-        try
+        store.Source.Log.ForgetUpTo(RunBasis.Of(store.Runs.Last)?.SourceGeneration ?? 0);
+        store.Target.Log.ForgetUpTo(store.Sources.All().Min(source => RunBasis.Of(source.Runs.Last)?.TargetGeneration) ?? 0);
+    }
+
+    /// <summary>Why a link changed, where no record tells.</summary>
+    private static string OtherReason(Store store, RunBasis? earlier, RunBasis now)
+    {
+        if (earlier is null)
         {
-            note();
+            return store.Runs.Last?.Fingerprint == RollbackRun.Fingerprint ? "the inputs were matched again after a rollback" : "the rules changed with Mapper's release";
         }
-        catch (MapperException)
+
+        if (earlier.Rules != now.Rules)
         {
+            return "the rules changed";
         }
+
+        var isLogged = store.Source.Log.GoesBackTo(earlier.SourceGeneration) && store.Target.Log.GoesBackTo(earlier.TargetGeneration);
+        return isLogged ? "a PID became a placeholder, or ceased to be one" : "the inputs were read anew";
     }
 
     private IDiagnoser CreateDiagnoser()
@@ -71,63 +87,83 @@ internal sealed class MapRun(MapOptions options, Job job)
         return new Diagnoser(options.Rules is null ? TriageRules.BuiltIn : TriageRules.Load(options.Rules, job));
     }
 
-    private void Update(Store store, MapInputs inputs, MapDumps dumps)
+    private Drafted Match(Store store, OpenRun open, Run run, ResultFolder folder, IDiagnoser diagnoser, DecisionFile decisions)
     {
-        var target = dumps.Target ?? inputs.TakeStoredTarget(store);
-        Files = StoreUpdate.Run(store, dumps.Source, target, options.Policy, job);
-        Comparability.WarnIfNoSchemeIsShared(store, job);
-    }
-
-    private MapResults StartResults(Store store, ResultFolder folder, Run run, IDiagnoser diagnoser)
-    {
+        DecisionGuard.Remember(decisions, store);
         var last = store.Runs.Last;
-        var fingerprint = Fingerprint.Of($"{store.Source.Generation} {store.Target.Generation} {options.MatchRules.Fingerprint}", diagnoser.Fingerprint);
-        var unchanged = last?.Fingerprint == fingerprint;
-        run = run with { Fingerprint = fingerprint, Outcomes = unchanged ? last!.Outcomes : $"outcomes {run.Id}" };
-        return new MapResults(folder, store, job, run, last, unchanged);
-    }
-
-    /// <summary>The report comes last, since it shows what the others count.</summary>
-    private IOutcomeWriter[] StartWriters(MapResults results, DecisionFile decisions) => options.TablesOnly ? [] :
-    [
-        ResolvedTable.Start(results, decisions),
-        options.LinkUnmapped ? Proposals.Start(results) : Proposals.None(results),
-        new ReportWriter(results),
-    ];
-
-    private void Publish(MapResults results, RunSummary summary)
-    {
-        var store = results.Store;
-        var run = results.Current;
-        var json = summary.ToJson();
-        using var stage = job.Progress.Start("Publishing");
-        results.Folder.Publish(json, beforeSwap: () =>
+        var earlier = RunBasis.Of(last);
+        var now = RunBasis.Of(store, options.MatchRules, diagnoser, StandingDecisions.StampOf(decisions, store));
+        var tally = last is null ? new OutcomeTally() : OutcomeTally.Of(store, last);
+        var before = new LinkTotals(tally.Links, tally.UsableLinks);
+        using var changes = new ChangeRecorder(store, run, new ChangeReasons(store, earlier, OtherReason(store, earlier, now)), folder, job);
+        IReadOnlyList<Placeholder> placeholders = Placeholder.Of(store, last);
+        if (now != earlier)
         {
-            run = run with { SummaryJson = ResultFolder.Format(json), Stamps = results.Stamps(), Ended = job.Clock.GetUtcNow() };
-            store.Runs.Announce(run);
-            store.CommitAndShare();
-        });
-
-        // The run is finished now, and says so even if this last note cannot be written.
-        Quietly(() =>
-        {
-            store.Runs.End(run with { State = RunHistory.Finished });
-            store.Commit();
-        });
-    }
-
-    private void NoteFailure(Store store, Run run, Exception error) => Quietly(() =>
-    {
-        store.RollBack();
-        var noted = store.Runs.Find(run.Id)!;
-        if (noted.State != RunHistory.Finished)
-        {
-            noted = error is OperationCanceledException
-                ? noted with { State = RunHistory.Stopped, Error = "The run was stopped before its end.", Ended = job.Clock.GetUtcNow() }
-                : noted with { State = RunHistory.Failed, Error = error.Message, Ended = job.Clock.GetUtcNow() };
+            using var resolver = new StandingDecisions(store, job);
+            resolver.Load(decisions);
+            var update = new OutcomeUpdate(store, options.MatchRules, diagnoser, resolver, job);
+            placeholders = update.Run(earlier, now, changes.CompareWithStored(tally));
+            tally.Resolved.WithoutRecord = resolver.Unmet;
+            MatchedWhole = update.WasWhole;
         }
 
-        store.Runs.End(noted);
-        store.Commit();
-    });
+        var summary = new RunSummary(CollectionSummary.Of(store.Source), CollectionSummary.Of(store.Target), options.MatchRules, tally.ToCounts(), changes.Counts)
+        {
+            Resolved = options.TablesOnly ? null : tally.Resolved,
+            Placeholders = placeholders.Count,
+            Rejected = Rejects.Of(job).Read().LongCount(),
+        };
+        if (last is not null)
+        {
+            LossGuard.Check(changes.Loss, before, options.MaxLoss, last.HasSummary ? RunSummary.Of(last) : summary, summary);
+        }
+
+        WarnOf(placeholders);
+        TrimLogs(store);
+        return new Drafted(open.Settle(run with { Fingerprint = $"{now}" }, changes, placeholders, tally), summary);
+    }
+
+    private Drafted Write(Drafted drafted)
+    {
+        var (results, summary) = drafted;
+        if (options.TablesOnly)
+        {
+            if (!results.Keeps(OutcomeTables.FileNames))
+            {
+                ResultTables.WriteComputed(results.Outcomes, results.Folder, job);
+            }
+
+            return drafted;
+        }
+
+        var hasTables = results.Keeps(ResultTables.FileNames);
+        if (!hasTables && options.NoTables)
+        {
+            results.Folder.Withdraw(ResultTables.FileNames);
+        }
+        else if (!hasTables)
+        {
+            ResultTables.Write(results.Outcomes, results.Folder, job);
+        }
+
+        summary = summary with
+        {
+            HasTables = hasTables || !options.NoTables,
+            Proposals = options.LinkUnmapped ? Proposals.Write(results) : Proposals.WriteNone(results),
+        };
+        ReportWriter.Write(results, summary);
+        return new Drafted(results, summary);
+    }
+
+    private void WarnOf(IReadOnlyList<Placeholder> placeholders)
+    {
+        if (placeholders.MaxBy(placeholder => placeholder.SourceRecords) is { } worst)
+        {
+            var placeholdersCount = Plural.Of(placeholders.Count, "PID is a placeholder and counts", "PIDs are placeholders and count");
+            var pid = MapperException.Quote($"{worst.Pid}");
+            var list = Path.Combine(options.Out, Placeholder.FileName);
+            job.Warn($"{placeholdersCount} as absent: {pid} is on {worst.SourceRecords:N0} source records and {worst.TargetRecords:N0} targets. "
+                + $"See {list:@Path}; --max-sharing sets the limit.");
+        }
+    }
 }

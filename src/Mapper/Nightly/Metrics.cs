@@ -27,7 +27,7 @@ internal sealed class Metrics
     public void AddResults(string? storePath)
     {
         using var store = File.Exists(storePath) ? Store.OpenToRead(storePath) : null;
-        if (store?.Runs.Last is not { } last)
+        if (store?.Runs.Last is not { HasSummary: true } last)
         {
             return;
         }

@@ -24,6 +24,7 @@ internal sealed class Side : IDisposable
         Dump = dump;
         this.job = job;
         Options = $" {dump.Format} {dump.Options} {job.Encoding?.WebName}".TrimEnd() + $" {ReaderRevision.Current}";
+        IsFirstLoad = policy.Rebuild || !stored.IsIndexed || stored["options"] != Options;
         Plan = DumpPlan.Make(stored, dump, Options, policy.Rebuild);
         Sample = new TrustSample(stored, dump, Plan, policy.Sample, job);
         Changes = new IndexChanges(stored, job);
@@ -41,6 +42,9 @@ internal sealed class Side : IDisposable
     /// <summary>Stands for how the files are read, so that a change of it reads them again.</summary>
     public string Options { get; }
 
+    /// <summary>Whether nothing in the indexes can stay, so that they are emptied and filled anew.</summary>
+    public bool IsFirstLoad { get; }
+
     /// <summary>A shard is only read. The merge indexes it.</summary>
     public bool IsShard { get; init; }
 
@@ -52,7 +56,7 @@ internal sealed class Side : IDisposable
     /// <summary>Reads the lists of retired IDs, if they changed.</summary>
     public void ReadRetiredLists()
     {
-        if (!Plan.TrySettle(lists, PartState.Indexed))
+        if (IsFirstLoad || !Plan.TrySettle(lists, PartState.Indexed))
         {
             using var writer = new SerialWorker();
             var part = new PartWriter(Stored, writer, ListsName, date: "", hash: "", job.Strict);
@@ -97,15 +101,15 @@ internal sealed class Side : IDisposable
     {
         var parts = Plan.Parts;
         var indexed = Stored.Parts.All().Where(part => part.State == PartState.Indexed).Select(part => part.Id);
-        if (!indexed.ToHashSet().SetEquals(parts.Select(part => part.Id)) || Plan.Shrunk.Count > 0)
+        if (IsFirstLoad || !indexed.ToHashSet().SetEquals(parts.Select(part => part.Id)) || Plan.Shrunk.Count > 0)
         {
-            if (IsWhollyNew())
+            if (IsFirstLoad)
             {
                 Stored.ClearIndexes();
             }
 
             Gather();
-            using var update = new IndexUpdate(Stored, Changes, Dump.LatestCopyWins, job);
+            using var update = new IndexUpdate(Stored, Changes, Dump.LatestCopyWins, job) { IsFirstLoad = IsFirstLoad };
             update.Apply(parts, Plan.Shrunk.SelectMany(partition => partition.Parts).Select(part => part.Id).ToHashSet(), stage);
             Stored["wrong check digits"] = $"{Stored.CountWrongCheckDigits()}";
         }
@@ -127,8 +131,6 @@ internal sealed class Side : IDisposable
         retired?.Dispose();
     }
 
-    private bool IsWhollyNew() => !Plan.Parts.Exists(part => part.State == PartState.Indexed && part.Name != ListsName);
-
     /// <summary>Completes the changes with the parts that an earlier run read, those that are gone, and the retired IDs.</summary>
     private void Gather()
     {
@@ -139,15 +141,14 @@ internal sealed class Side : IDisposable
 
         gathered = true;
         var wanted = Plan.Parts.Select(part => part.Id).ToHashSet();
-        var whollyNew = IsWhollyNew();
         foreach (var part in Stored.Parts.All())
         {
             job.Cancellation.ThrowIfCancellationRequested();
-            if (wanted.Contains(part.Id) && part.State != PartState.Indexed)
+            if (wanted.Contains(part.Id) && (IsFirstLoad || part.State != PartState.Indexed))
             {
                 Changes.Add(part);
             }
-            else if (!wanted.Contains(part.Id) && part.State == PartState.Indexed && !whollyNew)
+            else if (!wanted.Contains(part.Id) && part.State == PartState.Indexed && !IsFirstLoad)
             {
                 Changes.Drop(part);
             }

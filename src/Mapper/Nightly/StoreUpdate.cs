@@ -46,8 +46,13 @@ internal static class StoreUpdate
             }
 
             var records = sides.Sum(side => side.Plan.Parts.Where(part => part.State != PartState.Indexed).Sum(part => part.Rows));
-            using var stage = job.Progress.Start("Indexing", records);
-            WorkPool.Run(job, [.. sides.Select(side => (Action)(() => side.Index(stage)))]);
+            using (var stage = job.Progress.Start("Indexing", records))
+            {
+                WorkPool.Run(job, [.. sides.Select(side => (Action)(() => side.Index(stage)))]);
+            }
+
+            // One side after the other, so that every row goes to the end of the table.
+            sides.FindAll(side => side.IsFirstLoad).ForEach(side => side.Stored.PidRows.Fill(job));
             sides.ForEach(side => Comparability.WarnOfRepeatedIds(side, job));
             return new FileCounts(sides.Sum(side => side.FilesRead), sides.Sum(side => side.Sample.Count));
         }

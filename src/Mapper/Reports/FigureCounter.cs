@@ -11,30 +11,26 @@ internal sealed class FigureCounter(Store store)
     private const int ExamplesOfEach = 3;
     private const int MostTargetsShown = 4;
 
-    private readonly Counts works = new(), venues = new(), causes = new(), sizes = new(), reasons = new(), prefixes = new(), journals = new();
+    private readonly Counts works = new(), venues = new(), causes = new(), sizes = new(), prefixes = new(), journals = new();
     private readonly Dictionary<string, List<CaseExample>> examples = [];
     private string largestId = "";
     private int largest;
 
     public void Add(Outcome outcome)
     {
-        if (outcome.Cardinality == Cardinality.Unmapped)
-        {
-            reasons.Add(outcome.Type, outcome.Reason);
-        }
-        else if (outcome.Verdict is { } verdict)
+        if (outcome.Verdict is { } verdict)
         {
             AddCase(outcome, verdict);
         }
     }
 
-    public ReportFigures Finish() => new()
+    public ReportFigures Finish(OutcomeTally tally) => new()
     {
         Works = works.Top(MostRows),
         Venues = venues.Top(MostRows),
         Causes = causes,
         Sizes = sizes,
-        Reasons = reasons.Top(MostRows),
+        Reasons = Reasons(tally).Top(MostRows),
         Prefixes = prefixes.Top(10),
         Journals = journals.Top(10),
         Largest = largest,
@@ -43,9 +39,20 @@ internal sealed class FigureCounter(Store store)
         Examples = examples,
     };
 
+    private static Counts Reasons(OutcomeTally tally)
+    {
+        var reasons = new Counts();
+        foreach (var (kind, count) in tally.Unmapped)
+        {
+            reasons.Add(kind.Type, kind.Reason, count);
+        }
+
+        return reasons;
+    }
+
     private void AddCase(Outcome outcome, Verdict verdict)
     {
-        var cause = verdict.Diagnosis.Cause.Length > 0 ? verdict.Diagnosis.Cause : verdict.Conflicts[0].Kind;
+        var cause = verdict.Cause;
         if (outcome.Cardinality == Cardinality.OneToMany)
         {
             var targets = outcome.TargetIds;

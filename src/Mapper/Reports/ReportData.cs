@@ -23,9 +23,9 @@ internal sealed class ReportData
     public ReportData(Store store, Run run, RunSummary summary, ReportFigures figures, string changesPath)
     {
         var earlier = store.Runs.Latest(MostNights).FindAll(other => other.Id < run.Id);
-        Nights = [.. earlier.Where(other => other.State == RunHistory.Finished).Select(other => new Night(other, RunSummary.Of(other))), new Night(run, summary)];
+        Nights = [.. earlier.Where(other => other is { State: RunHistory.Finished, HasSummary: true }).Select(other => new Night(other, RunSummary.Of(other))), new Night(run, summary)];
         Failures = earlier.FindAll(other => other.State is RunHistory.Failed or RunHistory.Stopped && other.Id > (Previous?.Run.Id ?? 0));
-        Provenance = store[ProvenanceRun.Setting] is { Length: > 0 } text ? JsonNode.Parse(text) : null;
+        Provenance = store[ProvenanceRun.SettingOf(store)] is { Length: > 0 } text ? JsonNode.Parse(text) : null;
         Placeholders = Placeholder.Of(store, run);
         Figures = figures;
         ChangesPath = changesPath;

@@ -51,7 +51,7 @@ internal sealed record ReportFigures
     /// <summary>Null unless the store has the figures of that run's outcomes.</summary>
     public static ReportFigures? Load(Store store, Run run)
     {
-        if (store[Setting] is not { Length: > 0 } text || JsonNode.Parse(text) is not { } json || (string?)json["of"] != $"{Format} {run.Outcomes}")
+        if (store.Source[Setting] is not { Length: > 0 } text || JsonNode.Parse(text) is not { } json || (string?)json["of"] != $"{Format} {run.Outcomes} {run.Fingerprint}")
         {
             return null;
         }
@@ -72,9 +72,9 @@ internal sealed record ReportFigures
         };
     }
 
-    public void Save(Store store, Run run) => store[Setting] = new JsonObject
+    public void Save(Store store, Run run) => store.Source[Setting] = new JsonObject
     {
-        ["of"] = $"{Format} {run.Outcomes}",
+        ["of"] = $"{Format} {run.Outcomes} {run.Fingerprint}",
         ["works"] = Works.Save(),
         ["venues"] = Venues.Save(),
         ["causes"] = Causes.Save(),

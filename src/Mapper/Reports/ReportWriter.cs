@@ -1,53 +1,39 @@
 using Mapper.Files;
 using Mapper.Mapping;
+using Mapper.Mapping.History;
 using Mapper.Storage;
 
 namespace Mapper.Reports;
 
-/// <summary>Writes <c>report.html</c>. It comes last among a run's writers, since it reads what they add to the summary.</summary>
-internal sealed class ReportWriter(MapResults results) : IOutcomeWriter
+/// <summary>Writes <c>report.html</c>, from a run's counts and its cases alone.</summary>
+internal static class ReportWriter
 {
     public const string FileName = "report.html";
 
-    private readonly ReportFigures? kept = ReportFigures.Load(results.Store, results.Current);
-    private readonly FigureCounter counter = new(results.Store);
-
-    public bool NeedsOutcomes => kept is null;
+    public static void Write(MapResults results, RunSummary summary) =>
+        Write(results.Store, results.Current, summary, results.Folder, results.Folder.DraftPath(LinkChange.FileName));
 
     /// <summary>Writes the last run's report again, with what the store has learnt since.</summary>
     public static void Refresh(Store store, ResultFolder folder)
     {
         var run = store.Runs.Last!;
+        Write(store, run, RunSummary.Of(run), folder, Path.Combine(folder.Location, LinkChange.FileName));
+    }
+
+    private static void Write(Store store, Run run, RunSummary summary, ResultFolder folder, string changesPath)
+    {
         if (ReportFigures.Load(store, run) is not { } figures)
         {
             var counter = new FigureCounter(store);
-            foreach (var outcome in new Outcomes(store, run).Read())
+            foreach (var outcome in new Outcomes(store, run).ReadNotable())
             {
                 counter.Add(outcome);
             }
 
-            figures = counter.Finish();
+            figures = counter.Finish(OutcomeTally.Of(store, run with { SummaryJson = ResultFolder.Format(summary.ToJson()) }));
             figures.Save(store, run);
         }
 
-        var data = new ReportData(store, run, RunSummary.Of(run), figures, Path.Combine(folder.Location, Changes.FileName));
-        folder.WriteText(FileName, MappingReport.Of(data).Offline());
-    }
-
-    public void Write(Outcome outcome)
-    {
-        if (kept is null)
-        {
-            counter.Add(outcome);
-        }
-    }
-
-    public RunSummary Finish(RunSummary summary)
-    {
-        var figures = kept ?? counter.Finish();
-        figures.Save(results.Store, results.Current);
-        var data = new ReportData(results.Store, results.Current, summary, figures, results.Folder.DraftPath(Changes.FileName));
-        results.Folder.WriteText(FileName, MappingReport.Of(data).Offline());
-        return summary;
+        folder.WriteText(FileName, MappingReport.Of(new ReportData(store, run, summary, figures, changesPath)).Offline());
     }
 }

@@ -6,7 +6,7 @@ namespace Mapper.Storage;
 /// <summary>Unpacks the entries of one block in turn.</summary>
 internal sealed class BlockReader
 {
-    private readonly EntryWriter entries = new(Store.PageSize);
+    private readonly EntryWriter entries = new();
     private readonly EntryWriter last = new();
     private int position;
 

@@ -13,6 +13,8 @@ internal sealed class IndexChanges(StoredCollection collection, Job job) : IDisp
     /// <summary>The changes in the lists of merged and deleted IDs.</summary>
     public Sorter<IndexChange> InLists { get; } = new(job, memoryShare: 0.03);
 
+    public long Count => copies.Count + InLists.Count;
+
     /// <summary>Adds the copies in a stored part, unless they were added while it was read.</summary>
     public void Add(Part part)
     {

@@ -14,6 +14,9 @@ internal sealed class IndexUpdate(StoredCollection collection, IndexChanges chan
 {
     private const int CountedAtOnce = 1024;
 
+    /// <summary>With more changes than this and an eighth of the records, layers and a partial join would cost more than they save.</summary>
+    private const int LeastBulk = 2000;
+
     private readonly Sorter<PidEntry> addedPids = new(job);
     private readonly Sorter<OldVersion> superseded = new(job, memoryShare: 0.02);
     private readonly Chunks chunks = collection.OpenChunks();
@@ -22,8 +25,13 @@ internal sealed class IndexUpdate(StoredCollection collection, IndexChanges chan
     private readonly EntryWriter lastHead = new();
     private readonly List<Copy> copies = [];
     private readonly List<Copy> oldCopies = [];
+    private readonly Sorter<RecordEvent> events = new(job, memoryShare: 0.03);
+    private readonly bool inBulk = changes.Count > LeastBulk + (collection.LiveRecords / 8);
     private long liveRecords = collection.LiveRecords;
     private long recordsWithPids = collection.RecordsWithPids;
+
+    /// <summary>Whether the indexes start empty. Nothing is then logged, and the caller lists the PIDs for SQL.</summary>
+    public bool IsFirstLoad { get; init; }
 
     /// <summary>Applies the changes.</summary>
     /// <param name="parts">Every part of the collection as it now is.</param>
@@ -42,12 +50,21 @@ internal sealed class IndexUpdate(StoredCollection collection, IndexChanges chan
         collection.LiveRecords = liveRecords;
         collection.RecordsWithPids = recordsWithPids;
         collection.Generation++;
+        if (IsFirstLoad)
+        {
+            collection.Log.ForgetUpTo(collection.Generation);
+        }
+        else
+        {
+            collection.Log.Add(events.Read(), isWhole: !inBulk);
+        }
     }
 
     public void Dispose()
     {
         addedPids.Dispose();
         superseded.Dispose();
+        events.Dispose();
     }
 
     private void UpdateRetired()
@@ -67,7 +84,7 @@ internal sealed class IndexUpdate(StoredCollection collection, IndexChanges chan
 
     private void UpdateRecords(Dictionary<long, int> ranks, IReadOnlySet<long> shrunk, Stage stage)
     {
-        var editor = collection.Records.Edit();
+        var editor = collection.Records.Edit(inBulk);
         var retired = collection.Retired.Read().Started();
         var done = 0L;
         for (var change = changes.Read(); change.MoveNext();)
@@ -122,6 +139,12 @@ internal sealed class IndexUpdate(StoredCollection collection, IndexChanges chan
     /// <summary>Notes that one version of a record gives way to another, and returns the new one's outline.</summary>
     private RecordOutline Supersede(scoped RecordEntry old, long live, ChangedRecord change)
     {
+        var kind = !old.IsLive ? EventKind.Came : live == 0 ? EventKind.Went : EventKind.Edited;
+        if (!IsFirstLoad && !(inBulk && kind == EventKind.Edited))
+        {
+            events.Add(new RecordEvent(change.IdKey, kind));
+        }
+
         if (old.IsLive)
         {
             superseded.Add(new OldVersion(old.Address, WasCombined: !IsOldCopy(old.Address)));
@@ -190,9 +213,14 @@ internal sealed class IndexUpdate(StoredCollection collection, IndexChanges chan
             }
         }
 
-        var editor = collection.Pids.Edit();
-        editor.Replace(removedPids.Read(), addedPids.Read());
-        editor.Finish();
+        if (IsFirstLoad)
+        {
+            collection.Pids.Fill(addedPids.Read());
+        }
+        else
+        {
+            new PidUpdate(collection, inBulk, events).Apply(removedPids, addedPids);
+        }
     }
 
     /// <summary>A version of a record that is live no more. One that was combined from several rows lies in a chunk of its own.</summary>

@@ -10,6 +10,10 @@ internal sealed class SortedTable(Database database, string name)
 {
     public string Name => name;
 
+    public bool IsEmpty => database.Number("SELECT EXISTS (SELECT 1 FROM block WHERE sorted_table = ?)", name) == 0;
+
+    public long CountBlocks() => database.Number("SELECT count(*) FROM block WHERE sorted_table = ?", name);
+
     public EntryCursor Read() => new Cursor(this, []);
 
     /// <summary>A started cursor at the first entry that is not before the key.</summary>
@@ -23,7 +27,7 @@ internal sealed class SortedTable(Database database, string name)
     /// <summary>Entries that cut the table into at most this many pieces of about one size.</summary>
     public List<byte[]> Cuts(int pieces)
     {
-        var step = (database.Number("SELECT count(*) FROM block WHERE sorted_table = ?", name) / pieces) + 1;
+        var step = (CountBlocks() / pieces) + 1;
         return database.Rows(
             row => row.Bytes(0).ToArray(),
             "SELECT last FROM (SELECT last, row_number() OVER (ORDER BY last) AS place FROM block WHERE sorted_table = ?) WHERE place % ? = 0 ORDER BY last",

@@ -31,6 +31,13 @@ internal sealed class SortedTableEditor(SortedTable table)
         return taken.Span;
     }
 
+    /// <summary>Whether the table had this very entry before the edit.</summary>
+    public bool Has(scoped ReadOnlySpan<byte> entry)
+    {
+        MoveTo(entry);
+        return hasOld && old.Entry.Span.SequenceEqual(entry);
+    }
+
     /// <summary>Adds an entry, unless it was just added.</summary>
     public void Put(ReadOnlySpan<byte> entry)
     {

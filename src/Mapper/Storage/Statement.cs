@@ -26,6 +26,11 @@ internal readonly struct Statement(Database database, sqlite3_stmt handle) : IDi
         _ => raw.sqlite3_bind_int64(handle, position, Convert.ToInt64(value)),
     });
 
+    public void BindNumber(int position, long number) => Check(raw.sqlite3_bind_int64(handle, position, number));
+
+    /// <summary>Binds UTF-8 that is not empty.</summary>
+    public void BindText(int position, ReadOnlySpan<byte> text) => Check(raw.sqlite3_bind_text(handle, position, text));
+
     /// <summary>Moves to the next row, and tells whether there is one.</summary>
     public bool Step() => raw.sqlite3_step(handle) switch
     {

@@ -3,52 +3,51 @@ using Mapper.Files;
 namespace Mapper.Storage;
 
 /// <summary>
-/// The SQLite file that holds both collections, the last result and the history of runs.
+/// The SQLite file that holds a target, the sources that are mapped against it, their results and their history.
 /// One process at a time writes it; any number may read it meanwhile, and see the last finished run.
 /// </summary>
 internal sealed class Store : IDisposable
 {
     public const string DefaultName = "mapper.db";
-    public const int FormatVersion = 1;
+    public const int FormatVersion = 2;
 
     /// <summary>Blocks and chunks are filled to just under this, so that each takes one page.</summary>
     internal const int PageSize = 16_384;
 
     private const int ApplicationId = 0x4D415052;
 
-    private const string Schema = """
-        CREATE TABLE setting (name TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
-        CREATE TABLE run (id INTEGER PRIMARY KEY, state TEXT NOT NULL, started TEXT NOT NULL, ended TEXT, error TEXT,
-                          folder TEXT, fingerprint TEXT, outcomes TEXT, summary TEXT, stamps TEXT);
-        CREATE TABLE file (side TEXT NOT NULL, name TEXT NOT NULL, stamp TEXT NOT NULL, parts TEXT NOT NULL, PRIMARY KEY (side, name, stamp));
-        CREATE TABLE part (id INTEGER PRIMARY KEY AUTOINCREMENT, side TEXT NOT NULL, name TEXT NOT NULL, date TEXT NOT NULL, hash TEXT NOT NULL,
-                           state INTEGER NOT NULL, rows INTEGER NOT NULL, rejected INTEGER NOT NULL, departed INTEGER NOT NULL);
-        CREATE TABLE reject (part INTEGER NOT NULL, file TEXT NOT NULL, line INTEGER NOT NULL, reason TEXT NOT NULL);
-        CREATE INDEX reject_by_part ON reject (part);
-        CREATE TABLE chunk (id INTEGER PRIMARY KEY AUTOINCREMENT, part INTEGER NOT NULL, records BLOB NOT NULL);
-        CREATE INDEX chunk_by_part ON chunk (part);
-        CREATE TABLE block (id INTEGER PRIMARY KEY, sorted_table TEXT NOT NULL, last BLOB NOT NULL, entries BLOB NOT NULL);
-        CREATE UNIQUE INDEX block_by_last ON block (sorted_table, last);
-        """;
-
     private readonly IDisposable? hold;
 
     private Store(string path, IDisposable? hold, bool untouched = false)
     {
-        (Path, this.hold) = (path, hold);
+        Path = path;
+        this.hold = hold;
         Database = new Database(path, path, untouched);
-        Source = new StoredCollection(this, "source");
-        Target = new StoredCollection(this, "target");
-        Runs = new RunHistory(this);
+        Sources = new StoredSources(this);
+        Selected = Sources.Of(1, "main");
+        Target = new StoredCollection(this, 0);
+        History = new LinkHistory(this);
     }
 
     public string Path { get; }
 
-    public StoredCollection Source { get; }
+    /// <summary>A store of format 1 answers as it is. Before it is written to, it must be migrated.</summary>
+    public int Format { get; private set; }
+
+    public StoredSources Sources { get; }
+
+    /// <summary>The source that <see cref="Source"/>, <see cref="Runs"/> and <see cref="History"/> are about.</summary>
+    public StoredSource Selected { get; set; }
+
+    public StoredCollection Source => Selected.Collection;
 
     public StoredCollection Target { get; }
 
-    public RunHistory Runs { get; }
+    public RunHistory Runs => Selected.Runs;
+
+    public LinkHistory History { get; }
+
+    public FoldRule Folding { get; set; } = new();
 
     /// <summary>What the records of both sides are.</summary>
     public Entities Entities
@@ -98,6 +97,53 @@ internal sealed class Store : IDisposable
             // A reader shares an index file with any writer, and cannot make it on a full or read-only disk.
             return new Store(path, hold: null, untouched: true).Begin("BEGIN");
         }
+    }
+
+    /// <summary>Opens the store of some results to read, with their source selected.</summary>
+    /// <param name="results">A result folder or a store; null if <paramref name="store"/> alone is named.</param>
+    /// <param name="store">The store, or the folder that holds it; null if it is <paramref name="results"/> or lies there.</param>
+    public static Store OpenResults(string? results, string? store)
+    {
+        var opened = OpenToRead(Locate(store ?? results ?? throw MapperException.Usage("Name the results: give their folder, or --store.")));
+        try
+        {
+            return opened.Select(Directory.Exists(results) ? results : null);
+        }
+        catch
+        {
+            opened.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>A store that exists may be named by its file, or by the result folder that holds it.</summary>
+    public static string Locate(string path)
+    {
+        if (!Directory.Exists(path))
+        {
+            return path;
+        }
+
+        var inside = System.IO.Path.Combine(path, DefaultName);
+        return File.Exists(inside)
+            ? inside
+            : throw new MapperException($"{path} holds no {DefaultName}: give the --out of 'mapper map', or name its store with --store.");
+    }
+
+    /// <summary>Selects the source whose results lie in a folder. With none named, that is the one beside the store, or else the first.</summary>
+    public Store Select(string? results)
+    {
+        var folder = results ?? System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(Path))!;
+        Selected = Sources.Of(folder) ?? (results is null ? Sources.All()[0] : throw new MapperException(
+            $"{results} holds the results of none of the sources in {Path}: name the --out of one of them."));
+        return this;
+    }
+
+    /// <summary>Adds the tables of format 2, empty. It lasts only if the caller fills them and commits.</summary>
+    public void AddFormat2()
+    {
+        Database.Script(StoreSchema.ToFormat2);
+        Format = 2;
     }
 
     public string this[string setting]
@@ -156,9 +202,10 @@ internal sealed class Store : IDisposable
 
     private static void CheckVersion(string path, long version)
     {
-        if (version != FormatVersion)
+        if (version is < 1 or > FormatVersion)
         {
-            throw new MapperException($"{path} has store format {version}, and this version of Mapper reads format {FormatVersion}: upgrade Mapper, or name another file with --store.");
+            throw new MapperException($"{path} has store format {version}, and this version of Mapper reads up to {FormatVersion}: "
+                + "upgrade Mapper, or name another file with --store.");
         }
     }
 
@@ -169,7 +216,8 @@ internal sealed class Store : IDisposable
         OutputStream.Guard(path, () => Array.ForEach([draft, path + "-wal", path + "-shm", path + "-journal"], File.Delete));
         using (var database = new Database(draft, path))
         {
-            database.Script($"PRAGMA page_size = {PageSize}; PRAGMA journal_mode = OFF; BEGIN; PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {FormatVersion}; {Schema} COMMIT");
+            database.Script($"PRAGMA page_size = {PageSize}; PRAGMA journal_mode = OFF; BEGIN; PRAGMA application_id = {ApplicationId}; "
+                + $"{StoreSchema.Format1} {StoreSchema.ToFormat2} COMMIT");
         }
 
         OutputStream.Guard(path, () => File.Move(draft, path, overwrite: true));
@@ -180,7 +228,9 @@ internal sealed class Store : IDisposable
         try
         {
             Database.Script(script);
-            CheckVersion(Path, Database.Number("PRAGMA user_version"));
+            var version = Database.Number("PRAGMA user_version");
+            CheckVersion(Path, version);
+            Format = (int)version;
             return this;
         }
         catch

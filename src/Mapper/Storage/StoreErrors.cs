@@ -26,5 +26,5 @@ internal static class StoreErrors
     }
 
     public static MapperException Damaged(string name, string cause, Exception? error = null) =>
-        new($"The store {name} is damaged ({cause}): delete it and run again, which rebuilds it from the dumps.", cause: error);
+        new($"The store {name} is damaged ({cause}): 'mapper verify' tells what is damaged, and which repair keeps the history.", cause: error);
 }

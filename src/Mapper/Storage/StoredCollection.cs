@@ -1,8 +1,12 @@
 using Mapper.Collections;
 using Mapper.Collections.Packing;
 using Mapper.Identifiers;
+using Mapper.Jobs;
+using Mapper.Sorting;
 
 namespace Mapper.Storage;
+
+internal sealed record StoredRecord(long Address, byte[] Packed);
 
 internal sealed record PidHolder(string Id, bool IsLocation);
 
@@ -11,22 +15,33 @@ internal sealed record PidHolder(string Id, bool IsLocation);
 internal sealed record Succession(List<string> Chain, bool Deleted);
 
 /// <summary>One side of the mapping as the store holds it: its records, and the indexes that lead to them.</summary>
-internal sealed class StoredCollection(Store store, string side)
+/// <param name="store">Holds it.</param>
+/// <param name="number">0 for the target. Sources count from 1.</param>
+internal sealed class StoredCollection(Store store, int number)
 {
+    public int Number => number;
+
     /// <summary><c>source</c> or <c>target</c>.</summary>
-    public string Side => side;
+    public string Side => number == 0 ? "target" : "source";
 
-    public Parts Parts { get; } = new(store.Database, side);
+    /// <summary>Starts the names of its tables and settings.</summary>
+    public string Key => number <= 1 ? Side : $"source{number}";
 
-    public SortedTable<RecordEntry> Records { get; } = new(store.Table($"{side} records"));
+    public Parts Parts => field ??= new(store.Database, Key);
+
+    public SortedTable<RecordEntry> Records => field ??= new(store, $"{Key} records");
 
     /// <summary>The PID → ID table, with each PID of each live record.</summary>
-    public SortedTable<PidEntry> Pids { get; } = new(store.Table($"{side} pids"));
+    public SortedTable<PidEntry> Pids => field ??= new(store, $"{Key} pids");
 
-    public SortedTable<RetiredId> Retired { get; } = new(store.Table($"{side} retired"));
+    public PidRows PidRows => field ??= new(store, this);
+
+    public SortedTable<RetiredId> Retired => field ??= new(store, $"{Key} retired");
 
     /// <summary>As <see cref="Retired"/>, but learnt from provenance, which may be newer than the dump: it holds only for IDs that are not live.</summary>
-    public SortedTable<RetiredId> Superseded { get; } = new(store.Table($"{side} superseded"));
+    public SortedTable<RetiredId> Superseded => field ??= new(store, $"{Key} superseded");
+
+    public ChangeLog Log => field ??= new(store, this);
 
     public bool IsIndexed => Generation > 0;
 
@@ -39,12 +54,12 @@ internal sealed class StoredCollection(Store store, string side)
     public long RecordsWithPids { get => Count("records with pids"); set => this["records with pids"] = $"{value}"; }
 
     /// <summary>The part number under which records combined from several rows are kept.</summary>
-    internal long CombinedPart => side == "source" ? -1 : -2;
+    internal long CombinedPart => number switch { 0 => -2, 1 => -1, _ => -1 - number };
 
     public string this[string setting]
     {
-        get => store[$"{side} {setting}"];
-        set => store[$"{side} {setting}"] = value;
+        get => store[$"{Key} {setting}"];
+        set => store[$"{Key} {setting}"] = value;
     }
 
     /// <summary>A reader of chunks for one thread.</summary>
@@ -72,6 +87,31 @@ internal sealed class StoredCollection(Store store, string side)
         for (var cursor = Pids.From(key); cursor.IsAt(key); cursor.MoveNext())
         {
             yield return new PidHolder(RecordId.Text(cursor.Current.IdKey), cursor.Current.IsLocation);
+        }
+    }
+
+    /// <summary>The live records among some IDs, in the order that they lie in the store.</summary>
+    /// <param name="ids">In order. One may come more than once.</param>
+    /// <param name="job">The run's limits.</param>
+    /// <param name="entries">Also takes their entries, if it is given.</param>
+    public IEnumerable<StoredRecord> Fetch(Cursor<IdEntry> ids, Job job, Sorter<RecordEntry>? entries = null)
+    {
+        using var addresses = new Sorter<RecordAddress>(job, memoryShare: 0.02);
+        var index = Records.From([]);
+        for (var distinct = new DistinctCursor(ids.Untyped); distinct.MoveNext();)
+        {
+            if (index.SkipTo(distinct.Current) && index.Current.IsLive)
+            {
+                addresses.Add(new RecordAddress(index.Current.Address));
+                entries?.Add(index.Current);
+            }
+        }
+
+        var chunks = OpenChunks();
+        for (var cursor = addresses.Read(); cursor.MoveNext();)
+        {
+            job.Cancellation.ThrowIfCancellationRequested();
+            yield return new StoredRecord(cursor.Current.Value, chunks[cursor.Current.Value].ToArray());
         }
     }
 
@@ -108,11 +148,12 @@ internal sealed class StoredCollection(Store store, string side)
         return wrong;
     }
 
-    /// <summary>Empties the indexes of records and PIDs.</summary>
+    /// <summary>Empties the indexes.</summary>
     public void ClearIndexes()
     {
         Records.Clear();
         Pids.Clear();
+        Retired.Clear();
         store.Database.Execute("DELETE FROM chunk WHERE part = ?", CombinedPart);
         LiveRecords = 0;
         RecordsWithPids = 0;

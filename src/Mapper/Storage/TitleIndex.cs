@@ -31,7 +31,7 @@ internal sealed class TitleIndex : IDisposable
 
     private TitleIndex(string path) => table = new SortedTable(database = new Database(path, path, untouched: true), TableName);
 
-    public static string PathOf(Store store, StoredCollection side) => $"{store.Path}.{side.Side}-titles";
+    public static string PathOf(Store store, StoredCollection side) => $"{store.Path}.{side.Key}-titles";
 
     /// <summary>Null if there is none yet, or none in this version's format.</summary>
     public static TitleIndex? Open(Store store, StoredCollection side) =>

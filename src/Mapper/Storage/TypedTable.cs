@@ -2,27 +2,30 @@ using Mapper.Sorting;
 
 namespace Mapper.Storage;
 
-/// <summary>A <see cref="SortedTable"/> of one kind of entry.</summary>
-internal sealed class SortedTable<T>(SortedTable table)
+/// <summary>A <see cref="LayeredTable"/> of one kind of entry.</summary>
+internal sealed class SortedTable<T>(Store store, string name)
     where T : IEntry<T>, allows ref struct
 {
+    private readonly LayeredTable table = new(store, name);
+
     public Cursor<T> Read() => new(table.Read());
 
     /// <inheritdoc cref="SortedTable.From"/>
     public Cursor<T> From(ReadOnlySpan<byte> key) => new(table.From(key));
 
-    /// <inheritdoc cref="SortedTable.Cuts"/>
+    /// <inheritdoc cref="LayeredTable.Cuts"/>
     public List<byte[]> Cuts(int pieces) => table.Cuts(pieces);
 
-    public Editor Edit() => new(table.Edit());
+    /// <inheritdoc cref="LayeredTable.Edit"/>
+    public Editor Edit(bool inBulk = false) => new(table.Edit(inBulk));
 
     /// <inheritdoc cref="SortedTable.Fill"/>
     public void Fill(Cursor<T> entries) => table.Fill(entries.Untyped);
 
     public void Clear() => table.Clear();
 
-    /// <inheritdoc cref="SortedTableEditor"/>
-    internal sealed class Editor(SortedTableEditor editor)
+    /// <inheritdoc cref="LayeredTable.Editor"/>
+    internal sealed class Editor(LayeredTable.Editor editor)
     {
         private readonly EntryWriter room = new();
 
@@ -40,25 +43,8 @@ internal sealed class SortedTable<T>(SortedTable table)
             editor.Put(room.Span);
         }
 
-        /// <summary>Removes some entries and adds others, in one pass.</summary>
-        public void Replace(Cursor<T> removed, Cursor<T> added)
-        {
-            var gone = removed.Untyped.Started();
-            foreach (var entry in added.Untyped)
-            {
-                for (; gone.HasEntry && gone.Current.SequenceCompareTo(entry) < 0; gone.MoveNext())
-                {
-                    editor.Take(gone.Current);
-                }
-
-                editor.Put(entry);
-            }
-
-            for (; gone.HasEntry; gone.MoveNext())
-            {
-                editor.Take(gone.Current);
-            }
-        }
+        /// <inheritdoc cref="LayeredTable.Editor.Replace"/>
+        public void Replace(Cursor<T> removed, Cursor<T> added) => editor.Replace(removed.Untyped, added.Untyped);
 
         public void Finish() => editor.Finish();
     }

@@ -1,9 +1,12 @@
 using Mapper.Collections;
 using Mapper.Jobs;
 using Mapper.Mapping;
+using Mapper.Mapping.History;
 using Mapper.Storage;
+using Mapper.Storage.Decisions;
 using Mapper.Triage;
 using Mapper.Triage.Causes;
+using Mapper.Triage.Decisions;
 
 namespace Mapper.Tests.Triage;
 
@@ -46,9 +49,14 @@ public class CauseTests
     private static string CauseOfPreprint(Store store, IDiagnoser diagnoser)
     {
         using var job = new Job();
-        using var matcher = new Matcher(store, new MapOptions("", "", "").MatchRules, diagnoser, job);
-        matcher.Match();
-        return matcher.ReadOutcomes().Where(outcome => outcome.SourceId == "omid:br/06013").Select(outcome => outcome.Verdict.Diagnosis.Cause).Single();
+        using var decisions = new StandingDecisions(store, job);
+        var rules = new MapOptions("", "", "").MatchRules;
+        var cause = Outcomes.Standing(store).Find("omid:br/06013").Verdict.Cause;
+        var comparison = new OutcomeComparison(Outcomes.Standing(store).ReadEntries().Started(), run: 2, (_, now) =>
+            cause = now.SourceId == "omid:br/06013" ? now.Verdict.Cause : cause);
+        decisions.Load(DecisionFile.Beside(store.Path));
+        new OutcomeUpdate(store, rules, diagnoser, decisions, job).Run(RunBasis.Of(store.Runs.Last), RunBasis.Of(store, rules, diagnoser, ""), comparison);
+        return cause;
     }
 
     /// <summary>Stands for an earlier release, which could explain no record with several targets.</summary>

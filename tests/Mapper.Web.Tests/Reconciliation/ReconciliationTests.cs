@@ -169,7 +169,7 @@ public sealed class ReconciliationTests : IDisposable
     private void Start(string token = null)
     {
         Map(Repository.Fixture("openalex"));
-        server = new WebServer(new ServerOptions { Token = token }, new DecisionFile(scratch["decisions.db"]), [new ReconciliationArea(scratch["out/mapper.db"], job), new DecisionsArea()], job);
+        server = new WebServer(new ServerOptions { Token = token }, new DecisionFile(scratch["decisions.db"]), [new ReconciliationArea(() => Mapper.Storage.Store.OpenToRead(scratch["out/mapper.db"]), job), new DecisionsArea()], job);
         client.BaseAddress = new Uri(server.Address);
     }
 

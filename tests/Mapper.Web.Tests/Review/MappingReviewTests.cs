@@ -16,7 +16,7 @@ public sealed class MappingReviewTests : IDisposable
     public MappingReviewTests()
     {
         sample.Map();
-        area = new QueueArea(new MappingCases(sample.Scratch["out/mapper.db"], sample.Decisions), sample.Decisions, sample.Job);
+        area = new QueueArea(new MappingCases(() => Store.OpenToRead(sample.Scratch["out/mapper.db"]), sample.Decisions), sample.Decisions, sample.Job);
         server = new WebServer(new ServerOptions(), sample.Decisions, [area, new DecisionsArea()], sample.Job);
         (ana, ulf) = (new Reviewer(server.Address, "ana"), new Reviewer(server.Address, "ulf"));
     }

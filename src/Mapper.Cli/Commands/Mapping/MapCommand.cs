@@ -25,13 +25,20 @@ internal sealed class MapCommand : JobCommand
     private readonly Option<string> metrics = new(ExitMetrics.OptionName) { Description = "Write counts and timings for Prometheus, even if the run fails.", HelpName = "FILE" };
     private readonly Option<bool> allowPartial = MappingOptions.AllowPartial();
     private readonly Option<bool> rebuild = MappingOptions.Rebuild();
+    private readonly Option<bool> noTables = new("--no-tables") { Description = "Write only the store, changes.csv, the summary and the report. Stale tables are removed." };
+    private readonly Option<string> sourceName = new("--source-name")
+    {
+        Description = "Which of the store's sources this is. [default: the one with this --out or this --source, or else a new one]",
+        HelpName = "NAME",
+    };
+
     private readonly Option<bool> reverse = new("--reverse") { Description = "Allow OpenAlex as the source with Meta as the target." };
 
     public MapCommand()
         : base("map", "Map one collection to another by identifier. Run it again each night.", "mapper map --source fixtures/meta.csv --target fixtures/openalex --out out") =>
         Takes(
             source, target, output, store, collections.Entities, collections.Column, collections.NumberRows,
-            match, rules, decisions, maxLoss, maxSharing, metrics, linkUnmapped, allowPartial, rebuild, reverse);
+            match, rules, decisions, maxLoss, maxSharing, metrics, linkUnmapped, allowPartial, rebuild, noTables, sourceName, reverse);
 
     protected override Closing Run(ParseResult given, Engine engine, CancellationToken cancellation)
     {
@@ -49,6 +56,8 @@ internal sealed class MapCommand : JobCommand
             Decisions = given.GetValue(decisions),
             LinkUnmapped = given.GetValue(linkUnmapped),
             Rebuild = given.GetValue(rebuild),
+            NoTables = given.GetValue(noTables),
+            SourceName = given.GetValue(sourceName),
             Reverse = given.GetValue(reverse),
         };
         var summary = engine.Map(options, cancellation);

@@ -16,7 +16,7 @@ internal sealed class StatusCommand : JobCommand
     {
         var store = given.GetValue(results.Store) ?? given.GetValue(results.Folder)
             ?? throw new UsageException("Name the results: give their folder, or --store.");
-        var status = engine.Status(new StatusOptions(store) { Runs = given.GetValue(runs) });
+        var status = engine.Status(new StatusOptions(store) { Results = given.GetValue(results.Folder), Runs = given.GetValue(runs) });
         return new Closing(status, StatusText.Describe(status));
     }
 }

@@ -45,6 +45,12 @@ public sealed record MapOptions(string Source, string? Target, string Out)
     /// <summary>Whether to propose targets for unmapped records by their metadata, in <c>proposals.csv</c>.</summary>
     public bool LinkUnmapped { get; init; }
 
+    /// <summary>Whether to leave out the tables, which alone cost the whole collection. Earlier ones that are no longer current are removed.</summary>
+    public bool NoTables { get; init; }
+
+    /// <summary>Which of the store's sources this is. By default, the one with this <see cref="Out"/> or this <see cref="Source"/>, or else a new one.</summary>
+    public string? SourceName { get; init; }
+
     /// <summary>Records to read in place of files. <see cref="Source"/> is then only their name.</summary>
     public IEnumerable<BibliographicRecord>? SourceRecords { get; init; }
 
@@ -56,6 +62,8 @@ public sealed record MapOptions(string Source, string? Target, string Out)
 
     /// <summary>Whether the run serves another job, which needs no best targets and no report.</summary>
     internal bool TablesOnly { get; init; }
+
+    internal Storage.FoldRule Folding { get; init; } = new();
 
     internal Nightly.SampleSize Sample { get; init; } = new();
 

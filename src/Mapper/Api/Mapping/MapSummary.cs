@@ -55,6 +55,9 @@ public sealed class MapSummary : JobResult
     /// <summary>Null unless <see cref="MapOptions.LinkUnmapped"/> was set.</summary>
     public ProposalCounts? Proposals => summary.Proposals;
 
+    /// <summary>For a rollback, the run whose results it gives; otherwise null.</summary>
+    public long? RolledBackTo => summary.RolledBackTo;
+
     /// <summary>The text of <c>summary.json</c>, which has every other count.</summary>
     public new string Json => base.Json;
 }

@@ -8,6 +8,9 @@ namespace Mapper;
 /// <param name="Store">The store, or the result folder that holds it.</param>
 public sealed record StatusOptions(string Store)
 {
+    /// <summary>For a store with several sources, the result folder of the one to tell. By default, the one beside the store.</summary>
+    public string? Results { get; init; }
+
     /// <summary>How many of the latest runs to list. By default 14.</summary>
     public int Runs { get; init; } = 14;
 }
@@ -64,7 +67,7 @@ public sealed class RunStatus
     internal RunStatus(Run run)
     {
         this.run = run;
-        summary = run.State == RunHistory.Finished ? RunSummary.Of(run) : null;
+        summary = run is { State: RunHistory.Finished, HasSummary: true } ? RunSummary.Of(run) : null;
     }
 
     /// <summary>Counts from 1.</summary>

@@ -4,6 +4,7 @@ using Mapper.Files;
 using Mapper.Identifiers;
 using Mapper.Jobs;
 using Mapper.Mapping;
+using Mapper.Mapping.History;
 using Mapper.Storage;
 
 namespace Mapper.Exports.OpenCitations;
@@ -26,8 +27,12 @@ internal sealed class MetaExport(ExportMetaOptions options, Store store, Job job
     {
         var run = CheckedRun();
         using var folder = new ResultFolder(options.Out, job);
-        using var reviewed = new ReviewedLinks(job);
-        reviewed.Load(store, run);
+        using var reviewed = new ResolvedFile(job);
+        if (store.Format == 1 && reviewed.TryLoad(store, run) is { } problem)
+        {
+            throw new MapperException($"{problem} Run map again.");
+        }
+
         using var recorded = new RecordedIds(options.Source ?? MappedDump(), job);
         using var merges = new MetaMerges(store.Source, options.MergeSplit, job);
         var ids = folder.Table(IdsName, Columns);
@@ -37,7 +42,8 @@ internal sealed class MetaExport(ExportMetaOptions options, Store store, Job job
             foreach (var outcome in new Outcomes(store, run).Read())
             {
                 job.Cancellation.ThrowIfCancellationRequested();
-                var record = new MetaRecord(outcome, outcome.TargetIds, reviewed.Of(outcome.SourceKey), recorded.Of(outcome.SourceKey));
+                var choice = (outcome.Resolution ?? reviewed.Of(outcome.SourceKey)) is { IsApplied: true } decided ? decided.Choice : null;
+                var record = new MetaRecord(outcome, outcome.TargetIds, choice, recorded.Of(outcome.SourceKey));
                 WriteId(record, ids);
                 WriteStaleIds(record, staleIds);
                 if (record.Targets.Contains(record.Link))

@@ -11,7 +11,7 @@ internal sealed class Case(byte[] fetched)
 {
     public int Size => fetched.Length;
 
-    /// <summary>Returns a <see cref="DiagnosedCase"/> as bytes, which can pass between threads.</summary>
+    /// <summary>Returns its <see cref="RecordVerdict"/>s as bytes, which can pass between threads.</summary>
     public byte[] Diagnose(IDiagnoser diagnoser, IReadOnlySet<Pid> placeholders)
     {
         var records = new EntrySpan<FetchedRecord>(fetched);
@@ -32,8 +32,7 @@ internal sealed class Case(byte[] fetched)
             verdicts.Add(new RecordVerdict(RecordId.Key(judged.SourceId), key.Kind, judged.Verdict.Write(room.Clear()).Span));
         }
 
-        new DiagnosedCase(key, verdicts.Span).Write(room.Clear());
-        return room.Span.ToArray();
+        return verdicts.Span.Bytes.ToArray();
     }
 
     private static BibRecord Without(IReadOnlySet<Pid> placeholders, BibRecord record) => placeholders.Count == 0 ? record : record with

@@ -1,6 +1,3 @@
-using System.IO.Hashing;
-using System.Text;
-using Mapper.Files;
 using Mapper.Identifiers;
 using Mapper.Jobs;
 using Mapper.Sorting;
@@ -8,70 +5,39 @@ using Mapper.Storage;
 
 namespace Mapper.Mapping.Cases;
 
-/// <summary>Turns cases into verdicts. A case whose records are all as they were keeps its earlier verdicts.</summary>
-internal sealed class CaseDiagnosis : IDisposable
+/// <summary>Turns cases into verdicts.</summary>
+internal sealed class CaseDiagnosis(Store store, IDiagnoser diagnoser, IReadOnlyList<Placeholder> placeholders, Job job) : IDisposable
 {
     private const int BatchCases = 4096;
     private const int BatchBytes = 4 << 20;
 
-    private readonly IDiagnoser diagnoser;
-    private readonly HashSet<Pid> placeholders;
-    private readonly Job job;
-    private readonly SortedTable<DiagnosedCase> table;
-    private readonly Cursor<DiagnosedCase> earlier;
-    private readonly long seed;
-    private readonly CaseRecords records;
-    private readonly Sorter<DiagnosedCase> diagnosed;
-    private readonly Sorter<RecordVerdict> verdicts;
-    private readonly EntryWriter room = new();
+    private readonly HashSet<Pid> absent = [.. placeholders.Select(placeholder => placeholder.Pid)];
+    private readonly CaseRecords records = new(store, job);
+    private readonly Sorter<RecordVerdict> verdicts = new(job, memoryShare: 0.04);
+    private long opened;
 
-    public CaseDiagnosis(Store store, IDiagnoser diagnoser, IReadOnlyList<Placeholder> placeholders, Job job)
-    {
-        this.diagnoser = diagnoser;
-        this.placeholders = [.. placeholders.Select(placeholder => placeholder.Pid)];
-        this.job = job;
-        table = new SortedTable<DiagnosedCase>(store.Table("cases"));
-        earlier = table.Read().Started();
-        var rules = Fingerprint.Of([$"{MatchRules.Revision}", diagnoser.Fingerprint, .. placeholders.Select(placeholder => $"{placeholder.Pid}")]);
-        seed = (long)XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(rules));
-        records = new CaseRecords(store, job);
-        diagnosed = new Sorter<DiagnosedCase>(job, memoryShare: 0.04);
-        verdicts = new Sorter<RecordVerdict>(job, memoryShare: 0.04);
-    }
+    public void Open(CaseKind kind, List<CaseMember> members) => records.Want(new CaseKey(++opened, kind), members);
 
-    /// <summary>Opens a case. Cases come by kind and then by their subject's ID.</summary>
-    public void Open(CaseKind kind, ReadOnlySpan<byte> subjectKey, List<CaseMember> members)
-    {
-        var key = CaseKey.Of(kind, subjectKey, Signature(members), room);
-        if (earlier.SkipTo(key.Bytes))
-        {
-            Keep(earlier.Current);
-        }
-        else
-        {
-            records.Want(key, members);
-        }
-    }
-
-    /// <summary>Diagnoses the new cases, stores them all, and returns the verdicts by source record.</summary>
+    /// <summary>Diagnoses the cases, and returns the verdicts by source record.</summary>
     public Cursor<RecordVerdict> Finish()
     {
         foreach (var batch in Batches(records.Fetch()))
         {
-            foreach (var result in WorkPool.Select(job, batch, each => each.Diagnose(diagnoser, placeholders), batch.Count))
+            foreach (var result in WorkPool.Select(job, batch, each => each.Diagnose(diagnoser, absent), batch.Count))
             {
-                Keep(DiagnosedCase.Read(result));
+                foreach (var verdict in new EntrySpan<RecordVerdict>(result))
+                {
+                    verdicts.Add(verdict);
+                }
             }
         }
 
-        WorkPool.Run(job, () => table.Fill(diagnosed.Read()), verdicts.Sort);
         return verdicts.Read();
     }
 
     public void Dispose()
     {
         records.Dispose();
-        diagnosed.Dispose();
         verdicts.Dispose();
     }
 
@@ -94,27 +60,6 @@ internal sealed class CaseDiagnosis : IDisposable
         if (batch.Count > 0)
         {
             yield return batch;
-        }
-    }
-
-    /// <summary>An address stands for one version of a record, so the same addresses give the same verdicts.</summary>
-    private ulong Signature(List<CaseMember> members)
-    {
-        room.Clear();
-        foreach (var member in members)
-        {
-            room.Byte((int)member.Role).Number(member.Address);
-        }
-
-        return XxHash3.HashToUInt64(room.Span, seed);
-    }
-
-    private void Keep(DiagnosedCase result)
-    {
-        diagnosed.Add(result);
-        foreach (var verdict in result.Verdicts)
-        {
-            verdicts.Add(verdict);
         }
     }
 }

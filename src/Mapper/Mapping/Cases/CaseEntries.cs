@@ -39,7 +39,7 @@ internal readonly ref struct WantedRecord(CaseMember member, CaseKey key) : IEnt
         return new WantedRecord(new CaseMember((CaseRole)reader.Byte(), address), CaseKey.Read(ref reader));
     }
 
-    public void Write(EntryWriter entry) => entry.Number(member.Address).Byte((int)member.Role).Raw(Case.Bytes);
+    public void Write(EntryWriter entry) => Case.Write(entry.Number(member.Address).Byte((int)member.Role));
 }
 
 /// <summary>A packed record of a case. They sort by case, by role, and then by ID.</summary>
@@ -57,7 +57,7 @@ internal readonly ref struct FetchedRecord(CaseKey key, CaseRole role, ReadOnlyS
         return new FetchedRecord(CaseKey.Read(ref reader), (CaseRole)reader.Byte(), reader.Rest);
     }
 
-    public void Write(EntryWriter entry) => entry.Raw(Case.Bytes).Byte((int)role).Raw(Packed);
+    public void Write(EntryWriter entry) => Case.Write(entry).Byte((int)role).Raw(Packed);
 }
 
 /// <summary>A packed <see cref="Verdict"/>, sorted by the source record that it is about.</summary>
@@ -76,20 +76,4 @@ internal readonly ref struct RecordVerdict(ReadOnlySpan<byte> sourceKey, CaseKin
     }
 
     public void Write(EntryWriter entry) => entry.Raw(SourceKey).Byte((int)kind).Raw(Packed);
-}
-
-/// <summary>A case with its verdicts, as the store keeps it from night to night.</summary>
-internal readonly ref struct DiagnosedCase(CaseKey key, EntrySpan<RecordVerdict> verdicts) : IEntry<DiagnosedCase>
-{
-    public CaseKey Case { get; } = key;
-
-    public EntrySpan<RecordVerdict> Verdicts { get; } = verdicts;
-
-    public static DiagnosedCase Read(ReadOnlySpan<byte> bytes)
-    {
-        var reader = new EntryReader(bytes);
-        return new DiagnosedCase(CaseKey.Read(ref reader), new EntrySpan<RecordVerdict>(reader.Rest));
-    }
-
-    public void Write(EntryWriter entry) => entry.Raw(Case.Bytes).Raw(Verdicts.Bytes);
 }

@@ -44,7 +44,7 @@ internal sealed class CaseFinder(CaseDiagnosis diagnosis, Job job)
             members.Add(new CaseMember(rank < CaseLimits.ComparedTargets ? CaseRole.Linked : CaseRole.Uncompared, target.Address));
         }
 
-        diagnosis.Open(CaseKind.Source, links.SourceKey, members);
+        diagnosis.Open(CaseKind.Source, members);
     }
 
     private void OpenIfContradicted(LinkCursor links)
@@ -62,7 +62,7 @@ internal sealed class CaseFinder(CaseDiagnosis diagnosis, Job job)
             members.Add(new CaseMember(CaseRole.Other, other.Address));
         }
 
-        diagnosis.Open(CaseKind.Source, links.SourceKey, members);
+        diagnosis.Open(CaseKind.Source, members);
     }
 
     private void OpenSharedTargets(Cursor<Link> links)
@@ -79,21 +79,21 @@ internal sealed class CaseFinder(CaseDiagnosis diagnosis, Job job)
                 members.Add(links.Current.Source);
                 if (members.Count > 2 * CaseLimits.ComparedSources)
                 {
-                    OpenIfShared(target.Span, members.GetRange(0, 1 + CaseLimits.ComparedSources));
+                    OpenIfShared(members.GetRange(0, 1 + CaseLimits.ComparedSources));
                     members.RemoveRange(1, CaseLimits.ComparedSources);
                 }
             }
 
-            OpenIfShared(target.Span, members);
+            OpenIfShared(members);
         }
     }
 
     /// <summary>Only a record with no other target gets a verdict from such a case, and those come first.</summary>
-    private void OpenIfShared(ReadOnlySpan<byte> targetKey, List<CaseMember> group)
+    private void OpenIfShared(List<CaseMember> group)
     {
         if (group.Count > 2 && group[1].Role == CaseRole.Linked)
         {
-            diagnosis.Open(CaseKind.Target, targetKey, group);
+            diagnosis.Open(CaseKind.Target, group);
         }
     }
 

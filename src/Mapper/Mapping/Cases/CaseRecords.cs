@@ -31,7 +31,7 @@ internal sealed class CaseRecords(Store store, Job job) : IDisposable
         var members = new EntryList<FetchedRecord>();
         for (var cursor = fetched.Read().Started(); cursor.HasEntry;)
         {
-            key.Clear().Raw(cursor.Current.Case.Bytes);
+            cursor.Current.Case.Write(key.Clear());
             for (members.Clear(); cursor.IsAt(key.Span); cursor.MoveNext())
             {
                 members.AddWritten(cursor.Untyped.Current);

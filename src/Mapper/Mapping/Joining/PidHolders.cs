@@ -1,3 +1,4 @@
+using Mapper.Collections;
 using Mapper.Sorting;
 using Mapper.Storage;
 
@@ -34,8 +35,28 @@ internal sealed class PidHolders(Cursor<PidEntry> pids, bool countsLocations)
         return held.Count > 0;
     }
 
+    /// <summary>After <see cref="Start"/>, goes through the rest, and returns how many records there are in all.</summary>
+    public long CountAll(ReadOnlySpan<byte> pidKey)
+    {
+        Hold(pidKey, long.MaxValue, keeps: false);
+        return Count;
+    }
+
+    /// <summary>After <see cref="Start"/>, adds the ID of every record.</summary>
+    public void AddAllTo(Sorter<IdEntry> ids, ReadOnlySpan<byte> pidKey)
+    {
+        do
+        {
+            foreach (var holder in held)
+            {
+                ids.Add(new IdEntry(holder.IdKey));
+            }
+        }
+        while (HoldMore(pidKey));
+    }
+
     /// <summary>Counts a record once, though it may carry the PID both as its own and in a location.</summary>
-    private void Hold(ReadOnlySpan<byte> pidKey, long until)
+    private void Hold(ReadOnlySpan<byte> pidKey, long until, bool keeps = true)
     {
         held.Clear();
         for (; Count < until && pids.IsAt(pidKey); pids.MoveNext())
@@ -46,7 +67,11 @@ internal sealed class PidHolders(Cursor<PidEntry> pids, bool countsLocations)
                 continue;
             }
 
-            held.AddWritten(pids.Untyped.Current);
+            if (keeps)
+            {
+                held.AddWritten(pids.Untyped.Current);
+            }
+
             if (!entry.IdKey.SequenceEqual(lastId.Span))
             {
                 lastId.Clear().Raw(entry.IdKey);

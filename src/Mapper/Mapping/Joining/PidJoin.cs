@@ -6,7 +6,7 @@ using Mapper.Storage;
 namespace Mapper.Mapping.Joining;
 
 /// <summary>Walks the two PID indexes side by side, a stretch on each thread, so that neither is ever probed at random.</summary>
-internal sealed class PidJoin : IDisposable
+internal sealed class PidJoin : IJoin
 {
     private readonly Store store;
     private readonly MatchRules rules;
@@ -24,7 +24,6 @@ internal sealed class PidJoin : IDisposable
         carriers = new PlaceholderCarriers(job);
     }
 
-    /// <summary>The PIDs that count as absent, in order.</summary>
     public IReadOnlyList<Placeholder> Placeholders => placeholders;
 
     public static PidJoin Run(Store store, MatchRules rules, Job job)
@@ -42,7 +41,6 @@ internal sealed class PidJoin : IDisposable
         }
     }
 
-    /// <summary>A new walk over the source records, each with its links.</summary>
     public LinkCursor ReadLinks()
     {
         var tiers = new Tiers(rules.Policy, PidScheme.All.Where(store.Target.Has));
@@ -72,7 +70,7 @@ internal sealed class PidJoin : IDisposable
         var targets = new PidHolders(targetPids, countsLocations: true);
         var batch = hits.StartBatch();
         var pid = new EntryWriter();
-        while (sourcePids.HasEntry && (end is null || !sourcePids.IsAt(end)))
+        while (sourcePids.HasEntry && (end is null || sourcePids.Untyped.Current.SequenceCompareTo(end) < 0))
         {
             job.Cancellation.ThrowIfCancellationRequested();
             if (!targetPids.SkipTo(pid.Clear().Raw(sourcePids.Current.PidKey).Span))
@@ -101,7 +99,7 @@ internal sealed class PidJoin : IDisposable
         batch.Flush();
     }
 
-    private static void AddHits(EntryList<PidEntry> sources, EntryList<PidEntry> targets, Sorter<Hit>.Batch batch)
+    public static void AddHits(EntryList<PidEntry> sources, EntryList<PidEntry> targets, Sorter<Hit>.Batch batch)
     {
         foreach (var source in sources)
         {
@@ -121,11 +119,7 @@ internal sealed class PidJoin : IDisposable
         }
         while (sources.HoldMore(pidKey));
 
-        while (targets.HoldMore(pidKey))
-        {
-            job.Cancellation.ThrowIfCancellationRequested();
-        }
-
+        targets.CountAll(pidKey);
         lock (placeholders)
         {
             placeholders.Add(new Placeholder(PidEntry.PidOf(pidKey), sources.Count, targets.Count));

@@ -21,10 +21,16 @@ internal sealed record RunSummary(CollectionSummary Source, CollectionSummary Ta
 
     public long Rejected { get; init; }
 
-    /// <summary>That of a finished run.</summary>
+    /// <summary>False if the run left the tables out.</summary>
+    public bool HasTables { get; init; } = true;
+
+    /// <summary>For a rollback, the run whose results it gives.</summary>
+    public long? RolledBackTo { get; init; }
+
+    /// <summary>That of a finished run, which must have one.</summary>
     public static RunSummary Of(Run run)
     {
-        var json = JsonNode.Parse(run.SummaryJson)!;
+        var json = run.Damage is null ? JsonNode.Parse(run.SummaryJson)! : throw run.Damage;
         NamedCounts Counts(string key) => NamedCounts.Parse(json[key]!);
 
         // Release 1.0.0 knew no placeholders.
@@ -37,6 +43,8 @@ internal sealed record RunSummary(CollectionSummary Source, CollectionSummary Ta
             Proposals = json["proposals"] is { } proposals ? ProposalCounts.Parse(proposals) : null,
             Placeholders = (long?)placeholders?["pids"] ?? 0,
             Rejected = (long)json["rejected"]!,
+            HasTables = (bool?)json["tables"] ?? true,
+            RolledBackTo = (long?)json["rolled_back_to"],
         };
     }
 
@@ -61,6 +69,16 @@ internal sealed record RunSummary(CollectionSummary Source, CollectionSummary Ta
         json["conflicts"] = Outcomes.Conflicts.ToJson();
         json["changes"] = Changes.ByName.ToJson();
         json["placeholders"] = new JsonObject { ["pids"] = Placeholders, ["max_sharing"] = Rules.MaxSharing };
+        if (!HasTables)
+        {
+            json["tables"] = false;
+        }
+
+        if (RolledBackTo is not null)
+        {
+            json["rolled_back_to"] = RolledBackTo;
+        }
+
         json["rejected"] = Rejected;
         return json;
     }

@@ -1,4 +1,5 @@
 using Mapper.Collections;
+using Mapper.Files;
 using Mapper.Jobs;
 using Mapper.Mapping;
 using Mapper.Sorting;
@@ -14,12 +15,15 @@ namespace Mapper.Triage.Decisions;
 internal sealed record AppliedDecision(Decision Decision, string Choice, bool Holds)
 {
     public static AppliedDecision Of(Decision decision, Outcome outcome, MappingBasis basis) =>
-        new(decision, basis.Target(decision.Choice), basis.Holds(decision, outcome.SourceId, outcome.TargetIds, ResolvedTable.OtherTargets(outcome)));
+        new(decision, basis.Target(decision.Choice), basis.Holds(decision, outcome.SourceId, outcome.TargetIds, outcome.OtherTargetIds));
 }
 
 /// <summary>The decisions in force on source records, sorted as the outcomes come.</summary>
-internal sealed class StandingDecisions(Store store, Job job) : IDisposable
+internal sealed class StandingDecisions(Store store, Job job) : IResolver, IDisposable
 {
+    /// <summary>Changes when <c>provenance</c> reads Meta's merges anew.</summary>
+    public const string MergesSetting = "merges";
+
     public static readonly string[] Kinds = [DecisionTable.MappingKind, DecisionTable.ProposalKind];
 
     private readonly MappingBasis basis = new(store);
@@ -27,8 +31,11 @@ internal sealed class StandingDecisions(Store store, Job job) : IDisposable
     private Cursor<SourceDecision> cursor;
     private long met;
 
-    /// <summary>How many have met no outcome so far.</summary>
     public long Unmet => sorted.Count - met;
+
+    /// <summary>Changes whenever the decisions, or the records that they are about, may have.</summary>
+    public static string StampOf(DecisionFile file, Store store) =>
+        File.Exists(file.Path) ? $"{file.Revision} {StoredFile.StampOf(file.Path)} {store.Source[MergesSetting]}" : "";
 
     public void Load(DecisionFile file)
     {
@@ -57,6 +64,31 @@ internal sealed class StandingDecisions(Store store, Job job) : IDisposable
         }
         while (cursor.MoveNext() && cursor.IsAt(outcome.SourceKey));
         return AppliedDecision.Of(last, outcome, basis);
+    }
+
+    public IEnumerable<byte[]> Subjects()
+    {
+        for (var all = sorted.Read(); all.MoveNext();)
+        {
+            yield return RecordId.KeyOf(all.Untyped.Current).ToArray();
+        }
+    }
+
+    public Resolution? Resolve(Outcome outcome)
+    {
+        if (For(outcome) is not { Decision: var decision } applied)
+        {
+            return null;
+        }
+
+        var kind = decision.Verdict switch
+        {
+            _ when !applied.Holds => ResolutionKind.Reopened,
+            ReviewVerdict.Defer => ResolutionKind.Deferred,
+            ReviewVerdict.Reject => ResolutionKind.Rejected,
+            _ => ResolutionKind.Chosen,
+        };
+        return new Resolution(kind, applied.Choice, decision.Reviewer, decision.When);
     }
 
     public void Dispose() => sorted.Dispose();

@@ -2,6 +2,7 @@ using Mapper.Collections;
 using Mapper.Files;
 using Mapper.Jobs;
 using Mapper.Mapping;
+using Mapper.Mapping.History;
 using Mapper.Storage;
 using Mapper.Triage.Decisions;
 
@@ -10,9 +11,6 @@ namespace Mapper.Triage.Provenance;
 /// <summary>The whole of <c>mapper provenance</c>: walks Meta's RDF beside the last run's outcomes, both in the order of their OMIDs.</summary>
 internal sealed class ProvenanceRun(IReadOnlyList<string> dumps, string folderPath, string storePath, ProvenanceRules rules, Job job)
 {
-    /// <summary>The store's setting that keeps the summary for later reports.</summary>
-    public const string Setting = "provenance";
-
     /// <summary>Stands for the sources of a resource that has no snapshot, and of one whose snapshots name no source.</summary>
     public const string NoProvenance = "no_provenance", Unstated = "unstated";
 
@@ -21,6 +19,9 @@ internal sealed class ProvenanceRun(IReadOnlyList<string> dumps, string folderPa
     private long merged;
     private long deleted;
     private long snapshotsOnly;
+
+    /// <summary>The store's setting that keeps the summary for later reports.</summary>
+    public static string SettingOf(Store store) => store.Source.Number == 1 ? "provenance" : $"{store.Source.Key} provenance";
 
     /// <param name="refresh">Writes the other files that show provenance again, once the store has it.</param>
     public ProvenanceCounts Run(Action<Store, ResultFolder> refresh)
@@ -31,7 +32,7 @@ internal sealed class ProvenanceRun(IReadOnlyList<string> dumps, string folderPa
         }
 
         using var folder = new ResultFolder(folderPath, job);
-        using var store = Store.OpenToWrite(storePath);
+        using var store = Migration.OpenToWrite(storePath, job).Select(folderPath);
         var run = store.Runs.Last ?? throw new MapperException($"{storePath} holds no mapping yet: run 'mapper map' first.");
         using var dump = new ProvenanceDump(rules, job);
         dump.Load(dumps);
@@ -39,8 +40,8 @@ internal sealed class ProvenanceRun(IReadOnlyList<string> dumps, string folderPa
 
         var counts = new ProvenanceCounts(string.Join(' ', dumps), run.Id, resources, snapshotsOnly, merged, deleted, WriteKinds(folder));
         var json = counts.ToJson();
-        store[Setting] = json.ToJsonString();
-        store.Source[ResolvedTable.MergesSetting] = $"{Guid.NewGuid():N}";
+        store[SettingOf(store)] = json.ToJsonString();
+        store.Source[StandingDecisions.MergesSetting] = $"{Guid.NewGuid():N}";
         folder.WriteText("provenance.json", ResultFolder.Format(json));
         refresh(store, folder);
         folder.PublishFiles(beforeSwap: store.Commit);
