@@ -79,6 +79,19 @@ public sealed class LookupListTests : IDisposable
             links.TryGetValue(id, out var targets) ? $"{id}>{targets}" : $"{string.Join(' ', linkedTo[id].Order(StringComparer.Ordinal))}>{id}"));
     }
 
+    [Fact]
+    public void Records_that_are_known_by_their_row_or_their_own_IDs_are_found_too()
+    {
+        var source = scratch.Write("own.csv", $"title,doi\nTides,{Tide}\nDunes,10.5555/dunes\n");
+        var target = scratch.Write("theirs.csv", $"id,title,doi\nberg2019,Tides,{Tide}\n");
+        engine.Map(new MapOptions(source, target, scratch["own"]));
+        var row = scratch.Rows("own/one_to_one.csv").Single()["source_id"];
+
+        engine.LookupList(new LookupListOptions(scratch.Write("ids.txt", $"berg2019\n{row}\nberg2019\n"), scratch["own"], scratch["found"]));
+
+        scratch.Rows("found/lookup.csv").Select(found => $"{found["source_ids"]} {found["target_ids"]}").Should().Equal(Enumerable.Repeat($"{row} berg2019", 3));
+    }
+
     private string Look(string list, params string[] columns)
     {
         engine.LookupList(new LookupListOptions(scratch.Write("list.txt", list), scratch["out"], scratch["found"]) { IdColumn = columns });

@@ -28,6 +28,27 @@ public sealed class OperatorTests : IDisposable
     }
 
     [Fact]
+    public void Metrics_give_the_age_of_each_release_and_the_open_cases()
+    {
+        var meta = scratch.Write("meta.csv", File.ReadAllText(Repository.Fixture("meta.csv")));
+        var saved = new DateTimeOffset(2026, 3, 1, 0, 0, 0, TimeSpan.Zero);
+        File.SetLastWriteTimeUtc(meta, saved.UtcDateTime);
+        MapperProcess.Succeed([.. Map, meta]);
+        string[] tables = ["many_to_one", "one_to_many", "conflicts"];
+        var cases = tables.SelectMany(table => scratch.Rows($"out/{table}.csv")).DistinctBy(row => row["source_id"]).Count();
+        var first = Samples();
+        first.Should().Contain("mapper_open_cases", cases)
+            .And.Contain("mapper_release_timestamp_seconds{side=\"source\"}", saved.ToUnixTimeSeconds())
+            .And.Contain("mapper_release_timestamp_seconds{side=\"target\"}", new DateTimeOffset(2026, 10, 14, 0, 0, 0, TimeSpan.Zero).ToUnixTimeSeconds());
+        first["mapper_release_age_seconds{side=\"source\"}"].Should().BeApproximately(first["mapper_run_timestamp_seconds"] - saved.ToUnixTimeSeconds(), 60);
+
+        var decided = scratch.Write("decided.csv", "subject,verdict\nomid:br/06012,reject\nomid:br/06013,defer\n");
+        MapperProcess.Succeed("decisions", "import", decided, "--decisions", scratch["out"], "--reviewer", "ana");
+        MapperProcess.Succeed([.. Map, meta]);
+        Samples().Should().Contain("mapper_open_cases", cases - 1);
+    }
+
+    [Fact]
     public void A_metrics_file_that_cannot_be_written_fails_before_the_run()
     {
         scratch.Write("metrics", "a file where the folder should be");

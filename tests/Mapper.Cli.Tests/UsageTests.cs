@@ -18,7 +18,7 @@ public sealed class UsageTests
     [InlineData("map --source a --out b --match best", "--match should be one of all, fallback, paper, not 'best'.")]
     [InlineData("subjects align a b --out c --threshold 0,1", "--threshold should be a number such as 0.5, not '0,1'.")]
     [InlineData("authors --rules paper-recall evaluate a --out b", "'--rules' belongs after 'evaluate'.")]
-    [InlineData("lookup --store a", "ID is needed.")]
+    [InlineData("merge --store a", "SHARD is needed.")]
     [InlineData("lookup --store a -- --odd-id", null)]
     [InlineData("--quiet authors --json merge a --out b", null)]
     public void A_mistake_is_named_before_anything_runs(string line, string mistake) => Mistakes.Find(Root().Parse(line.Split(' '))).Should().Be(mistake);

@@ -18,6 +18,7 @@ internal static class Catalogue
         ("alignoa", () => new Mapping.AlignoaCommand()),
 
         // History
+        ("diff", () => new History.DiffCommand()),
         ("backup", () => new History.BackupCommand()),
 
         // Review

@@ -29,7 +29,7 @@ internal sealed class ExitMetrics : IDisposable
         if (Value(given, OptionName) is { } path)
         {
             var beside = Value(given, "--out") is { } folder ? Path.Combine(folder, "mapper.db") : null;
-            file = new MetricsFile(path, Value(given, "--store") ?? beside);
+            file = new MetricsFile(path, Value(given, "--store") ?? beside) { Results = Value(given, "--out") };
         }
     }
 

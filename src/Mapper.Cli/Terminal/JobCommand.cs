@@ -1,8 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Runtime.InteropServices;
-using Mapper.Files;
-using Mapper.Jobs;
 using Microsoft.Extensions.Logging;
 
 namespace Mapper.Cli.Terminal;

@@ -1,4 +1,3 @@
-using Mapper.Exports;
 using Mapper.Jobs;
 using Mapper.Storage;
 using Mapper.Storage.Decisions;

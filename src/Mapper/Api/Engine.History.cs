@@ -1,4 +1,6 @@
+using Mapper.Exports;
 using Mapper.Exports.Backups;
+using Mapper.Exports.Differences;
 using Mapper.Exports.Lookups;
 using Mapper.Storage;
 
@@ -18,9 +20,40 @@ public sealed partial class Engine
         ArgumentException.ThrowIfNullOrEmpty(options.Out);
         return Run("lookup", cancellation, job =>
         {
-            using var store = Store.OpenResults(options.Store, store: null);
-            using var lookup = new ListLookup(options, store, store.Runs.Last, job);
+            using var store = OpenSource(options.Store, options.SourceName);
+            using var lookup = new ListLookup(options, store, options.AsOf is null ? store.Runs.Last : store.Runs.Resolve(options.AsOf), job);
             return lookup.Write();
+        });
+    }
+
+    /// <summary>Writes the four tables, the conflicts and <c>resolved.csv</c> from the store, as any finished run wrote them.</summary>
+    /// <param name="options">Which run, and where to write.</param>
+    /// <param name="cancellation">Stops the run. Earlier results then stand whole.</param>
+    /// <exception cref="MapperException">There is no such run, or its history was pruned.</exception>
+    public ExportTablesSummary ExportTables(ExportTablesOptions options, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        ArgumentException.ThrowIfNullOrEmpty(options.Out);
+        return Run("export tables", cancellation, job =>
+        {
+            using var store = Store.OpenResults(options.Results, options.Store);
+            return TablesExport.Write(options, store, job);
+        });
+    }
+
+    /// <summary>Writes how the computed and the resolved links of any two runs differ, as tables and as scripts that are safe to apply twice.</summary>
+    /// <param name="options">Which runs, and where to write.</param>
+    /// <param name="cancellation">Stops the run. Earlier results then stand whole.</param>
+    /// <exception cref="MapperException">There is no such run, its history was pruned, or an option is wrong.</exception>
+    public DiffSummary Diff(DiffOptions options, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        ArgumentNullException.ThrowIfNull(options.From);
+        ArgumentException.ThrowIfNullOrEmpty(options.Out);
+        return Run("diff", cancellation, job =>
+        {
+            using var store = Store.OpenResults(options.Results, options.Store);
+            return new DiffExport(options, store, job).Write();
         });
     }
 
@@ -35,5 +68,21 @@ public sealed partial class Engine
 
         // What it writes are the results of a mapping.
         return Run("map", cancellation, job => new Backup(options, job).Write());
+    }
+
+    /// <summary>Opens a store to read, with the source of that name selected, or else the usual one.</summary>
+    private static Store OpenSource(string location, string? sourceName)
+    {
+        var store = Store.OpenResults(location, store: null);
+        try
+        {
+            store.Selected = sourceName is null ? store.Selected : store.Sources.Named(sourceName);
+            return store;
+        }
+        catch
+        {
+            store.Dispose();
+            throw;
+        }
     }
 }

@@ -113,9 +113,10 @@ public sealed partial class Engine
         ArgumentNullException.ThrowIfNull(options);
         return Run("lookup", default, job =>
         {
-            using var store = Store.OpenResults(options.Store, store: null);
+            using var store = OpenSource(options.Store, options.SourceName);
+            var asOf = options.AsOf is null ? null : store.Runs.Resolve(options.AsOf);
             var decisions = DecisionFile.ForRun(options.Decisions, DecisionFile.Beside(store.Path), job);
-            return new LookupSummary(new LookupRun(store, decisions).Answer(options.Ids));
+            return new LookupSummary(new LookupRun(store, decisions, asOf).Answer(options.Ids));
         });
     }
 

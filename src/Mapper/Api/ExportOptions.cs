@@ -11,6 +11,9 @@ public sealed record ExportMetaOptions(string? Results, string Out)
     /// <summary>The Meta dump, for the <c>openalex:</c> IDs that it has. By default, the one that was mapped.</summary>
     public string? Source { get; init; }
 
+    /// <summary>The run that was last exported, by its number or a date. Only what has changed since is written.</summary>
+    public string? Since { get; init; }
+
     /// <summary>Whether to leave out the records that have their ID already.</summary>
     public bool OnlyNew { get; init; }
 

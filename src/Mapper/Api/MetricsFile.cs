@@ -9,6 +9,9 @@ namespace Mapper;
 /// <param name="store">The mapping's store. Without one, the file has no counts.</param>
 public sealed partial class MetricsFile(string path, string? store)
 {
+    /// <summary>The mapping's result folder, which tells its source where the store has several.</summary>
+    public string? Results { get; init; }
+
     /// <summary>Throws a <see cref="MapperException"/> if the file cannot be written, which is best known before a long run.</summary>
     public void CheckWritable()
     {
@@ -41,7 +44,7 @@ public sealed partial class MetricsFile(string path, string? store)
         metrics.AddStages(stages.Select(stage => KeyValuePair.Create(stage.Stage, stage.Elapsed)));
 
         // A failed run has said already what is wrong with its store.
-        WarnOnly(() => metrics.AddResults(store), exitCode == 0 ? log : null);
+        WarnOnly(() => metrics.AddResults(store, Results, DateTimeOffset.UtcNow), exitCode == 0 ? log : null);
         WarnOnly(() =>
         {
             CheckWritable();

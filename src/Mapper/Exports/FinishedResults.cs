@@ -10,7 +10,7 @@ namespace Mapper.Exports;
 internal sealed class FinishedResults
 {
     // The summary of every export has one of these.
-    private static readonly string[] ExportKeys = ["results", "stale_reasons"];
+    private static readonly string[] ExportKeys = ["results", "stale_reasons", "resolved_changes"];
 
     private readonly Job job;
     private readonly string stamp;

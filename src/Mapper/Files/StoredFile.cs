@@ -91,6 +91,10 @@ internal sealed record StoredFile(string Name, string Path, long Length, string 
     /// <summary>The stamp of a local file. No two stamps of an absent or empty one are the same.</summary>
     public static string StampOf(string path) => Local(new FileInfo(path), path, "").Stamp;
 
+    /// <summary>When a local file was last written, by its stamp. Null for any other stamp.</summary>
+    public static DateTimeOffset? TimeOf(string stamp) =>
+        stamp.Split('@') is [_, { Length: 18 } text] && long.TryParse(text, out var ticks) && ticks > 0 ? new DateTimeOffset(ticks, TimeSpan.Zero) : null;
+
     private static StoredFile Local(FileInfo file, string name, string path)
     {
         var real = (file.LinkTarget is null ? null : file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo) ?? file;

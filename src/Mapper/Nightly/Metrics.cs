@@ -24,9 +24,14 @@ internal sealed class Metrics
             .GroupBy(stage => stage.Key.Split(' ')[0].ToLowerInvariant())
             .Select(same => (same.Key, same.Sum(stage => stage.Value.TotalSeconds))));
 
-    public void AddResults(string? storePath)
+    public void AddResults(string? storePath, string? results, DateTimeOffset now)
     {
         using var store = File.Exists(storePath) ? Store.OpenToRead(storePath) : null;
+        if (store is not null && results is not null && store.Sources.Of(results) is { } source)
+        {
+            store.Selected = source;
+        }
+
         if (store?.Runs.Last is not { HasSummary: true } last)
         {
             return;
@@ -41,9 +46,25 @@ internal sealed class Metrics
         Gauge("causes", "Records with several targets or a shared one, by cause.", "cause", summary.Outcomes.Causes);
         Gauge("unmapped", "Unmapped records, by reason.", "reason", summary.Outcomes.UnmappedReasons);
         Gauge("conflicts", "Links that other evidence contradicts.", "kind", summary.Outcomes.Conflicts);
+        var open = new Outcomes(store, last).ReadNotable().LongCount(outcome => outcome is { Verdict: not null, Resolution: not { IsApplied: true } });
+        Gauge("open_cases", "Source records in doubt, on which the last finished run applied no decision.", open);
+        AddReleases(new() { ["source"] = ReleaseTime(summary.Source, store.Source), ["target"] = ReleaseTime(summary.Target, store.Target) }, now);
     }
 
     public void Save(string path) => OutputStream.Replace(path, stream => stream.Write(Encoding.UTF8.GetBytes(text.ToString())));
+
+    /// <summary>Meta's dump does not tell its date, so the time of its newest file stands in. Null if that is not known either.</summary>
+    private static DateTimeOffset? ReleaseTime(CollectionSummary told, StoredCollection stored) =>
+        DateTimeOffset.TryParse(told.Release, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var date)
+            ? date
+            : stored.Parts.Files().Keys.Max(file => StoredFile.TimeOf(file.Stamp.Split(' ')[0]));
+
+    private void AddReleases(OrderedDictionary<string, DateTimeOffset?> sides, DateTimeOffset now)
+    {
+        var known = sides.Where(side => side.Value is not null).ToList();
+        Gauge("release_timestamp_seconds", "When each side was released.", "side", known.Select(side => (side.Key, (double)side.Value!.Value.ToUnixTimeSeconds())));
+        Gauge("release_age_seconds", "How old each side's release was when the last run ended.", "side", known.Select(side => (side.Key, (now - side.Value!.Value).TotalSeconds)));
+    }
 
     private void Gauge(string name, string help, double value) => Gauge(name, help, label: null, [("", value)]);
 

@@ -1,3 +1,5 @@
+using Mapper.Jobs;
+
 namespace Mapper.Sorting;
 
 internal static class SorterEntries
@@ -11,6 +13,19 @@ internal static class SorterEntries
         foreach (var entry in sorter.Read())
         {
             yield return entry;
+        }
+    }
+
+    /// <summary>As <see cref="ReadAll"/>, as a stage of a job that can be stopped. An empty sorter makes no stage.</summary>
+    public static IEnumerable<T> Walk<T>(this Sorter<T> sorter, string stageName, Job job)
+        where T : IEntry<T>
+    {
+        using var stage = sorter.Count == 0 ? null : job.Progress.Start(stageName, sorter.Count);
+        foreach (var entry in sorter.ReadAll())
+        {
+            job.Cancellation.ThrowIfCancellationRequested();
+            yield return entry;
+            stage!.Advance();
         }
     }
 }

@@ -7,6 +7,8 @@ internal static class ExportGroup
 {
     public static Command Create() => new("export", "Write the results of a mapping in the formats that other programs read.")
     {
+        new TablesCommand(),
+
         // OpenCitations
         new MetaCommand(),
 

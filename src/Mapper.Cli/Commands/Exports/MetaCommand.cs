@@ -16,10 +16,11 @@ internal sealed class MetaCommand : JobCommand
     private readonly Option<bool> onlyNew = new("--only-new") { Description = "Leave out the records that have their ID already." };
     private readonly Option<bool> skipShared = new("--skip-shared") { Description = "Leave out the links to a target that several records find." };
     private readonly Option<bool> mergeSplit = new("--merge-split") { Description = "Also merge the records diagnosed as split_source, which share no PID." };
+    private readonly Option<string> since = new("--since") { Description = "Send only what is new since the export of this run, by its number or a date.", HelpName = "RUN" };
 
     public MetaCommand()
         : base("meta", "Write the IDs to add to OpenCitations Meta, its stale IDs, and the OMIDs to merge.", "mapper export meta out --out out/meta") =>
-        Takes(results.Folder, results.Store, output, source, onlyNew, skipShared, mergeSplit);
+        Takes(results.Folder, results.Store, output, source, since, onlyNew, skipShared, mergeSplit);
 
     protected override Closing Run(ParseResult given, Engine engine, CancellationToken cancellation)
     {
@@ -27,6 +28,7 @@ internal sealed class MetaCommand : JobCommand
         {
             Store = given.GetValue(results.Store),
             Source = given.GetValue(source),
+            Since = given.GetValue(since),
             OnlyNew = given.GetValue(onlyNew),
             SkipShared = given.GetValue(skipShared),
             MergeSplit = given.GetValue(mergeSplit),

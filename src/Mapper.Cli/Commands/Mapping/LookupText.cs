@@ -13,7 +13,12 @@ internal static class LookupText
         }
 
         var outcomes = answer.Records.SelectMany(record => record.Outcomes).DistinctBy(outcome => outcome.Mapped.SourceId);
-        return string.Join('\n', [answer.Query, .. answer.Notes.Select(note => $"  {note}"), .. answer.Records.SelectMany(Record), .. outcomes.SelectMany(Outcome)]);
+        return string.Join('\n', [
+            answer.Query,
+            .. answer.Notes.Select(note => $"  {note}"),
+            .. answer.Records.SelectMany(Record),
+            .. outcomes.SelectMany(Outcome),
+            .. StoryText.Describe(answer.History)]);
     }
 
     private static IEnumerable<string> Record(FoundRecord record)
@@ -36,9 +41,10 @@ internal static class LookupText
     private static IEnumerable<string> Outcome(FoundOutcome outcome)
     {
         var mapped = outcome.Mapped;
+        var shared = outcome.SharedPids.Count > 0 ? $" ({List(outcome.SharedPids)})" : "";
         yield return mapped.Reason.Length > 0
             ? $"  {mapped.SourceId} is unmapped: {mapped.Reason}"
-            : $"  {mapped.SourceId} -> {List(mapped.TargetIds)}: {mapped.Table}, matched by {mapped.MatchedBy} ({List(outcome.SharedPids)})";
+            : $"  {mapped.SourceId} -> {List(mapped.TargetIds)}: {mapped.Table}, matched by {mapped.MatchedBy}{shared}";
         string[] details =
         [
             Join(", ", Labelled("category", mapped.Category), Labelled("cause", mapped.Cause), Labelled("suggested target", mapped.SuggestedTargetId)),

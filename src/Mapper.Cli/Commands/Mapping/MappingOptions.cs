@@ -12,6 +12,8 @@ internal static class MappingOptions
 
     public static Option<string> Decisions() => new("--decisions") { Description = "Reviewers' decisions. [default: decisions.db beside the store]", HelpName = "FILE" };
 
+    public static Option<string> AsOf() => new("--as-of") { Description = "An earlier run, by its number or a date. [default: the last]", HelpName = "RUN" };
+
     public static Option<bool> AllowPartial() => new("--allow-partial") { Description = "Go on even if parts that a manifest lists are absent." };
 
     public static Option<string> MaxLoss() =>

@@ -11,6 +11,12 @@ public sealed record LookupListOptions(string File, string Store, string Out)
 {
     /// <summary>The columns that hold the identifiers, in the order to try them. By default they are told by their headings and content.</summary>
     public IReadOnlyList<string> IdColumn { get; init; } = [];
+
+    /// <inheritdoc cref="ExportTablesOptions.AsOf"/>
+    public string? AsOf { get; init; }
+
+    /// <inheritdoc cref="LookupOptions.SourceName"/>
+    public string? SourceName { get; init; }
 }
 
 /// <summary>What the rows of a list led to.</summary>

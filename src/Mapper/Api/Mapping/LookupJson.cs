@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace Mapper;
@@ -15,8 +16,25 @@ internal static class LookupJson
             json["notes"] = Of(answer.Notes);
         }
 
+        if (answer.History.Count > 0)
+        {
+            json["history"] = new JsonArray([.. answer.History.Select(Of)]);
+        }
+
         return json;
     }
+
+    private static JsonObject Of(HistoryEvent each) => new()
+    {
+        ["source_id"] = each.SourceId,
+        ["run"] = each.Run,
+        ["date"] = each.Date?.ToString("yyyy-MM-dd"),
+        ["kind"] = JsonNamingPolicy.SnakeCaseLower.ConvertName($"{each.Kind}"),
+        ["change"] = each.Change,
+        ["old_target_ids"] = Of(each.OldTargetIds),
+        ["new_target_ids"] = Of(each.NewTargetIds),
+        ["why"] = each.Why,
+    };
 
     private static JsonObject Of(FoundRecord record) => new()
     {

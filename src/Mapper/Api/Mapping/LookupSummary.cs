@@ -9,6 +9,12 @@ public sealed record LookupOptions(IReadOnlyList<string> Ids, string Store)
 {
     /// <inheritdoc cref="MapOptions.Decisions"/>
     public string? Decisions { get; init; }
+
+    /// <inheritdoc cref="ExportTablesOptions.AsOf"/>
+    public string? AsOf { get; init; }
+
+    /// <summary>Which of the store's sources to answer for. By default, the one whose results lie beside it, or else the first.</summary>
+    public string? SourceName { get; init; }
 }
 
 /// <summary>What some identifiers map to, and why.</summary>
@@ -43,6 +49,9 @@ public sealed class LookupAnswer
 
     /// <summary>A sentence if the PID is a placeholder, or leads to more records than are listed.</summary>
     public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>The story of each source record that it leads to or once named, oldest first.</summary>
+    public IReadOnlyList<HistoryEvent> History { get; internal init; } = [];
 }
 
 /// <summary>A record that an identifier leads to.</summary>
@@ -65,7 +74,7 @@ public sealed class FoundRecord
     /// <summary>How the identifier led to it; empty if it is its ID.</summary>
     public string FoundBy => found.FoundBy;
 
-    /// <summary>False if it was deleted, or merged into a record that the store does not hold. Its description is then empty.</summary>
+    /// <summary>False if it was deleted or has left its collection, or was merged into a record that the store does not hold. Its description is then empty.</summary>
     public bool IsLive => found.Record is not null;
 
     /// <summary>In its collection's own words.</summary>

@@ -1,3 +1,4 @@
+using Mapper.Collections;
 using Mapper.Identifiers;
 using Mapper.Jobs;
 using Mapper.Mapping;
@@ -8,21 +9,37 @@ namespace Mapper.Exports.Lookups;
 
 /// <summary>
 /// Finds the links that many identifiers lead to. They are sorted before each step,
-/// so that every index of the store is walked once from its start to its end.
+/// so that every index of the store is walked from its start to its end, and never at random.
 /// </summary>
-/// <param name="store">It is only read.</param>
-/// <param name="run">The run whose links are wanted; null if none has finished.</param>
-/// <param name="job">Gives the memory to sort in.</param>
-internal sealed class ListSearch(Store store, Run? run, Job job) : IDisposable
+internal sealed class ListSearch : IDisposable
 {
     private const int MostHolders = 1000;
 
-    private readonly Outcomes outcomes = new(store, run);
-    private readonly bool isLastRun = run?.Id == store.Runs.Last?.Id;
-    private readonly Sorter<WantedPid> pids = new(job);
-    private readonly Sorter<WantedId> sources = new(job);
-    private readonly Sorter<WantedId> targets = new(job);
-    private readonly Sorter<ListAnswer> answers = new(job);
+    private readonly Store store;
+    private readonly Job job;
+    private readonly Outcomes outcomes;
+    private readonly bool isLastRun;
+    private readonly Sorter<WantedPid> pids;
+    private readonly Sorter<WantedId> sources;
+    private readonly Sorter<WantedId> survivors;
+    private readonly Sorter<ListAnswer> answers;
+    private readonly TargetSearch targets;
+
+    /// <param name="store">It is only read.</param>
+    /// <param name="run">The run whose links are wanted; null if none has finished.</param>
+    /// <param name="job">Gives the memory to sort in.</param>
+    public ListSearch(Store store, Run? run, Job job)
+    {
+        this.store = store;
+        this.job = job;
+        outcomes = new Outcomes(store, run);
+        isLastRun = run?.Id == store.Runs.Last?.Id;
+        pids = new(job, memoryShare: 0.08);
+        sources = new(job, memoryShare: 0.05);
+        survivors = new(job, memoryShare: 0.02);
+        answers = new(job, memoryShare: 0.08);
+        targets = new TargetSearch(store, run, answers, job);
+    }
 
     public void Want(string text, RowReading reading)
     {
@@ -38,122 +55,84 @@ internal sealed class ListSearch(Store store, Run? run, Job job) : IDisposable
             return;
         }
 
-        foreach (var id in recognised.Select(AsRecordId).Append(text.Trim()).OfType<string>().Distinct())
+        foreach (var id in NamedIds.In(text, recognised))
         {
             sources.Add(new WantedId(id, reading, Route.Source));
-            targets.Add(new WantedId(id, reading, Route.Target));
+            targets.Want(new WantedId(id, reading, Route.Target));
         }
     }
 
     /// <summary>The answers by row, each row's best first.</summary>
     public Cursor<ListAnswer> Search()
     {
-        Walk("Finding identifiers", pids, FindHolders);
-        Walk("Finding source records", sources, FindSource);
-        Walk("Finding targets", targets, FindTarget);
+        FindHolders();
+        FindSources("Finding source records", sources, merged: survivors);
+        FindSources("Following merges", survivors, merged: null);
+        targets.Search();
         return answers.Read().Started();
     }
 
     public void Dispose()
     {
-        pids.Dispose();
-        sources.Dispose();
-        targets.Dispose();
-        answers.Dispose();
-    }
-
-    private static string? AsRecordId(Pid pid)
-    {
-        if (pid.Scheme == PidScheme.OpenAlex)
+        foreach (var held in (IDisposable[])[pids, sources, survivors, answers, targets])
         {
-            return pid.Value;
-        }
-
-        return pid.Scheme == PidScheme.Omid ? $"{pid}" : null;
-    }
-
-    private static string? SurvivorOf(StoredCollection side, string id) =>
-        side.FollowMerges(id) is { Deleted: false, Chain: [.., var survivor] } ? survivor : null;
-
-    private void Walk<T>(string name, Sorter<T> wanted, Action<T> find)
-        where T : IEntry<T>
-    {
-        using var stage = job.Progress.Start(name, wanted.Count);
-        foreach (var each in wanted.ReadAll())
-        {
-            job.Cancellation.ThrowIfCancellationRequested();
-            find(each);
-            stage.Advance();
+            held.Dispose();
         }
     }
 
-    private void FindHolders(WantedPid wanted)
+    private void FindHolders()
     {
-        if (outcomes.Placeholders.ContainsKey(wanted.Pid))
+        var sourceIndex = new IndexWalk(store.Source);
+        var targetIndex = new IndexWalk(store.Target);
+        foreach (var (pid, reading) in pids.Walk("Finding identifiers", job).Where(wanted => !outcomes.Placeholders.ContainsKey(wanted.Pid)))
         {
-            return;
-        }
+            var before = sources.Count;
+            foreach (var holder in Holders(sourceIndex, pid))
+            {
+                sources.Add(new WantedId(holder.Id, reading, Route.Source));
+            }
 
-        var holders = Holders(store.Source, wanted.Pid);
-        foreach (var holder in holders)
-        {
-            sources.Add(new WantedId(holder.Id, wanted.For, Route.Source));
-        }
+            // An earlier run may not have had the source record yet.
+            if (sources.Count > before && isLastRun)
+            {
+                continue;
+            }
 
-        // An earlier run may not have had the source record yet.
-        if (holders.Count > 0 && isLastRun)
-        {
-            return;
-        }
-
-        foreach (var holder in Holders(store.Target, wanted.Pid))
-        {
-            targets.Add(new WantedId(holder.Id, wanted.For, holder.IsLocation ? Route.TargetLocation : Route.Target));
+            foreach (var holder in Holders(targetIndex, pid))
+            {
+                targets.Want(new WantedId(holder.Id, reading, holder.IsLocation ? Route.TargetLocation : Route.Target));
+            }
         }
     }
 
-    private List<PidHolder> Holders(StoredCollection side, Pid pid)
+    private IEnumerable<PidHolder> Holders(IndexWalk index, Pid pid)
     {
-        List<PidHolder> holders = [.. side.Find(pid).Take(MostHolders + 1)];
+        var holders = index.HoldersOf(pid, MostHolders + 1);
         if (holders.Count > MostHolders)
         {
-            job.Warn($"Only the first {MostHolders:N0@Records} {side.Side:@Side} records that have {MapperException.Quote(pid.ToString()):@Pid} are listed.");
-            holders.RemoveAt(MostHolders);
+            job.Warn($"Only the first {MostHolders:N0@Records} records that have {MapperException.Quote(pid.ToString()):@Pid} are listed.");
         }
 
-        return holders;
+        return holders.Take(MostHolders);
     }
 
-    private void FindSource(WantedId wanted)
+    private void FindSources(string stage, Sorter<WantedId> ids, Sorter<WantedId>? merged)
     {
-        var outcome = outcomes.Find(wanted.Id);
-        if (outcome is null && SurvivorOf(store.Source, wanted.Id) is { } survivor)
+        var index = new IndexWalk(store.Source);
+        var walk = new OutcomeWalk(store, outcomes);
+        foreach (var source in ids.Walk(stage, job))
         {
-            outcome = outcomes.Find(survivor);
-        }
-
-        foreach (var target in outcome?.TargetIds.DefaultIfEmpty("") ?? [])
-        {
-            answers.Add(new ListAnswer(wanted.For, wanted.Route, outcome!.SourceId, target));
-        }
-    }
-
-    private void FindTarget(WantedId wanted)
-    {
-        var target = store.Target.Find(wanted.Id);
-        if (target is null && SurvivorOf(store.Target, wanted.Id) is { } survivor)
-        {
-            target = store.Target.Find(survivor);
-        }
-
-        if (target is null)
-        {
-            return;
-        }
-
-        foreach (var source in outcomes.LinkedTo(target).Select(outcome => outcome.SourceId).DefaultIfEmpty(""))
-        {
-            answers.Add(new ListAnswer(wanted.For, wanted.Route, source, target.Id));
+            if (walk.TargetsOf(source.Id) is { } targetIds)
+            {
+                foreach (var target in targetIds.DefaultIfEmpty(""))
+                {
+                    answers.Add(new ListAnswer(source.For, source.Route, source.Id, target));
+                }
+            }
+            else if (index.SurvivorOf(source.Id) is { } survivor)
+            {
+                merged?.Add(source with { Id = survivor });
+            }
         }
     }
 }

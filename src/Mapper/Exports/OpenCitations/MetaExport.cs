@@ -26,6 +26,7 @@ internal sealed class MetaExport(ExportMetaOptions options, Store store, Job job
     public ExportMetaSummary Write()
     {
         var run = CheckedRun();
+        using var earlier = options.Since is null ? null : new EarlierExport(Outcomes.Differences(store, StoredRuns.Named(store, options.Since), run));
         using var folder = new ResultFolder(options.Out, job);
         using var reviewed = new ResolvedFile(job);
         if (store.Format == 1 && reviewed.TryLoad(store, run) is { } problem)
@@ -42,13 +43,22 @@ internal sealed class MetaExport(ExportMetaOptions options, Store store, Job job
             foreach (var outcome in new Outcomes(store, run).Read())
             {
                 job.Cancellation.ThrowIfCancellationRequested();
-                var choice = (outcome.Resolution ?? reviewed.Of(outcome.SourceKey)) is { IsApplied: true } decided ? decided.Choice : null;
-                var record = new MetaRecord(outcome, outcome.TargetIds, choice, recorded.Of(outcome.SourceKey));
+                var record = MetaRecord.Of(outcome, outcome.Resolution ?? reviewed.Of(outcome.SourceKey), recorded.Of(outcome.SourceKey));
+                var before = earlier?.Of(outcome);
+                if (before is not null && MetaRecord.Of(before, before.Resolution, record.Recorded) is var sent && WhyLeftOut(sent) is null)
+                {
+                    record = record with { Sent = sent.Link };
+                }
+
                 WriteId(record, ids);
-                WriteStaleIds(record, staleIds);
+                if (before != outcome)
+                {
+                    WriteStaleIds(record, staleIds);
+                }
+
                 if (record.Targets.Contains(record.Link))
                 {
-                    merges.Consider(outcome);
+                    merges.Consider(outcome, isNew: before != outcome);
                 }
 
                 stage.Advance();
@@ -103,7 +113,7 @@ internal sealed class MetaExport(ExportMetaOptions options, Store store, Job job
 
     private void WriteStaleIds(MetaRecord record, TableWriter table)
     {
-        foreach (var id in record.Recorded)
+        foreach (var id in record.Sent is null ? record.Recorded : record.Recorded.Union([record.Sent]))
         {
             var stands = id == record.Link || (!record.IsDecided && record.Targets.Contains(id));
             if (!stands && WhyStale(id, record) is { } staleness)
@@ -121,6 +131,7 @@ internal sealed class MetaExport(ExportMetaOptions options, Store store, Job job
         (null, Cardinality.OneToMany) => "multi_mapped",
         (null, Cardinality.ManyToOne) when options.SkipShared => "shared_target",
         _ when options.OnlyNew && record.Recorded.Contains(record.Link) => "already_there",
+        _ when record.Link == record.Sent => "sent_before",
         _ => null,
     };
 
@@ -132,6 +143,7 @@ internal sealed class MetaExport(ExportMetaOptions options, Store store, Job job
         _ when store.Target.Find(id) is null => new("absent", record.Link),
         _ when record.IsDecided => new("rejected", record.Link),
         _ when record.Link.Length > 0 => new("remapped", record.Link),
+        _ when !record.Recorded.Contains(id) => new("withdrawn", ""),
 
         // A live ID that the mapping merely does not find may have come from a better source, so it stands.
         _ => null,
@@ -143,10 +155,16 @@ internal sealed class MetaExport(ExportMetaOptions options, Store store, Job job
     /// <param name="Recorded">The OpenAlex IDs that Meta has for it.</param>
     private readonly record struct MetaRecord(Outcome Outcome, IReadOnlyList<string> Targets, string? Choice, SortedSet<string> Recorded)
     {
+        /// <summary>The ID that an earlier export gave it; null if none did.</summary>
+        public string? Sent { get; init; }
+
         public bool IsDecided => Choice is not null;
 
         /// <summary>The one target that stands; empty if there is none.</summary>
         public string Link => Choice ?? (Targets is [var only] ? only : "");
+
+        public static MetaRecord Of(Outcome outcome, Resolution? resolution, SortedSet<string> recorded) =>
+            new(outcome, outcome.TargetIds, resolution is { IsApplied: true } ? resolution.Choice : null, recorded);
     }
 
     private sealed record Staleness(string Reason, string Replacement);

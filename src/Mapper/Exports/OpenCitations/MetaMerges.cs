@@ -17,13 +17,13 @@ internal sealed class MetaMerges(StoredCollection source, bool withSplit, Job jo
 {
     private readonly Sorter<Sharer> candidates = new(job, memoryShare: 0.06);
 
-    /// <summary>Takes a record whose one link stands.</summary>
-    public void Consider(Outcome outcome)
+    /// <summary>Takes a record whose one link stands. A set is written only if one of its records is new to Meta's curators.</summary>
+    public void Consider(Outcome outcome, bool isNew)
     {
         if (outcome is { Cardinality: Cardinality.ManyToOne, Verdict: { } verdict }
             && !verdict.Conflicts.Any(conflict => conflict.Kind == Cause.Title.Name))
         {
-            candidates.Add(new Sharer(outcome.TargetIds[0], outcome.SourceId, verdict.Diagnosis.Cause));
+            candidates.Add(new Sharer(outcome.TargetIds[0], outcome.SourceId, verdict.Diagnosis.Cause, isNew));
         }
     }
 
@@ -34,7 +34,8 @@ internal sealed class MetaMerges(StoredCollection source, bool withSplit, Job jo
         foreach (var sharers in Candidates().InRunsOf(sharer => sharer.TargetId))
         {
             job.Cancellation.ThrowIfCancellationRequested();
-            foreach (var same in Duplicates(sharers).Where(same => same.Count > 1))
+            var fresh = sharers.Where(sharer => sharer.IsNew).Select(sharer => sharer.SourceId).ToHashSet();
+            foreach (var same in fresh.Count == 0 ? [] : Duplicates(sharers).Where(same => same.Count > 1 && same.Exists(fresh.Contains)))
             {
                 // Meta splits the list at a semicolon and a space.
                 table.Row(Address(same[0]), string.Join("; ", same.Skip(1).Select(Address)));
@@ -84,14 +85,14 @@ internal sealed class MetaMerges(StoredCollection source, bool withSplit, Job jo
     }
 
     /// <summary>A source record whose target others find too.</summary>
-    private readonly record struct Sharer(string TargetId, string SourceId, string Cause) : IEntry<Sharer>
+    private readonly record struct Sharer(string TargetId, string SourceId, string Cause, bool IsNew) : IEntry<Sharer>
     {
         public static Sharer Read(ReadOnlySpan<byte> bytes)
         {
             var fields = new EntryReader(bytes);
-            return new Sharer(fields.Id(), fields.Id(), fields.Text());
+            return new Sharer(fields.Id(), fields.Id(), fields.Text(), fields.Flag());
         }
 
-        public void Write(EntryWriter entry) => entry.Id(TargetId).Id(SourceId).Text(Cause);
+        public void Write(EntryWriter entry) => entry.Id(TargetId).Id(SourceId).Text(Cause).Flag(IsNew);
     }
 }

@@ -51,8 +51,17 @@ internal sealed partial class Curies
     public string Of(string id)
     {
         var (prefix, local) = Split(id);
-        return $"{prefix}:{(Plain().IsMatch(local) ? local : Uri.EscapeDataString(local).Replace("%2F", "/"))}";
+        return $"{prefix}:{Escaped(local)}";
     }
+
+    /// <summary>The address that the ID's CURIE stands for.</summary>
+    public string IriOf(string id)
+    {
+        var (prefix, local) = Split(id);
+        return (prefix == own.Prefix ? own.Address : Known[prefix]) + Escaped(local);
+    }
+
+    private static string Escaped(string local) => Plain().IsMatch(local) ? local : Uri.EscapeDataString(local).Replace("%2F", "/");
 
     private (string Prefix, string Local) Split(string id)
     {
