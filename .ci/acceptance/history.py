@@ -7,6 +7,7 @@ import json
 import os
 import shutil
 import subprocess
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -95,6 +96,8 @@ class History:
 
     def check_diffs(self):
         updates = []
+        with ThreadPoolExecutor(2) as pool:
+            list(pool.map(lambda pair: self.diff(*pair), set(self.tour())))
         for start, end in self.tour():
             for kind, stem in KINDS.items():
                 script = self.diff(start, end) / stem

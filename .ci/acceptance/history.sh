@@ -1,7 +1,7 @@
 # Over generated nights, and over IDs that look like code: --as-of gives what each run wrote, and every diff turns one run's links
 # into another's in PostgreSQL, sqlite3 and Oxigraph.
 postgres=$(ls -d /usr/lib/postgresql/*/bin | sort -V | tail -1)
-export PGHOST=$WORK/postgres PGUSER=postgres PGDATABASE=postgres PGPORT=5432
+export PATH=$postgres:$PATH PGHOST=$WORK/postgres PGUSER=postgres PGDATABASE=postgres PGPORT=5432
 mkdir "$PGHOST"
 
 # The server refuses to run as root. It listens only on a socket in its own folder.
