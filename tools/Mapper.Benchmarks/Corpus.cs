@@ -21,6 +21,13 @@ internal sealed class Corpus(Bench bench, int works)
         Generate(folder, night: 1);
     });
 
+    /// <summary>A further night, on which Meta changes too.</summary>
+    public string SecondNight => bench.Made($"corpus-{works}-night-2", folder =>
+    {
+        Bench.Time(["cp", "-a", $"{NextNight}/.", folder]);
+        Generate(folder, night: 2);
+    });
+
     // DuckDB reads no zip, and unpacking is not charged to it.
     public string Unzipped => bench.Made($"meta-{works}", folder => ZipFile.ExtractToDirectory($"{Folder}/meta.zip", folder));
 

@@ -10,13 +10,7 @@ internal sealed class ScaleBenchmark() : Benchmark("scale", "A first map far pas
         var microseconds = new List<double>();
         foreach (var records in new[] { largest / 10, largest })
         {
-            var folder = bench.Work($"slim-{records}");
-            if (!Directory.Exists(folder))
-            {
-                SlimCorpus.Write(bench.Fresh("slim"), records);
-                Directory.Move(bench.Work("slim"), folder);
-            }
-
+            var folder = bench.Made($"slim-{records}", made => SlimCorpus.Write(made, records));
             var temp = bench.Fresh("scale-temp");
             var running = Task.Run(() => Bench.Time([
                 Path.Combine(AppContext.BaseDirectory, "capped"), $"{CapMegabytes}", bench.Program, "map", "--source", $"{folder}/meta", "--target", $"{folder}/openalex",
@@ -29,9 +23,26 @@ internal sealed class ScaleBenchmark() : Benchmark("scale", "A first map far pas
             Console.WriteLine($"{MapBenchmark.Stages(run)}\n{run.Output}");
         }
 
+        LookUp(bench, largest);
         bench.AtMost("Time for each record, as a multiple of a tenth's", microseconds[1] / microseconds[0], 1.25);
         bench.AtLeast("Store, as a multiple of the cap", (double)new FileInfo(bench.Work("scale-out/mapper.db")).Length / (CapMegabytes << 20), 3);
         bench.AtMost("Scratch files left", Directory.GetFiles(bench.Work("scale-temp")).Length, 0);
+    }
+
+    private static void LookUp(Bench bench, int records)
+    {
+        const int Queries = 10_000;
+        var random = new Random(1);
+        string[] dois = [.. Enumerable.Range(0, 50_000).Select(_ => SlimCorpus.Doi(random.Next(records)))];
+        var store = bench.Work("scale-out/mapper.db");
+        File.WriteAllLines(bench.Work("dois.txt"), dois);
+        var list = bench.Mapper("lookup", "--file", bench.Work("dois.txt"), "--store", store, "--out", bench.Fresh("scale-lookup"));
+        bench.AtMost("50,000 DOIs looked up, seconds", list.Seconds, 5);
+
+        File.WriteAllLines(bench.Work("dois.sql"), dois.Take(Queries).Select(doi => $"SELECT record_id FROM pids WHERE scheme = 'doi' AND value = '{doi}';"));
+        var sql = Bench.Time(["sqlite3", "-readonly", store, $".read {bench.Work("dois.sql")}"]);
+        bench.AtLeast("Rows for each query by DOI", (double)sql.Output.Count('\n') / Queries, 1);
+        bench.AtMost("A query by DOI in sqlite3, milliseconds", 1000 * sql.Seconds / Queries, 1);
     }
 
     // Scratch files have no names, so they are found among the open files.

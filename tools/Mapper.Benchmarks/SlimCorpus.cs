@@ -20,8 +20,7 @@ internal static class SlimCorpus
         meta.Write("id,title,pub_date,type\n");
         for (long number = part * PartSize; number < Math.Min(records, (part + 1L) * PartSize); number++)
         {
-            works.Write($$"""{"id":"https://openalex.org/W{{1 + Scatter(number, 7_368_787)}}","doi":"https://doi.org/{{Doi(number)}}","title":"{{Title(number)}}","type":"article"}""");
-            works.Write('\n');
+            works.Write(Work(number, Doi(number)));
 
             // Rows are paired with Works far away in the files.
             var work = number * 7919 % records;
@@ -31,9 +30,33 @@ internal static class SlimCorpus
         }
     });
 
-    private static long Scatter(long number, long factor) => number * factor % Prime;
+    /// <summary>Adds a partition in which some of the first Works have changed. One in five of them gets another DOI.</summary>
+    public static void WriteNight(string folder, int night, int changes, int among)
+    {
+        using var works = Create($"{folder}/openalex/works/updated_date=2026-02-{night:00}/part_0000.gz");
+        var random = new Random(night);
+        for (var change = 0; change < changes; change++)
+        {
+            var number = random.Next(among);
+            works.Write(Work(number, change % 5 == 0 ? $"{Doi(number)}.{night}" : Doi(number)));
+        }
+    }
 
-    private static string Doi(long number) => $"10.{1000 + (Scatter(number, 31) % 900)}/j.{Scatter(number, 104_729)}";
+    public static void RemoveNights(string folder)
+    {
+        foreach (var partition in Directory.GetDirectories($"{folder}/openalex/works", "updated_date=2026-02-*"))
+        {
+            Directory.Delete(partition, recursive: true);
+        }
+    }
+
+    /// <summary>The DOI of a Work, by its place in the snapshot.</summary>
+    public static string Doi(long number) => $"10.{1000 + (Scatter(number, 31) % 900)}/j.{Scatter(number, 104_729)}";
+
+    private static string Work(long number, string doi) =>
+        $$"""{"id":"https://openalex.org/W{{1 + Scatter(number, 7_368_787)}}","doi":"https://doi.org/{{doi}}","title":"{{Title(number)}}","type":"article"}""" + "\n";
+
+    private static long Scatter(long number, long factor) => number * factor % Prime;
 
     private static string Title(long number) => string.Join(' ', Enumerable.Range(0, 5).Select(place => Words[(Scatter(number, 1_299_709) >> (4 * place)) % Words.Length]));
 
