@@ -16,6 +16,7 @@ internal sealed class TableRows : IDisposable
     private RowShape shape;
     private long joinedUntil;
     private bool isMalformed;
+    private bool hasPlainRow;
 
     public TableRows(InputFile file, RowShape shape)
     {
@@ -56,8 +57,7 @@ internal sealed class TableRows : IDisposable
             joinedUntil = quoted.End;
         }
 
-        var heading = lines.RawRecord;
-        shape = shape with { IsSpaced = heading.Count([shape.Delimiter, (byte)' ']) == heading.Count(shape.Delimiter) };
+        shape = shape with { IsSpaced = IsSpaced(lines.RawRecord) };
     }
 
     public bool Next()
@@ -69,6 +69,11 @@ internal sealed class TableRows : IDisposable
 
         if (OpenQuote() is not { } quoting)
         {
+            if (!hasPlainRow)
+            {
+                LearnSpacing();
+            }
+
             return true;
         }
 
@@ -121,6 +126,19 @@ internal sealed class TableRows : IDisposable
             throw TooLong(Math.Max(error.LineNumber, 1));
         }
     }
+
+    /// <summary>Rows may be spaced under a header that is not.</summary>
+    private void LearnSpacing()
+    {
+        var row = lines.RawRecord;
+        hasPlainRow = row.Count(shape.Delimiter) + 1 >= shape.Width;
+        if (hasPlainRow && !row.Contains((byte)'"') && IsSpaced(row))
+        {
+            shape = shape with { IsSpaced = true };
+        }
+    }
+
+    private bool IsSpaced(ReadOnlySpan<byte> line) => line.Count([shape.Delimiter, (byte)' ']) == line.Count(shape.Delimiter);
 
     private LineQuoting? OpenQuote() =>
         isMalformed && LineQuoting.Of(lines.RawRecord, shape.Delimiter) is { EndsInQuotes: true } quoting ? quoting : null;

@@ -47,6 +47,14 @@ public sealed class TableReaderTests : IDisposable
         table.RejectedLines.Should().Equal(2);
     }
 
+    [Fact]
+    public void A_stray_quote_is_found_among_spaced_rows_under_a_header_that_is_not()
+    {
+        var table = Read("id,title\nr1, A\nr2,\"Alpha\nr3, B\nr4, C\nr5, Pipes of 12\"\n");
+        table.Rows.Select(row => row[0]).Should().Equal("r1", "r3", "r4", "r5");
+        table.RejectedLines.Should().Equal(3);
+    }
+
     [Theory]
     [InlineData("id,title,year", "r1,\"{0}\",2020", "Tides, ebbs\nand floods, again")]
     [InlineData("id,title,year", "r1,\"{0}\",2020", "1,2-dichloroethane\r\nin wells")]
