@@ -47,7 +47,19 @@ internal static class LossGuard
                 var earlier = RunSummary.Of(last);
                 var tally = OutcomeTally.Of(store, last);
                 var now = earlier with { Target = CollectionSummary.Of(store.Target) };
-                Check(Loss(store, earlier.Rules, job), new LinkTotals(tally.Links, tally.UsableLinks), share, earlier, now);
+                var loss = Loss(store, earlier.Rules, job);
+                Check(loss, new LinkTotals(tally.Links, tally.UsableLinks), share, earlier, now);
+
+                // The floor must not let a slip of the hand replace the whole target of a small store.
+                if (share is null && 2 * loss.LostLinks > tally.Links)
+                {
+                    throw Refusal($"{Portion(loss.LostLinks, tally.Links, "links")} would vanish", share, earlier, now);
+                }
+
+                if (loss.LostLinks > 0)
+                {
+                    job.Warn($"The last run has {Plural.Of(loss.LostLinks, "link"):@LostLinks} that this target does not support. Run map to renew them.");
+                }
             }
         }
     }

@@ -8,6 +8,7 @@ namespace Mapper.Nightly;
 internal static class ReleaseChecks
 {
     private const string MergedSetting = "merged lists";
+    private const string DeletedSetting = "deleted list";
     private const int MostNamed = 5;
 
     /// <summary>Compares a release with the store's, before anything is read.</summary>
@@ -26,6 +27,11 @@ internal static class ReleaseChecks
             return;
         }
 
+        if (side.Stored[DeletedSetting].Length > 0 && !HasDeletedList(dump))
+        {
+            job.Warn($"{dump.Location} has no deleted_ids list, though the last run had one. A deleted Work that is still in a part counts as live.");
+        }
+
         // A daily snapshot gets its merged list some minutes after its manifest.
         var lost = side.Stored[MergedSetting].Split(' ', StringSplitOptions.RemoveEmptyEntries).Intersect(dump.Files.Select(file => file.Name.Split('/')[0]))
             .Except(dump.EntitiesWithMergedList).ToList();
@@ -36,7 +42,11 @@ internal static class ReleaseChecks
         }
     }
 
-    public static void Remember(StoredCollection stored, Dump dump) => stored[MergedSetting] = string.Join(' ', dump.EntitiesWithMergedList);
+    public static void Remember(StoredCollection stored, Dump dump)
+    {
+        stored[MergedSetting] = string.Join(' ', dump.EntitiesWithMergedList);
+        stored[DeletedSetting] = HasDeletedList(dump) ? "yes" : "";
+    }
 
     /// <summary>OpenAlex overwrites parts under the old manifest, so a half-copied release shows only in their counts.</summary>
     public static void CheckCounts(Side side, ReadingPolicy policy, Job job)
@@ -56,6 +66,9 @@ internal static class ReleaseChecks
             Refuse($"{string.Join("; ", wrong.Take(MostNamed))}{more}.", "The release may be half copied: fetch it again", policy, job);
         }
     }
+
+    private static bool HasDeletedList(Dump dump) =>
+        dump.RetiredLists.Any(list => list.Length > 0 && Path.GetFileName(list.Name).StartsWith("deleted_ids", StringComparison.Ordinal));
 
     private static void Refuse(string problem, string advice, ReadingPolicy policy, Job job)
     {

@@ -11,7 +11,7 @@ public partial class LogTests
         Advice BadOrcids BadYears BlocksCrowded Cause Clusters CollectionLiveRecords Columns ContradictedCount DanglingCount
         Decided DecisionSubject DecisionsPath Disk DocumentId DoneContested DoneExamples DumpLocation DumpRelease EmptyParts
         Entity Epoch Error ErrorType Field File FileName FilePath Files FilesCount Folder Format Free GraphEntities Id Input Kind
-        LabelsTruth LeakedTriples Line Location MeanLoss Mention MinDocuments Missing MostTags Name Names Needed Object
+        LabelsTruth LeakedTriples Line Location LostLinks MeanLoss Mention MinDocuments Missing MostTags Name Names Needed Object
         OtherMention OtherName Parts PassageLongest Path PeakEpoch PeakMrr Pid Place PlaceholdersCount Problem Reason Records
         Regularisation RejectsCount RejectsFileName RelationsCount Release Remedy Repeats Replaced RequestPath Run Sampled
         SchemeName Schemes Seconds Side SideFilesRead Spill Strays Subject TableRows Text Tree TruthCount UnknownCount

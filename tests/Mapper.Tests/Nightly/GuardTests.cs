@@ -37,6 +37,23 @@ public sealed class GuardTests : IDisposable
     }
 
     [Fact]
+    public void Index_does_not_replace_the_target_of_a_small_store_either()
+    {
+        var small = new MapOptions(Repository.Fixture("meta.csv"), Repository.Fixture("openalex"), scratch["small"]);
+        Mapped.Run(small);
+        var one = scratch.Write("one.jsonl", world.Works[0].Json);
+        FluentActions.Invoking(() => new Engine().Index(new IndexOptions(one, small.StorePath))).Should().Throw<MapperException>()
+            .WithMessage("*(100%) would vanish*");
+    }
+
+    [Fact]
+    public void A_list_of_deletions_that_is_gone_is_warned_of()
+    {
+        File.Delete(Path.Combine(world.Data, "works/deleted_ids.csv.gz"));
+        Mapped.Run(options).Warnings.Should().ContainMatch("*no deleted_ids list*");
+    }
+
+    [Fact]
     public void A_release_that_is_incomplete_is_read_with_a_warning_if_that_is_allowed()
     {
         File.Delete(Path.Combine(world.Data, "works/merged_ids.csv.gz"));
