@@ -36,6 +36,11 @@ public sealed class JobProgress
     /// <summary>The stage, a colon, and how far it is, how fast it goes and how long is left.</summary>
     public override string ToString()
     {
+        if (Finished)
+        {
+            return $"{Stage}: done in {Duration(Elapsed.TotalSeconds)}";
+        }
+
         if (Done == 0)
         {
             return $"{Stage}: {Duration(Elapsed.TotalSeconds)} so far";

@@ -40,9 +40,9 @@ internal sealed class LookupCommand : JobCommand
                 : throw new UsageException($"Give either identifiers or --file, not both: {UsageException.Quote(named[0])} is one too many.");
         }
 
-        if (named.Length == 0)
+        if (named is [] or ["-"])
         {
-            throw new UsageException("ID is needed, or a list of them with --file.");
+            throw new UsageException("ID is needed, or a list of them with --file. For standard input, write --file -.");
         }
 
         if (given.GetValue(output) is not null || given.GetValue(idColumn) is [_, ..])
