@@ -75,7 +75,7 @@ internal static class SourceChoice
             }
         })));
 
-        double Shared(StoredCollection stored) => (double)rows * sample.UnorderedItems.Count(item => stored.Find(item.Element) is not null) / Math.Max(1, sample.Count);
+        double Shared(StoredCollection stored) => (double)rows * sample.UnorderedItems.Count(item => stored.IsLive(item.Element)) / Math.Max(1, sample.Count);
         return candidates.Find(source => Shared(source.Collection) is var shared && shared >= 0.8 * source.Collection.LiveRecords && shared >= 0.5 * rows);
     }
 }

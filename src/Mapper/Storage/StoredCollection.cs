@@ -66,19 +66,9 @@ internal sealed class StoredCollection(Store store, int number)
     public Chunks OpenChunks() => new(store.Database);
 
     /// <summary>The live record with this ID, or null.</summary>
-    public BibRecord? Find(string id)
-    {
-        foreach (var key in RecordId.StoredKeys(id))
-        {
-            var records = Records.From(key);
-            if (records.IsAt(key) && records.Current.IsLive)
-            {
-                return new PackedRecord(OpenChunks()[records.Current.Address]).Unpack();
-            }
-        }
+    public BibRecord? Find(string id) => AddressOf(id) is { } address ? new PackedRecord(OpenChunks()[address]).Unpack() : null;
 
-        return null;
-    }
+    public bool IsLive(string id) => AddressOf(id) is not null;
 
     /// <summary>The live records that have this PID, as their own or a location's, in the order of their IDs.</summary>
     public IEnumerable<PidHolder> Find(Pid pid)
@@ -159,6 +149,20 @@ internal sealed class StoredCollection(Store store, int number)
         RecordsWithPids = 0;
     }
 
+    private long? AddressOf(string id)
+    {
+        foreach (var key in RecordId.StoredKeys(id))
+        {
+            var records = Records.From(key);
+            if (records.IsAt(key) && records.Current.IsLive)
+            {
+                return records.Current.Address;
+            }
+        }
+
+        return null;
+    }
+
     private long Count(string setting) => long.TryParse(this[setting], out var count) ? count : 0;
 
     /// <summary>Empty if the ID was deleted, and null if it was not retired.</summary>
@@ -169,7 +173,7 @@ internal sealed class StoredCollection(Store store, int number)
         if (!retired.IsAt(key))
         {
             retired = Superseded.From(key);
-            if (!retired.IsAt(key) || Find(id) is not null)
+            if (!retired.IsAt(key) || IsLive(id))
             {
                 return null;
             }

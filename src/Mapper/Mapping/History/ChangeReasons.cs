@@ -33,9 +33,17 @@ internal sealed class ChangeReasons(Store store, RunBasis? earlier, string other
 
         var old = before.TargetIds;
         var now = after.TargetIds;
-        var own = store.Source.Find(id)?.Pids.ToHashSet() ?? [];
         var differing = old.Except(now).Concat(now.Except(old)).ToList();
-        var reasons = Events(id, sourceLog, _ => true).Concat(differing.Take(MostNamed).SelectMany(target => OfTarget(target, own))).ToList();
+
+        // Most targets came or went whole, and then the record need not be read.
+        var own = new Lazy<HashSet<Pid>>(() => store.Source.Find(id)?.Pids.ToHashSet() ?? []);
+        var reasons = Events(id, sourceLog, _ => true);
+        foreach (var target in differing.Take(MostNamed))
+        {
+            var isLive = now.Contains(target) || store.Target.IsLive(target);
+            reasons.AddRange(isLive ? Events(target, targetLog, pid => own.Value.Contains(pid)) : [Went(store.Target, target)]);
+        }
+
         if (reasons.Count == 0)
         {
             return otherwise;
@@ -81,9 +89,6 @@ internal sealed class ChangeReasons(Store store, RunBasis? earlier, string other
         _ => $"{id} left the {side.Side}",
     };
 
-    private List<string> OfTarget(string id, HashSet<Pid> sourcePids) =>
-        store.Target.Find(id) is null ? [Went(store.Target, id)] : Events(id, targetLog, sourcePids.Contains);
-
     private static List<string> Events(string id, List<SortedTable> log, Func<Pid, bool> matters)
     {
         List<string> reasons = [];
@@ -91,7 +96,7 @@ internal sealed class ChangeReasons(Store store, RunBasis? earlier, string other
         ChangeLog.Find(RecordId.Key(id), log, each =>
         {
             came |= each.Kind == EventKind.Came;
-            if (each.Kind is EventKind.GainedPid or EventKind.LostPid && PidEntry.PidOf(each.PidKey) is var pid && matters(pid))
+            if (!came && each.Kind is EventKind.GainedPid or EventKind.LostPid && PidEntry.PidOf(each.PidKey) is var pid && matters(pid))
             {
                 reasons.Add($"{id} {(each.Kind == EventKind.GainedPid ? "gained" : "lost")} {pid}");
             }
