@@ -39,7 +39,8 @@ public sealed class MapCommandTests : IDisposable
     [InlineData("--source fixtures/meta.csv --target fixtures/openalex --out OUT --temp fixtures/meta.csv", 2, "give --temp a folder")]
     public void A_mistake_gets_its_exit_code_and_one_message(string arguments, int exitCode, string message)
     {
-        var finished = MapperProcess.Run(["map", .. arguments.Split(' ').Select(word => word switch { "OUT" => scratch["out"], "EMPTY" => scratch.Root, _ => word })]);
+        var empty = Directory.CreateDirectory(scratch["empty"]).FullName;
+        var finished = MapperProcess.Run(["map", .. arguments.Split(' ').Select(word => word switch { "OUT" => scratch["out"], "EMPTY" => empty, _ => word })]);
         finished.ExitCode.Should().Be(exitCode);
         finished.Errors.Should().StartWith("error: ").And.Contain(message).And.NotContain("   at ");
         Directory.Exists(scratch["out"]).Should().BeFalse();

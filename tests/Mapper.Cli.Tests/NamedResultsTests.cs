@@ -29,16 +29,17 @@ public sealed class NamedResultsTests : IDisposable
     }
 
     [Fact]
-    public void Exports_keep_two_runs_on_one_store_apart()
+    public void Exports_keep_two_sources_on_one_store_apart()
     {
         var source = scratch.Write("small.csv", "id,title\nomid:br/0601 doi:10.5555/tide.2019.014,\n");
         MapperProcess.Succeed("map", "--source", source, "--store", scratch["out/mapper.db"], "--out", scratch["other"]);
         var summary = scratch.Read("other/summary.json");
 
-        MapperProcess.Run("export", "meta", Out, "--out", scratch["meta"]).Errors.Should().Contain("does not hold the last run");
+        MapperProcess.Succeed("export", "meta", Out, "--out", scratch["meta"]);
+        scratch.Read("meta/openalex_ids.csv").Should().Contain("omid:br/0602");
         MapperProcess.Run("export", "sssom", Out, "--out", scratch["other"]).Errors.Should().Contain("a folder of its own");
         scratch.Read("other/summary.json").Should().Be(summary);
-        MapperProcess.Succeed("export", "sssom", scratch["out/mapper.db"], "--out", scratch["sssom"]).Output.Should().Contain("has 1 mapping");
+        MapperProcess.Succeed("export", "sssom", scratch["other"], "--store", scratch["out/mapper.db"], "--out", scratch["sssom"]).Output.Should().Contain("has 1 mapping");
     }
 
     [Fact]
@@ -60,8 +61,10 @@ public sealed class NamedResultsTests : IDisposable
     [Fact]
     public void Status_takes_the_folder_and_tells_a_stopped_run_from_a_failed_one()
     {
-        var night = new MapOptions(Repository.Fixture("meta.csv"), null, Out) { Rebuild = true };
-        FluentActions.Invoking(() => new Engine().Map(night, new CancellationToken(canceled: true))).Should().Throw<OperationCanceledException>();
+        var night = new MapOptions(scratch.Write("later.csv", File.ReadAllText(Repository.Fixture("meta.csv"))), null, Out);
+        using var stop = new CancellationTokenSource();
+        var engine = new Engine { Progress = new Listener(_ => stop.Cancel()) };
+        FluentActions.Invoking(() => engine.Map(night, stop.Token)).Should().Throw<OperationCanceledException>();
 
         var status = MapperProcess.Succeed("status", Out).Output;
         status.Should().ContainAll("Source: 28 records", "stopped", "No run has failed.");

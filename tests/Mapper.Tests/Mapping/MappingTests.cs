@@ -1,4 +1,3 @@
-using Mapper.Mapping;
 using Mapper.Storage;
 
 namespace Mapper.Tests.Mapping;

@@ -1,6 +1,5 @@
 using Mapper.Collections;
 using Mapper.Jobs;
-using Mapper.Mapping;
 using Mapper.Nightly;
 using Mapper.Triage;
 using Mapper.Triage.Agents;

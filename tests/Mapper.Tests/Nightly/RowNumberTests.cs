@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using Mapper.Collections;
 using Mapper.Identifiers;
-using Mapper.Jobs;
 using Mapper.Nightly;
 using Mapper.Sorting;
 

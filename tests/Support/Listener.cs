@@ -1,4 +1,4 @@
-namespace Mapper.Api.Tests;
+namespace Mapper.Testing;
 
 /// <summary>Hears progress at once, where <see cref="Progress{T}"/> would hear it later on another thread.</summary>
 internal sealed class Listener(Action<JobProgress> heard) : IProgress<JobProgress>
