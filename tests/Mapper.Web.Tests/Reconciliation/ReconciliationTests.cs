@@ -1,9 +1,7 @@
 using System.Net;
 using System.Text.Json.Nodes;
 using Mapper.Jobs;
-using Mapper.Nightly;
 using Mapper.Storage.Decisions;
-using Mapper.Triage;
 using Mapper.Web.Reconciliation;
 using Mapper.Web.Review;
 using Mapper.Web.Server;

@@ -1,9 +1,7 @@
 using System.Net;
-using System.Text.Json.Nodes;
 using Mapper.Jobs;
 using Mapper.Linking;
 using Mapper.Mapping;
-using Mapper.Nightly;
 using Mapper.Triage;
 using Mapper.Triage.Decisions;
 using Mapper.Web.Review;

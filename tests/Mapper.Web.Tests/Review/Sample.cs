@@ -1,11 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Mapper.Jobs;
-using Mapper.Mapping;
 using Mapper.Nightly;
 using Mapper.Reports;
 using Mapper.Storage.Decisions;
-using Mapper.Triage;
 using Mapper.Triage.Decisions;
 
 namespace Mapper.Web.Tests.Review;
