@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using Mapper.Files;
 using Mapper.Jobs;
 
@@ -18,6 +19,27 @@ public sealed class StoredFormatTests : IDisposable
 
         scratch.Rows("resolved.csv").Single(row => row["source_id"] == "omid:br/06021").Should().Contain("chosen_by", "person").And.Contain("target_id", "");
         scratch.Rows("one_to_many.csv").Single(row => row["source_id"] == "omid:br/06013").Should().Contain("category", "B");
+    }
+
+    [Fact]
+    public void A_store_of_format_2_has_its_history_and_goes_on()
+    {
+        using (var sample = new GZipStream(File.OpenRead(Repository.Fixture("formats/store-2.db.gz")), CompressionMode.Decompress))
+        using (var file = File.Create(scratch["mapper.db"]))
+        {
+            sample.CopyTo(file);
+        }
+
+        var engine = new Engine();
+        File.Copy(Repository.Fixture("formats/decisions-1.db"), scratch["decisions.db"]);
+        engine.Verify(new VerifyOptions(null) { Store = scratch["mapper.db"] }).Damage.Should().BeEmpty();
+        Engine.Lookup(scratch["mapper.db"], "10.5555/tide.2019.014").Single().TargetIds.Should().Equal("W1001");
+        engine.Diff(new DiffOptions(null, "1", scratch["diff"]) { Store = scratch["mapper.db"] });
+        scratch.Read("diff/changes.csv").Should().EndWith("new_target_ids\nomid:br/06013,added,,W1013 W2013\n");
+
+        engine.Map(new MapOptions(Repository.Fixture("meta.csv"), Repository.Fixture("openalex"), scratch.Root) { SourceName = "main" });
+        scratch.Rows("changes.csv").Should().BeEmpty();
+        engine.Status(new StatusOptions(scratch.Root)).Runs.Should().HaveCount(3);
     }
 
     [Theory]

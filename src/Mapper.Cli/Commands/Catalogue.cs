@@ -20,6 +20,8 @@ internal static class Catalogue
         // History
         ("diff", () => new History.DiffCommand()),
         ("backup", () => new History.BackupCommand()),
+        ("verify", () => new History.VerifyCommand()),
+        ("prune", () => new History.PruneCommand()),
 
         // Review
         ("provenance", () => new Review.ProvenanceCommand()),

@@ -10,7 +10,7 @@ namespace Mapper.Files;
 /// The folder that a command writes to. New files wait out of sight until <see cref="Publish"/> puts them all
 /// in place at once; without it the earlier results stay as they were. Other files in the folder are left alone.
 /// </summary>
-internal sealed class ResultFolder : IDisposable
+internal sealed class ResultFolder : ITables, IDisposable
 {
     public const string SummaryName = "summary.json";
 

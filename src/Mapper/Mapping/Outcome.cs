@@ -133,6 +133,23 @@ internal sealed class Outcome
         verdict = null;
     }
 
+    /// <summary>Makes this an outcome of which nothing but its links is known.</summary>
+    public void StandIn(string sourceId, string[] targetIds, ulong routes)
+    {
+        idEnd = bytes.Clear().Id(sourceId).Length;
+        typeEnd = bytes.Term(""u8).Length;
+        foreach (var target in targetIds)
+        {
+            bytes.Id(target);
+        }
+
+        targetsEnd = bytes.Length;
+        Cardinality = targetIds.Length == 1 ? Cardinality.OneToOne : Cardinality.OneToMany;
+        routesOrReason = routes;
+        Resolution = null;
+        verdict = null;
+    }
+
     public void Add(RecordVerdict found)
     {
         if (found.Kind == CaseKind.Target)

@@ -4,7 +4,7 @@ using Mapper.Files;
 namespace Mapper.Mapping;
 
 /// <summary>Writes the four tables, the conflicts and the placeholders.</summary>
-internal sealed class OutcomeTables(ResultFolder folder)
+internal sealed class OutcomeTables(ITables folder)
 {
     public static readonly string[] FileNames = ["one_to_one.csv", "many_to_one.csv", "one_to_many.csv", "unmapped.csv", "conflicts.csv", Placeholder.FileName];
 

@@ -4,7 +4,7 @@ using Mapper.Files;
 namespace Mapper.Mapping;
 
 /// <summary>Writes <c>resolved.csv</c>: the one best target of each record that has any, and whether a PID, a rule or a person chose it.</summary>
-internal sealed class ResolvedTable(ResultFolder folder)
+internal sealed class ResolvedTable(ITables folder)
 {
     public const string FileName = "resolved.csv";
 

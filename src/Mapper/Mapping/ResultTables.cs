@@ -9,12 +9,12 @@ internal static class ResultTables
 {
     public static readonly string[] FileNames = [.. OutcomeTables.FileNames, ResolvedTable.FileName];
 
-    public static void Write(Outcomes outcomes, ResultFolder folder, Job job) => Write(outcomes, folder, job, new ResolvedTable(folder));
+    public static void Write(Outcomes outcomes, ITables folder, Job job) => Write(outcomes, folder, job, new ResolvedTable(folder));
 
-    /// <summary>As <see cref="Write(Outcomes, ResultFolder, Job)"/>, without <c>resolved.csv</c>.</summary>
-    public static void WriteComputed(Outcomes outcomes, ResultFolder folder, Job job) => Write(outcomes, folder, job, resolved: null);
+    /// <summary>As <see cref="Write(Outcomes, ITables, Job)"/>, without <c>resolved.csv</c>.</summary>
+    public static void WriteComputed(Outcomes outcomes, ITables folder, Job job) => Write(outcomes, folder, job, resolved: null);
 
-    private static void Write(Outcomes outcomes, ResultFolder folder, Job job, ResolvedTable? resolved)
+    private static void Write(Outcomes outcomes, ITables folder, Job job, ResolvedTable? resolved)
     {
         var tables = new OutcomeTables(folder);
         using var stage = job.Progress.Start("Writing", outcomes.Expected);

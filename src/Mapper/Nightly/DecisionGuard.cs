@@ -13,19 +13,20 @@ internal static class DecisionGuard
 
     public static void Check(DecisionFile decisions, Store store, double? maxLoss)
     {
-        var applied = store.Runs.Last is { HasSummary: true } last ? RunSummary.Of(last).Resolved?.Applied ?? 0 : 0;
-        if (applied == 0 || maxLoss >= 1)
-        {
-            return;
-        }
-
-        if (WhatHappened(decisions, store) is { } state)
+        if (maxLoss is not >= 1 && FindLoss(decisions, store) is { } loss)
         {
             throw new MapperException(
-                $"{decisions.Path} {state}, though the last run applied {Plural.Of(applied, "decision")}. Nothing was published. "
+                $"{decisions.Path} {loss}. Nothing was published. "
                 + "Restore the file or name it with --decisions, or pass --max-loss 100% to go on without them.",
                 Failure.TooMuchLost);
         }
+    }
+
+    /// <summary>What became of the decisions that the last run applied; null if they are there.</summary>
+    public static string? FindLoss(DecisionFile decisions, Store store)
+    {
+        var applied = store.Runs.Last is { HasSummary: true } last ? RunSummary.Of(last).Resolved?.Applied ?? 0 : 0;
+        return applied > 0 && WhatHappened(decisions, store) is { } state ? $"{state}, though the last run applied {Plural.Of(applied, "decision")}" : null;
     }
 
     /// <summary>Notes the decisions that a run is about to apply.</summary>

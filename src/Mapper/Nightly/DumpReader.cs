@@ -136,7 +136,7 @@ internal sealed class DumpReader : IDisposable
     {
         if (worthIt || sinceCommit.Elapsed > CommitInterval)
         {
-            store.Commit();
+            store.CommitProgress();
             sinceCommit.Restart();
         }
     }

@@ -14,7 +14,7 @@ internal sealed class IndexRun(IndexingOptions options, string storePath, Readin
     public IndexSummary Whole(string location)
     {
         var dump = Open(location);
-        using var store = Migration.OpenToWrite(storePath, job);
+        using var store = policy.Rebuild ? new Repair(job).Open(storePath, dump.Entities, readsTarget: true) : Migration.OpenToWrite(storePath, job);
         return Index(store, dump);
     }
 

@@ -34,14 +34,11 @@ internal sealed class MapRun(MapOptions options, Job job)
         }
 
         using var folder = new ResultFolder(options.Out, job);
-        using var store = Migration.OpenToWrite(options.StorePath, job);
+        var repair = options.Rebuild ? new Repair(job) : null;
+        using var store = repair?.Open(options.StorePath, options.Entities, readsTarget: options.Target is not null)
+            ?? Migration.OpenToWrite(options.StorePath, job);
         store.Folding = options.Folding;
         store.Selected = SourceChoice.Choose(store, options, inputs, job);
-        if (options.Rebuild)
-        {
-            Repair.BeforeRebuild(store, job);
-        }
-
         var open = new OpenRun(store, folder, job);
         return open.Do(run =>
         {
@@ -49,6 +46,7 @@ internal sealed class MapRun(MapOptions options, Job job)
             var dumps = inputs.Open();
             Files = StoreUpdate.Run(store, dumps.Source, dumps.Target ?? inputs.TakeStoredTarget(store), options.Policy, job);
             Comparability.WarnIfNoSchemeIsShared(store, job);
+            repair?.MendResults(store, run);
             return Write(Match(store, open, run, folder, diagnoser, decisions));
         });
     }
@@ -65,7 +63,12 @@ internal sealed class MapRun(MapOptions options, Job job)
     {
         if (earlier is null)
         {
-            return store.Runs.Last?.Fingerprint == RollbackRun.Fingerprint ? "the inputs were matched again after a rollback" : "the rules changed with Mapper's release";
+            return store.Runs.Last?.Fingerprint switch
+            {
+                RollbackRun.Fingerprint => "the inputs were matched again after a rollback",
+                "" => "the inputs were matched again after a repair",
+                _ => "the rules changed with Mapper's release",
+            };
         }
 
         if (earlier.Rules != now.Rules)

@@ -44,6 +44,12 @@ internal static class RollbackRun
             }
 
             var then = RunSummary.Of(wanted.HasSummary ? wanted : last);
+            if (!wanted.HasSummary)
+            {
+                job.Warn($"Run {wanted.Id:@Run} has lost its summary, so the inputs and rules in this one's are those of the last run.");
+                then = then with { Source = then.Source.WithRecords(tally.ToCounts().Tables.Total), Placeholders = Placeholder.Of(store, wanted).Count };
+            }
+
             tally.Resolved.WithoutRecord = then.Resolved?.WithoutRecord ?? 0;
             var results = open.Settle(run with { Fingerprint = Fingerprint }, changes, Placeholder.Of(store, wanted), tally);
             var summary = then with

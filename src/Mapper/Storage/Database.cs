@@ -71,6 +71,16 @@ internal sealed class Database : IDisposable
         }
     }
 
+    /// <summary>Whether all of a database is in its own file, with nothing in a log or journal.</summary>
+    public static bool IsWhole(string path)
+    {
+        var file = File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path;
+        return Array.TrueForAll(["-wal", "-journal"], ending => new FileInfo(file + ending) is not { Exists: true, Length: > 0 });
+    }
+
+    /// <summary>What SQLite finds wrong with the file's own structure.</summary>
+    public List<string> CheckStructure() => Rows(row => row.Text(0).ReplaceLineEndings(" "), "PRAGMA integrity_check").FindAll(line => line != "ok");
+
     /// <summary>Runs one statement, and returns the number of rows that it changed.</summary>
     public int Execute(string sql, params ReadOnlySpan<object?> values)
     {

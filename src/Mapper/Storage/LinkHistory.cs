@@ -81,11 +81,30 @@ internal sealed class LinkHistory(Store store)
         $"SELECT DISTINCT source_id FROM link_changes WHERE run > ? AND instr(' ' || old_target_ids || ' ', ?) AND {OfSource}",
         run, $" {targetId} ", store.Source.Number);
 
-    /// <summary>Removes every trace of a run that did not finish.</summary>
-    public void Forget(long run)
+    /// <summary>Keeps a checksum of a run's changes, whose reasons cannot be worked out again.</summary>
+    public void Seal(long run)
+    {
+        Unseal(run);
+        if (DigestOf(run) is { Length: > 0 } digest)
+        {
+            store[SealName(run)] = digest;
+        }
+    }
+
+    public bool IsAsSealed(long run) => store[SealName(run)] == DigestOf(run);
+
+    /// <summary>Removes a run's changes of links and of resolved links.</summary>
+    public void ForgetChanges(long run)
     {
         Database.Execute("DELETE FROM link_changes WHERE run = ?", run);
         Database.Execute("DELETE FROM resolved_changes WHERE run = ?", run);
+        Unseal(run);
+    }
+
+    /// <summary>Removes every trace of a run that did not finish.</summary>
+    public void Forget(long run)
+    {
+        ForgetChanges(run);
         Database.Execute("DELETE FROM case_span WHERE opened_run = ?", run);
         Database.Execute("UPDATE case_span SET closed_run = NULL WHERE closed_run = ?", run);
         Replaced(run).Clear();
@@ -97,6 +116,11 @@ internal sealed class LinkHistory(Store store)
         foreach (var run in store.Runs.Between(0, first.Id))
         {
             Replaced(run.Id).Clear();
+            if (run.Id < first.Id)
+            {
+                Unseal(run.Id);
+            }
+
             if (run.Outcomes != first.Outcomes)
             {
                 store.Table(Storage.Run.PlaceholdersOf(run.Outcomes)).Clear();
@@ -108,6 +132,14 @@ internal sealed class LinkHistory(Store store)
         Database.Execute($"DELETE FROM resolved_changes WHERE run < ? AND {OfSource}", first.Id, store.Source.Number);
         return Database.Execute($"DELETE FROM link_changes WHERE run < ? AND {OfSource}", first.Id, store.Source.Number);
     }
+
+    private static string SealName(long run) => $"seal of the changes of run {run}";
+
+    private void Unseal(long run) => Database.Execute("DELETE FROM setting WHERE name = ?", SealName(run));
+
+    private string DigestOf(long run) => new RowDigest()
+        .AddRows(Database, "SELECT * FROM link_changes WHERE run = ?", run)
+        .AddRows(Database, "SELECT * FROM resolved_changes WHERE run = ?", run).Value;
 
     private void Run(string sql, params ReadOnlySpan<object?> values)
     {

@@ -21,6 +21,7 @@ internal sealed class PidRows(Store store, StoredCollection collection)
     public void Fill(Job job)
     {
         PlainRows.Clear(store, "pid", FirstOwner, FirstOwner + SchemeCodes - 1);
+        store.Database.Execute("DELETE FROM pid_kind WHERE collection = ?", collection.Number);
         foreach (var scheme in PidScheme.All)
         {
             store.Database.Execute(

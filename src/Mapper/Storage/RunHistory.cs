@@ -34,6 +34,12 @@ internal sealed record Run(long Id, string State, DateTimeOffset Started, string
     /// <summary>What to throw at whoever needs its summary, if that fails its checksum.</summary>
     public MapperException? Damage { get; init; }
 
+    /// <summary>The store that it was read from.</summary>
+    public string StorePath { get; init; } = "";
+
+    /// <summary>Whether its summary is as format 1 kept it, with no checksum.</summary>
+    public bool IsFromFormat1 { get; init; }
+
     public bool HasSummary => SummaryJson.Length > 0 || Damage is not null;
 
     /// <summary>The name of the sorted table of placeholders that goes with some outcomes.</summary>
@@ -104,13 +110,8 @@ internal sealed class RunHistory(Store store, int source)
         store.Database.Execute("UPDATE run SET stamps = '' WHERE source = ? AND id < ? AND stamps <> ''", source, Last?.Id ?? 0);
     }
 
-    /// <summary>Gives up the summaries that fail their checksum. The runs, and their links, stay.</summary>
-    public List<Run> ForgetDamagedSummaries()
-    {
-        var damaged = Between(0, long.MaxValue).FindAll(run => run.Damage is not null);
-        damaged.ForEach(run => Save(run with { SummaryJson = "", Tallies = "", Fingerprint = "", Damage = null }));
-        return damaged;
-    }
+    /// <summary>Gives up a run's summary. The run, and its links, stay.</summary>
+    public void ForgetSummary(Run run) => Save(run with { SummaryJson = "", Tallies = "", Fingerprint = "", Damage = null });
 
     /// <summary>Stores a run with the checksum of its counts.</summary>
     public void Save(Run run)
@@ -162,6 +163,8 @@ internal sealed class RunHistory(Store store, int source)
             SummaryJson = row.Text(8),
             Stamps = row.Text(9),
             Tallies = row.Text(10),
+            StorePath = store.Path,
+            IsFromFormat1 = row.IsNull(11) && !row.Bytes(8).IsEmpty,
         };
         var isWhole = row.IsNull(11) || row.Text(11) == SealOf(run);
         return isWhole ? run : run with { Damage = store.Database.Damaged($"the summary of run {run.Id} fails its checksum") };

@@ -69,6 +69,8 @@ internal sealed class SortedTable(Database database, string name)
 
     internal void Delete(long block) => database.Execute("DELETE FROM block WHERE id = ?", block);
 
+    private MapperException Misfiled() => database.Damaged("a block is filed under the wrong key");
+
     private sealed class Cursor : EntryCursor
     {
         private readonly SortedTable table;
@@ -95,6 +97,9 @@ internal sealed class SortedTable(Database database, string name)
 
         protected override bool Advance() => (block.MoveNext() || (block.Id is not null && LoadNext())) && Show(block.Entry);
 
-        private bool LoadNext() => table.Load([.. block.Last, 0], block) && block.MoveNext();
+        // The checksum does not cover the key that a block is filed under.
+        private bool LoadNext() => block.Entry.Span.SequenceEqual(block.Last)
+            ? table.Load([.. block.Last, 0], block) && block.MoveNext()
+            : throw table.Misfiled();
     }
 }

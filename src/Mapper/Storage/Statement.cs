@@ -11,6 +11,11 @@ internal readonly struct Statement(Database database, sqlite3_stmt handle) : IDi
     /// <summary>Ends a blob with its checksum. SQLite checks its own structure but never the content.</summary>
     public static ReadOnlySpan<byte> Seal(EntryWriter blob) => blob.Fixed32((uint)XxHash3.HashToUInt64(blob.Span)).Span;
 
+    public static bool IsSealed(ReadOnlySpan<byte> blob) =>
+        blob.Length >= 4 && BinaryPrimitives.ReadUInt32BigEndian(blob[^4..]) == (uint)XxHash3.HashToUInt64(blob[..^4]);
+
+    public int Columns => raw.sqlite3_column_count(handle);
+
     public Statement Bind(int position, ReadOnlySpan<byte> bytes)
     {
         // SQLite would take an empty span for NULL.
@@ -51,7 +56,7 @@ internal readonly struct Statement(Database database, sqlite3_stmt handle) : IDi
     public ReadOnlySpan<byte> Unsealed(int column)
     {
         var blob = Bytes(column);
-        if (blob.Length < 4 || BinaryPrimitives.ReadUInt32BigEndian(blob[^4..]) != (uint)XxHash3.HashToUInt64(blob[..^4]))
+        if (!IsSealed(blob))
         {
             throw database.Damaged("a block fails its checksum");
         }

@@ -27,6 +27,7 @@ internal sealed class Store : IDisposable
         Selected = Sources.Of(1, "main");
         Target = new StoredCollection(this, 0);
         History = new LinkHistory(this);
+        Seals = new Seals(this);
     }
 
     public string Path { get; }
@@ -47,6 +48,8 @@ internal sealed class Store : IDisposable
 
     public LinkHistory History { get; }
 
+    public Seals Seals { get; }
+
     public FoldRule Folding { get; set; } = new();
 
     /// <summary>What the records of both sides are.</summary>
@@ -59,7 +62,7 @@ internal sealed class Store : IDisposable
     internal Database Database { get; }
 
     /// <summary>Opens or creates a store for a run, within a transaction. Nothing lasts until <see cref="Commit"/>.</summary>
-    public static Store OpenToWrite(string path)
+    public static Store OpenToWrite(string path, OnDamage onDamage = OnDamage.Refuse)
     {
         var exists = CheckFormat(path);
         OutputStream.Guard(path, () => Directory.CreateDirectory(System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(path))!));
@@ -71,7 +74,7 @@ internal sealed class Store : IDisposable
                 Create(path);
             }
 
-            return new Store(path, hold).Begin("PRAGMA journal_size_limit = 0; PRAGMA cache_size = -16000; BEGIN IMMEDIATE");
+            return new Store(path, hold).Begin("PRAGMA journal_size_limit = 0; PRAGMA cache_size = -16000; BEGIN IMMEDIATE", onDamage);
         }
         catch
         {
@@ -81,7 +84,7 @@ internal sealed class Store : IDisposable
     }
 
     /// <summary>Opens a store as it stands now. A run that ends later is seen only by opening it again.</summary>
-    public static Store OpenToRead(string path)
+    public static Store OpenToRead(string path, OnDamage onDamage = OnDamage.Refuse)
     {
         if (!CheckFormat(path))
         {
@@ -90,12 +93,12 @@ internal sealed class Store : IDisposable
 
         try
         {
-            return new Store(path, hold: null).Begin("PRAGMA query_only = ON; BEGIN");
+            return new Store(path, hold: null).Begin("PRAGMA query_only = ON; BEGIN", onDamage);
         }
-        catch (MapperException error) when (error.Failure != Failure.Busy && IsWhole(path))
+        catch (MapperException error) when (error.Failure != Failure.Busy && Database.IsWhole(path))
         {
             // A reader shares an index file with any writer, and cannot make it on a full or read-only disk.
-            return new Store(path, hold: null, untouched: true).Begin("BEGIN");
+            return new Store(path, hold: null, untouched: true).Begin("BEGIN", onDamage);
         }
     }
 
@@ -155,7 +158,18 @@ internal sealed class Store : IDisposable
     public SortedTable Table(string name) => new(Database, name);
 
     /// <summary>Makes everything so far last, and goes on in a new transaction.</summary>
-    public void Commit() => Database.Script("COMMIT; BEGIN IMMEDIATE");
+    public void Commit()
+    {
+        Seals.Renew();
+        Database.Script("COMMIT; BEGIN IMMEDIATE");
+    }
+
+    /// <summary>As <see cref="Commit"/>, for the many commits of a long read. It saves the scans that seal the contents.</summary>
+    public void CommitProgress()
+    {
+        Seals.RenewWithoutContents();
+        Database.Script("COMMIT; BEGIN IMMEDIATE");
+    }
 
     /// <summary>Undoes everything since the last commit, and goes on in a new transaction.</summary>
     public void RollBack() => Database.Script(Database.InTransaction ? "ROLLBACK; BEGIN IMMEDIATE" : "BEGIN IMMEDIATE");
@@ -164,7 +178,11 @@ internal sealed class Store : IDisposable
     /// Commits, and from now on writes through a log, which lets others read during a run.
     /// The first load does without, since there is nothing to read yet and the log would write everything twice.
     /// </summary>
-    public void CommitAndShare() => Database.Script("COMMIT; PRAGMA journal_mode = WAL; BEGIN IMMEDIATE");
+    public void CommitAndShare()
+    {
+        Seals.Renew();
+        Database.Script("COMMIT; PRAGMA journal_mode = WAL; BEGIN IMMEDIATE");
+    }
 
     public void Dispose()
     {
@@ -188,17 +206,13 @@ internal sealed class Store : IDisposable
         var (application, version) = Database.Identify(path);
         if (application != ApplicationId)
         {
-            throw new MapperException($"{path} is not a Mapper store, and is left as it is: name another file with --store.");
+            throw new MapperException($"{path} is not a Mapper store, and is left as it is: name another file with --store. "
+                + "If it was one, restore it from a backup.");
         }
 
         CheckVersion(path, version);
         return true;
     }
-
-    /// <summary>Whether all of the store is in its own file, with nothing in a log or journal.</summary>
-    private static bool IsWhole(string path) => Array.TrueForAll(
-        ["-wal", "-journal"],
-        ending => new FileInfo((File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path) + ending) is not { Exists: true, Length: > 0 });
 
     private static void CheckVersion(string path, long version)
     {
@@ -223,7 +237,7 @@ internal sealed class Store : IDisposable
         OutputStream.Guard(path, () => File.Move(draft, path, overwrite: true));
     }
 
-    private Store Begin(string script)
+    private Store Begin(string script, OnDamage onDamage)
     {
         try
         {
@@ -231,6 +245,11 @@ internal sealed class Store : IDisposable
             var version = Database.Number("PRAGMA user_version");
             CheckVersion(Path, version);
             Format = (int)version;
+            if (onDamage == OnDamage.Refuse)
+            {
+                Seals.Check(isWriter: hold is not null);
+            }
+
             return this;
         }
         catch

@@ -43,6 +43,7 @@ internal sealed class ChangeRecorder : IDisposable
     {
         table.Dispose();
         ledger.Finish();
+        store.History.Seal(run);
     }
 
     public void Dispose() => ledger.Dispose();

@@ -8,6 +8,8 @@ internal readonly ref struct OutcomeVersion(ReadOnlySpan<byte> sourceKey, long r
 {
     public ReadOnlySpan<byte> SourceKey { get; } = sourceKey;
 
+    public long Run => run;
+
     /// <summary>The outcome as the store keeps it; empty if there was no such record.</summary>
     public ReadOnlySpan<byte> Entry { get; } = entry;
 

@@ -74,7 +74,12 @@ internal sealed class Ledger : IDisposable
             foreach (var earlier in new Cursor<OutcomeVersion>(store.History.Replaced(unfinished).Read()))
             {
                 var now = stored.SkipTo(earlier.SourceKey) ? new Outcome().Load(stored.Current) : null;
-                ledger.Replace(now, earlier.Entry.IsEmpty ? null : new Outcome().Load(earlier.Entry));
+                var then = earlier.Entry.IsEmpty ? null : new Outcome().Load(earlier.Entry);
+                ledger.Replace(now, then);
+                if (then?.Verdict is { } verdict)
+                {
+                    store.History.RenameCase(then.SourceId, verdict.Cause);
+                }
             }
 
             ledger.Finish();

@@ -28,7 +28,7 @@ internal static class Migration
         }
     }
 
-    private static void Migrate(Store store, Job job)
+    public static void Migrate(Store store, Job job)
     {
         job.Inform($"Bringing {store.Path:@Path} up to store format {Store.FormatVersion:@Format}. Release 1.0.0 will no longer open it.");
         var last = store.Runs.Last;
@@ -49,7 +49,15 @@ internal static class Migration
         foreach (var run in store.Runs.Between(0, long.MaxValue))
         {
             store.Table(run.Outcomes).Clear();
-            store.Runs.Save(run);
+            if (RunSummary.IsDamaged(run))
+            {
+                job.Warn($"The summary of run {run.Id:@Run} is damaged, and its counts are given up. Its links stay.");
+                store.Runs.ForgetSummary(run);
+            }
+            else
+            {
+                store.Runs.Save(run);
+            }
         }
 
         store.Commit();

@@ -16,6 +16,11 @@ internal sealed class ResolvedFile(Job job) : IDisposable
     /// <summary>Returns a sentence on what is wrong with the file, if anything is.</summary>
     public string? TryLoad(Store store, Run run)
     {
+        if (RunSummary.IsDamaged(run))
+        {
+            return $"Without its summary, the last run's {ResolvedTable.FileName} cannot be checked.";
+        }
+
         var decided = RunSummary.Of(run).Resolved?.Applied ?? 0;
         if (decided == 0)
         {

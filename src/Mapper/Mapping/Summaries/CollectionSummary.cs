@@ -50,6 +50,13 @@ public sealed class CollectionSummary
         WrongCheckDigits = (long)json["wrong_check_digits"]!,
     };
 
+    internal CollectionSummary WithRecords(long records)
+    {
+        var json = ToJson();
+        json["records"] = records;
+        return Parse(json);
+    }
+
     internal JsonObject ToJson() => new()
     {
         ["location"] = Location,

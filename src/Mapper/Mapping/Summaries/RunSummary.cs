@@ -1,4 +1,6 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
+using Mapper.Files;
 using Mapper.Storage;
 
 namespace Mapper.Mapping;
@@ -28,9 +30,38 @@ internal sealed record RunSummary(CollectionSummary Source, CollectionSummary Ta
     public long? RolledBackTo { get; init; }
 
     /// <summary>That of a finished run, which must have one.</summary>
-    public static RunSummary Of(Run run)
+    public static RunSummary Of(Run run) =>
+        TryRead(run) ?? throw run.Damage ?? StoreErrors.Damaged(run.StorePath, $"the summary of run {run.Id} is not as it was written");
+
+    public static bool IsDamaged(Run run) => run.HasSummary && TryRead(run) is null;
+
+    private static RunSummary? TryRead(Run run)
     {
-        var json = run.Damage is null ? JsonNode.Parse(run.SummaryJson)! : throw run.Damage;
+        try
+        {
+            var summary = run.Damage is null ? Parse(JsonNode.Parse(run.SummaryJson)!) : null;
+            return summary is null || !run.IsFromFormat1 || (summary.AddsUp() && !DiffersFromItsFile(run)) ? summary : null;
+        }
+        catch (Exception error) when (error is JsonException or ArgumentException or InvalidOperationException or FormatException
+            or KeyNotFoundException or NullReferenceException)
+        {
+            // Format 1 has no checksum, so any key may be missing and any value of the wrong kind.
+            return null;
+        }
+    }
+
+    private static bool DiffersFromItsFile(Run run)
+    {
+        string[] folders = [run.Folder, Path.GetDirectoryName(Path.GetFullPath(run.StorePath))!];
+        var folder = run.Stamps.Length == 0 ? null : Array.Find(folders, each => run.Published(each, ResultFolder.SummaryName));
+        return folder is not null && File.ReadAllText(Path.Combine(folder, ResultFolder.SummaryName)) != run.SummaryJson;
+    }
+
+    private bool AddsUp() => Outcomes.Tables.Keys.SequenceEqual(Outcome.Tables) && Outcomes.Tables.Total == Source.Records
+        && Outcomes.MatchedBy.Total == Outcomes.Mapped && Outcomes.UnmappedReasons.Total == Outcomes.Unmapped && Outcomes.Categories.Total == Outcomes.OneToMany;
+
+    private static RunSummary Parse(JsonNode json)
+    {
         NamedCounts Counts(string key) => NamedCounts.Parse(json[key]!);
 
         // Release 1.0.0 knew no placeholders.

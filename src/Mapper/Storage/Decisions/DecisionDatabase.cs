@@ -33,7 +33,19 @@ internal static class DecisionDatabase
             return null;
         }
 
-        var database = Connect(path);
+        try
+        {
+            return UnlessEmpty(Connect(path));
+        }
+        catch (MapperException error) when (error.Failure != Failure.Busy && Database.IsWhole(path))
+        {
+            // A reader shares an index file with any writer, and cannot make it on a full or read-only disk.
+            return UnlessEmpty(Connect(path, DatabaseAccess.Untouched));
+        }
+    }
+
+    private static Database? UnlessEmpty(Database database)
+    {
         var isInUse = false;
         try
         {
@@ -71,8 +83,8 @@ internal static class DecisionDatabase
         }
     }
 
-    private static Database Connect(string path) =>
-        new(path, path, new DatabaseOptions(error => Explain(path, error)) { SecondsToWait = SecondsToWait });
+    private static Database Connect(string path, DatabaseAccess access = DatabaseAccess.Write) =>
+        new(path, path, new DatabaseOptions(error => Explain(path, error)) { SecondsToWait = SecondsToWait, Access = access });
 
     private static MapperException Explain(string path, SqliteException error) => error.SqliteErrorCode switch
     {
