@@ -47,13 +47,7 @@ internal sealed class Lookup(Store store)
 
     private static IEnumerable<Found> Find(StoredCollection side, string text, IReadOnlyList<Pid> pids, int most)
     {
-        string[] ids =
-        [
-            text.Trim(),
-            .. pids.Where(pid => pid.Scheme == PidScheme.Omid).Select(pid => $"{pid}"),
-            .. pids.Where(pid => pid.Scheme == PidScheme.OpenAlex).Select(pid => pid.Value),
-        ];
-        var byId = ids.Distinct().Select(id => ById(side, id)).OfType<Found>();
+        var byId = NamedIds.In(text, pids).Select(id => ById(side, id)).OfType<Found>();
         var byPid = pids.SelectMany(pid => side.Find(pid).Take(most)
             .Select(holder => new Found(side, holder.Id, side.Find(holder.Id), holder.IsLocation ? $"has {pid} in a location" : $"has {pid}")));
         return byId.Concat(byPid).DistinctBy(found => found.Id);
