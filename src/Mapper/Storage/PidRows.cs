@@ -28,7 +28,7 @@ internal sealed class PidRows(Store store, StoredCollection collection)
                 "INSERT OR REPLACE INTO pid_kind VALUES (?1, ?2, ?3, 0), ('location_' || ?1, ?2, ?3, 1)", scheme.Name, collection.Number, FirstOwner + scheme.Code);
         }
 
-        using var stage = job.Progress.Start("Listing PIDs", unit: "PIDs");
+        using var stage = job.Progress.Start($"Listing {collection.Side} PIDs", unit: "PIDs");
         var rows = Edit(inBulk: true);
         var done = 0;
         foreach (var entry in collection.Pids.Read())
