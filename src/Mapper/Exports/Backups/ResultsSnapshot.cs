@@ -1,4 +1,3 @@
-using Mapper.Exports.Backups.Storage;
 using Mapper.Files;
 using Mapper.Storage;
 

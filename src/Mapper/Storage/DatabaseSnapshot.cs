@@ -1,9 +1,8 @@
 using Mapper.Jobs;
-using Mapper.Storage;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
 
-namespace Mapper.Exports.Backups.Storage;
+namespace Mapper.Storage;
 
 /// <summary>A SQLite file as it stood at one instant, which can be copied while others go on writing to it.</summary>
 internal sealed class DatabaseSnapshot : IDisposable
