@@ -1,7 +1,6 @@
 using Mapper.Collections;
 using Mapper.Files.Columnar;
 using Mapper.Jobs;
-using Mapper.Triage.Agents;
 
 namespace Mapper.Tests.Collections;
 

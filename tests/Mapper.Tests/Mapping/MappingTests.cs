@@ -1,5 +1,3 @@
-using Mapper.Storage;
-
 namespace Mapper.Tests.Mapping;
 
 public sealed class MappingTests : IDisposable

@@ -1,4 +1,3 @@
-using Mapper.Nightly;
 using Mapper.Storage;
 using Mapper.Storage.Decisions;
 

@@ -1,6 +1,5 @@
 using Mapper.Collections;
 using Mapper.Jobs;
-using Mapper.Nightly;
 using Mapper.Triage;
 using Mapper.Triage.Agents;
 

@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using Mapper.Collections;
 using Mapper.Identifiers;
-using Mapper.Nightly;
 using Mapper.Sorting;
 
 namespace Mapper.Tests.Nightly;
