@@ -1,4 +1,4 @@
-# Author disambiguation on the three labelled sets. The default rules were fitted on these, so they are also fitted
+# Author disambiguation on the six labelled sets. The default rules were fitted on these, so they are also fitted
 # again with blocks held out.
 data=$SHARED/data/authors
 
@@ -8,6 +8,7 @@ score() { # SET INPUT RULES
 }
 
 below() { python3 -c "print(round($1 - $2, 4))"; }
+f1() { python3 -c "import json, sys; print(json.load(sys.stdin)['b3_f1'])"; }
 
 while read -r set precision recall; do
   score "$set" "$data/$set.csv" paper-precision | .ci/expect "$set, paper-precision" "b3_f1>=$(below "$precision" 0.04)"
@@ -25,8 +26,7 @@ for name, columns in (("shuffled", list(rows[0])), ("unblocked", [column for col
         table.writeheader()
         table.writerows(rows)
 PYTHON
-  blocked=$(python3 -c "import json, sys; print(json.load(sys.stdin)['b3_f1'])" <"$WORK/default.json")
-  score "$set" "$WORK/unblocked.csv" default | .ci/expect "$set, without blocks" "b3_f1>=$(below "$blocked" 0.02)"
+  score "$set" "$WORK/unblocked.csv" default | .ci/expect "$set, without blocks" "b3_f1>=$(below "$(f1 <"$WORK/default.json")" 0.02)"
 
   "$MAPPER" authors "$WORK/shuffled.csv" --threads 1 --out "$WORK/out" --quiet >/dev/null
   for table in clusters profiles joins doubtful; do cmp "$WORK/$set/$table.csv" "$WORK/out/$table.csv"; done
@@ -37,9 +37,37 @@ qian 0.734 0.765
 pubmed 0.698 0.756
 BASELINES
 
-"$MAPPER" authors fit "$data"/{aminer,qian,pubmed}.csv --truth "$data"/{aminer,qian,pubmed}.truth.csv --out "$WORK/fit" --quiet >/dev/null
-held_out() { "$SHARED/tools/score" clusters "$data/$1.truth.csv" "$WORK/fit/held-out-$2.csv"; }
-held_out aminer 1 | .ci/expect "aminer, cross-validated" 'b3_f1>=0.9'
-held_out pubmed 3 | .ci/expect "pubmed, cross-validated" 'b3_f1>=0.9'
-# The target is 0.90 here too, and is missed (see docs/authors.md). This bar only guards against falling further.
-held_out qian 2 | .ci/expect "qian, cross-validated (short of the target of 0.9)" 'b3_f1>=0.89'
+"$MAPPER" authors fit "$data"/{aminer,qian,pubmed,han,inspire}.csv "$data/acl.csv.gz" \
+  --truth "$data"/{aminer,qian,pubmed,han,inspire,acl}.truth.csv --out "$WORK/fit" --quiet >/dev/null
+while read -r number set least; do
+  "$SHARED/tools/score" clusters "$data/$set.truth.csv" "$WORK/fit/held-out-$number.csv" | .ci/expect "$set, cross-validated" "b3_f1>=$least"
+done <<'TARGETS'
+1 aminer 0.9
+2 qian 0.9
+3 pubmed 0.9
+4 han 0.93
+5 inspire 0.87
+6 acl 0.96
+TARGETS
+
+"$SHARED/tools/run-cases" "$MAPPER" "$SHARED/cases" names
+
+# A twentieth of the papers is added to a result of the others.
+awk 'NR == 1 || NR % 20' "$data/han.csv" >"$WORK/most.csv"
+awk 'NR == 1 || NR % 20 == 0' "$data/han.csv" >"$WORK/rest.csv"
+"$MAPPER" authors "$WORK/most.csv" --out "$WORK/grown" --quiet >/dev/null
+cp "$WORK/grown/clusters.csv" "$WORK/before.csv"
+"$MAPPER" authors "$WORK/rest.csv" --add-to "$WORK/grown" --quiet >/dev/null
+whole=$(score han "$data/han.csv" default | f1)
+"$SHARED/tools/score" clusters "$data/han.truth.csv" "$WORK/grown/clusters.csv" |
+  .ci/expect "han, added to (a whole run has $whole)" "b3_f1>=$(below "$whole" 0.01)"
+python3 - "$WORK/before.csv" "$WORK/grown/clusters.csv" <<'PYTHON' | .ci/expect "han, earlier mentions that moved" 'share<=0.01'
+import csv, json, sys
+before, after = ({row["mention_id"]: row["cluster_id"] for row in csv.DictReader(open(path, encoding="utf-8"))} for path in sys.argv[1:])
+print(json.dumps({"share": sum(after[mention] != cluster for mention, cluster in before.items()) / len(before)}))
+PYTHON
+
+"$MAPPER" map --source "$SHARED/data/mapping/meta.zip" --target "$SHARED/data/mapping/openalex" --out "$WORK/map" --quiet >/dev/null
+"$MAPPER" authors link "$WORK/map" --out "$WORK/agents" --json --quiet 2>/dev/null |
+  python3 -c "import json, sys; counts = json.load(sys.stdin)['counts']; print(json.dumps({'share': counts['paired'] / counts['mentions']}))" |
+  .ci/expect "mentions of linked works that are paired" 'share>=0.85'

@@ -6,7 +6,7 @@ public sealed class AuthorsTests : IDisposable
     [
         new("a", "A. Lee") { Email = "ann@x.org", Year = 2001, Coauthors = ["Cy Oz"] },
         new("b", "Ann Lee") { Email = "ann@x.org" },
-        new("c", "Ann Lee") { Email = "other@x.org" },
+        new("c", "Ann Lee") { Email = "other@x.org", Year = 1950 },
         new("d", "Bo Ek"),
     ];
 
@@ -171,7 +171,7 @@ public sealed class AuthorsTests : IDisposable
         var evaluation = engine.EvaluateAuthors(new AuthorEvaluationOptions(Fixture, scratch["scores"]) { Truth = Truth, Rules = fit.Rules });
         evaluation.BCubed.Should().BeEquivalentTo(fit.Sets.Single().Fitted);
 
-        var strict = Engine.AuthorPreset(AuthorRuleFile.Presets[0]).Text.Replace("\"threshold\": -0.2", "\"threshold\": 100");
+        var strict = Engine.AuthorPreset(AuthorRuleFile.Presets[0]).Text.Replace("\"threshold\": 0", "\"threshold\": 100");
         engine.ClusterAuthors(new AuthorsOptions(MentionInput.From(Mailboxes), scratch["out"]) { Rules = scratch.Write("own.json", strict) });
         Groups().Should().Be("d | a | b | c");
     }

@@ -10,7 +10,7 @@ public sealed class AuthorsCommandTests : IDisposable
     public void The_fixture_is_clustered_explained_and_reported()
     {
         MapperProcess.Succeed("authors", "fixtures/authors/mentions.csv", "--pairs", "fixtures/authors/pairs.csv", "--out", files["out"]).Output.Should().Contain("Mentions: 38.");
-        files.Rows("out/doubtful.csv").Should().Contain(row => row["mention_a"] == "m25" && row["mention_b"] == "m38");
+        files.Rows("out/doubtful.csv").Should().Contain(row => row["mention_a"] == "m09" && row["mention_b"] == "m04");
         files.Read("out/clusters.csv").Should().StartWith("mention_id,cluster_id");
         files.Read("out/report.html").Should().Contain("Largest clusters");
         MapperProcess.Succeed("authors", "explain", "m32", "m33", "--results", files["out"]).Output.Should().Contain("Not joined: a cannot-link pair");

@@ -1,14 +1,17 @@
 using Mapper.Authors.Clustering;
+using Mapper.Authors.People;
 using Mapper.Authors.Results;
 using Mapper.Files;
 using Mapper.Jobs;
 using Mapper.Pages;
+using Mapper.Storage.Decisions;
 using Mapper.Triage.Decisions;
+using Mapper.Web.People;
 
 namespace Mapper.Web.Review;
 
 /// <summary>The pairs of mentions that <c>authors</c> joined, or kept apart, by a narrow margin.</summary>
-internal sealed class AuthorCases(string folder, string? decisionsElsewhere, Job job) : ICaseSource, ICaseReader
+internal sealed class AuthorCases(string folder, LivePeople people, DecisionFile decisions, string? decisionsElsewhere, Job job) : ICaseSource, ICaseReader
 {
     private static readonly Field[] Fields =
     [
@@ -32,10 +35,74 @@ internal sealed class AuthorCases(string folder, string? decisionsElsewhere, Job
 
     public ICaseReader Open() => this;
 
+    /// <summary>The doubtful pairs, and then the decided ones, which a run that has applied them lists no more.</summary>
     public IEnumerable<CaseRow> Rows()
     {
+        var decided = decisions.Current(Kind.Name).Select(decision => decision.Subject).ToHashSet();
+        foreach (var row in Doubtful())
+        {
+            decided.Remove(row.Subject);
+            yield return row;
+        }
+
+        foreach (var row in decided.Order(StringComparer.Ordinal).Select(subject => Find(subject, queued: null)).OfType<CaseRow>())
+        {
+            yield return row;
+        }
+    }
+
+    /// <summary>Any two mentions of the result make a case.</summary>
+    public CaseRow? Find(string subject, CaseRow? queued)
+    {
+        if (queued is not null || PairDecisions.Ids(subject) is not var (a, b) || a == b || subject != PairDecisions.Subject(a, b))
+        {
+            return queued;
+        }
+
+        var index = people.Current();
+        if (index.Holding(a) is not { } first || index.Holding(b) is not { } second)
+        {
+            return null;
+        }
+
+        var isJoined = first.Id == second.Id;
+        var evidence = isJoined ? "The last run has them as one person." : "The last run has them as two people.";
+        return new CaseRow(subject, [isJoined ? "joined" : "apart", first.Block.Block.Label], [a, b], PairDecisions.Same, evidence)
+        {
+            Data = [.. Values(first, a), .. Values(second, b)],
+        };
+    }
+
+    /// <summary>The score in plain words, and both whole clusters.</summary>
+    public Html Details(CaseRow row)
+    {
+        var index = people.Current();
+        if (index.Holding(row.Ids[0]) is not { } first || index.Holding(row.Ids[1]) is not { } second)
+        {
+            return Html.Empty;
+        }
+
+        var block = first.Block;
+        var pair = PositionPair.Ordered(block.Block.IndexOf(row.Ids[0]), block.Block.IndexOf(row.Ids[1]));
+        var scored = block.Joins.Concat(block.NearMisses).FirstOrDefault(found => PositionPair.Ordered(found.A, found.B) == pair);
+        var words = scored is not { Points.Count: > 0 } ? Html.Empty : Blocks.Card(
+            "Why",
+            PlainWords.Verdict(scored, index.Header.Rules),
+            Html.Of($"<ul>{Html.Each(PlainWords.Reasons(scored, index.Header.Rules), reason => $"<li>{reason}</li>")}</ul>"));
+        var ours = first.SideOf(row.Ids[0], row.Ids[1]);
+        var theirs = second.SideOf(row.Ids[1], row.Ids[0]);
+        var clusters = Blocks.Columns(PeoplePages.Cluster(ours, theirs, first.Id), PeoplePages.Cluster(theirs, ours, second.Id));
+        return Blocks.Section("clusters", "Both clusters", "Here the marks show what the two share.", words, clusters);
+    }
+
+    private static string[] Values(Person person, string id) =>
+        [.. AuthorTables.DetailsOf(person.Mentions.First(mention => mention.Id == id)), person.Id, $"{person.Mentions.Length}"];
+
+    private IEnumerable<CaseRow> Doubtful()
+    {
         string[] details = [.. "ab".SelectMany(side => Fields.Select(field => $"{field.Column}_{side}"))];
-        foreach (var file in Inputs.Read(path, job))
+        using var inUtf8 = new Job { Log = job.Log, Temp = job.Temp };
+        foreach (var file in Inputs.Read(path, inUtf8))
         {
             using var table = TableReader.Open(file, ["mention_a", "mention_b", "joined", "score", "points", "evidence", "block", .. details]);
             var a = table.Find("mention_a");

@@ -50,7 +50,7 @@ internal static class CasePage
             {Html.If(skip > 0, $"""<a class="button" href="{filter.Address("/case", ("id", row.Subject), ("skip", $"{Math.Max(0, skip - CardsShown)}"))}">Earlier records</a>""")}
             {Html.If(cards.Count > shown.Count, $"""<a class="button" data-key="m" href="{filter.Address("/case", ("id", row.Subject), ("skip", $"{skip + CardsShown}"))}">More records <kbd>m</kbd></a>""")}
             </div>
-            {History(visit, row)}
+            {visit.Reader.Details(row)}{History(visit, row)}
             """;
         var facets = kind.Facets.Zip(row.Facets).Where(facet => facet.Second is not ("" or CaseIndex.Facet.None))
             .Select(facet => $"{facet.First} {facet.Second}");

@@ -66,6 +66,9 @@ internal interface ICaseReader : IDisposable
     /// <summary>What to do about it, beyond the evidence.</summary>
     Html Advice(CaseRow row) => Html.Empty;
 
+    /// <summary>Whatever else helps to decide, below the records.</summary>
+    Html Details(CaseRow row) => Html.Empty;
+
     /// <summary>Whether a candidate may be chosen instead of the proposed one.</summary>
     bool CanChoose(CaseRow row, string choice) => false;
 

@@ -3,6 +3,7 @@ using Mapper.Jobs;
 using Mapper.Reports;
 using Mapper.Storage;
 using Mapper.Storage.Decisions;
+using Mapper.Web.People;
 using Mapper.Web.Server;
 
 namespace Mapper.Web.Review;
@@ -11,6 +12,7 @@ namespace Mapper.Web.Review;
 internal sealed class ResultAreas : IDisposable
 {
     private readonly List<QueueArea> queues = [];
+    private readonly LivePeople? people;
 
     /// <param name="folders">At most one of each command.</param>
     /// <param name="store">The mapping's store, if it has one.</param>
@@ -47,7 +49,8 @@ internal sealed class ResultAreas : IDisposable
                 throw MapperException.Usage("Give only one result folder of authors.");
             }
 
-            sources.Add(new AuthorCases(folder, elsewhere, job));
+            people = new LivePeople(folder, job);
+            sources.Add(new AuthorCases(folder, people, decisions, elsewhere, job));
             if (elsewhere is not null)
             {
                 job.Inform($"To apply decisions on author joins, run 'mapper authors' with --decisions {decisions.Path}.");
@@ -56,7 +59,9 @@ internal sealed class ResultAreas : IDisposable
 
         queues.AddRange(sources.Select(source => new QueueArea(source, decisions, job)));
         IArea[] services = store is null ? [] : [new Reconciliation.ReconciliationArea(OpenStore, job)];
-        All = [.. queues, .. services, new ReportsArea([.. folders.Where(folder => File.Exists(Path.Combine(folder, ReportWriter.FileName)))])];
+        IArea[] directory = people is null ? [] : [new PeopleArea(people, decisions)];
+        var reports = new ReportsArea([.. folders.Where(folder => File.Exists(Path.Combine(folder, ReportWriter.FileName)))]);
+        All = [.. queues, .. directory, .. services, reports];
     }
 
     public IReadOnlyList<IArea> All { get; }
@@ -65,5 +70,9 @@ internal sealed class ResultAreas : IDisposable
     public static string? FindStore(IEnumerable<string> folders) =>
         folders.Select(folder => Path.Combine(folder, Store.DefaultName)).FirstOrDefault(File.Exists);
 
-    public void Dispose() => queues.ForEach(queue => queue.Dispose());
+    public void Dispose()
+    {
+        queues.ForEach(queue => queue.Dispose());
+        people?.Dispose();
+    }
 }

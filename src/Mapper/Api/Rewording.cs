@@ -9,9 +9,11 @@ internal static partial class Rewording
     private static readonly Dictionary<string, string> Methods = new()
     {
         ["authors"] = "ClusterAuthors",
+        ["authors audit"] = "AuditAuthors",
         ["authors evaluate"] = "EvaluateAuthors",
         ["authors explain"] = "ExplainAuthors",
         ["authors fit"] = "FitAuthorRules",
+        ["authors link"] = "LinkAuthors",
         ["authors merge"] = "MergeAuthorShards",
         ["decisions export"] = "ExportDecisions",
         ["decisions import"] = "ImportDecisions",

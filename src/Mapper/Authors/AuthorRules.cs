@@ -11,6 +11,9 @@ internal abstract class AuthorRules
 {
     public const string Default = "default";
 
+    /// <summary>Format 2 added the second pass.</summary>
+    private const int Format = 2;
+
     public static IReadOnlyList<string> Presets { get; } = [Default, "paper-precision", "paper-recall"];
 
     public string Name { get; private set; } = "";
@@ -31,12 +34,15 @@ internal abstract class AuthorRules
     /// <summary>Whether the rules need each clue's frequency in the whole input, and use ORCIDs.</summary>
     public bool IsWeighted => this is WeightedRules;
 
+    /// <summary>Whether the rules judge how ambiguous each name is. Such rules also set repeated rows aside, and block by more keys.</summary>
+    public virtual bool HasTwoPasses => false;
+
     /// <summary>A preset by its name, or else a file.</summary>
     public static AuthorRules Load(string name, Job job)
     {
         if (Presets.Contains(name))
         {
-            return From(name, RuleFile.BuiltIn(typeof(AuthorRules).Assembly, $"authors-{name}"));
+            return From(name, RuleFile.BuiltIn(typeof(AuthorRules).Assembly, $"authors-{name}", Format));
         }
 
         if (!Path.Exists(name))
@@ -44,19 +50,19 @@ internal abstract class AuthorRules
             throw MapperException.Usage($"--rules {MapperException.Quote(name)} is neither a file nor one of {string.Join(", ", Presets)}.");
         }
 
-        return From(name, RuleFile.Load(name, job));
+        return From(name, RuleFile.Load(name, job, Format));
     }
 
     public static string PresetText(string name) => Presets.Contains(name)
         ? RuleFile.BuiltInText(typeof(AuthorRules).Assembly, $"authors-{name}")!
         : throw MapperException.Usage($"{MapperException.Quote(name)} is not one of {string.Join(", ", Presets)}.");
 
-    public static AuthorRules Parse(string name, string text) => From(name, RuleFile.Parse(name, text, format: 1));
+    public static AuthorRules Parse(string name, string text) => From(name, RuleFile.Parse(name, text, Format));
 
     public abstract Clusterer Start(NameBlock block, Rarity rarity);
 
     public ClusteredBlock Cluster(NameBlock block, Rarity rarity, StatedPairs pairs) =>
-        block.Mentions.Count == 1 ? new ClusteredBlock(block, [], []) : Start(block, rarity).Seed(pairs).Run();
+        block.Mentions.Count == 1 ? new ClusteredBlock(block, [], []) : new BlockClustering(block, this, rarity, pairs.Within(block)).Run();
 
     public bool IsDoubtful(Judgement judgement) =>
         judgement.Basis == Judgement.Scored && Math.Abs(judgement.Score - Threshold) < Doubt;
@@ -68,7 +74,7 @@ internal abstract class AuthorRules
         return string.Join("; ", rules.Select(rule => $"{rule.Key} {rule.Value:+0.##;-0.##}"));
     }
 
-    protected static double Within(RuleFile value, double least, double most)
+    public static double Within(RuleFile value, double least, double most)
     {
         var number = value.Number();
         return number >= least && number <= most ? number : throw value.Error($"should be between {least} and {most}, not {number}");
@@ -79,7 +85,7 @@ internal abstract class AuthorRules
         AuthorRules rules = file["method"].Text() switch
         {
             "stepped" => new SteppedRules(file),
-            "weighted" => new WeightedRules(file),
+            "weighted" => WeightedRules.Read(file),
             var other => throw file["method"].Error($"should be stepped or weighted, not {MapperException.Quote(other)}"),
         };
         rules.Name = name;

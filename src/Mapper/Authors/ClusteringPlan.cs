@@ -26,6 +26,9 @@ internal sealed record ClusteringPlan(MentionInput Input, AuthorRules Rules)
 
     public bool AllowPartial { get; init; }
 
+    /// <summary>The values of <c>--column</c>.</summary>
+    public IReadOnlyList<string> Columns { get; init; } = [];
+
     public Shard Shard { get; init; } = Shard.Whole;
 
     /// <summary>Null where the mentions need no labels.</summary>
@@ -45,6 +48,7 @@ internal sealed record ClusteringPlan(MentionInput Input, AuthorRules Rules)
             MaxBlock = options.MaxBlock,
             IgnoreAuthorIds = options.IgnoreAuthorIds,
             AllowPartial = options.AllowPartial,
+            Columns = options.Columns,
         };
     }
 }

@@ -17,6 +17,7 @@ internal static class Disambiguation
 {
     public static AuthorsSummary Run(ClusteringPlan plan, AuthorOutput output, Job job)
     {
+        RefuseLosingIds(plan, output);
         using var folder = new ResultFolder(output.Folder, job);
         using var earlier = ReadEarlier(output, job);
         return Publish(folder, Cluster(plan, folder, job), earlier, output, job);
@@ -33,6 +34,17 @@ internal static class Disambiguation
         summary["fingerprint"] = $"{written.Header.Fingerprint:x32}";
         folder.Publish(summary);
         return new AuthorShardSummary(summary, $"{plan.Shard}", folder.Location, written.Count);
+    }
+
+    /// <summary>Puts new mentions into the result in <paramref name="output"/>, whose ids are kept.</summary>
+    public static AuthorsSummary Add(MentionSource source, AuthorOutput output, Job job)
+    {
+        BlockFile.InResult(output.Folder).Dispose();
+        using var folder = new ResultFolder(output.Folder, job);
+        using var earlier = ReadEarlier(output, job);
+        var addition = new Addition(output.Folder, job);
+        var header = addition.Load(source);
+        return Publish(folder, new WrittenBlocks(header, BlockFile.Write(folder, header, addition.Blocks(header))), earlier, output, job);
     }
 
     public static AuthorsSummary Merge(IReadOnlyList<string> shardFolders, AuthorOutput output, Job job)
@@ -81,7 +93,27 @@ internal static class Disambiguation
             return null;
         }
 
-        return ClusterTable.Read(Directory.Exists(previous) ? Path.Combine(previous, AuthorTables.ClustersName) : previous, job);
+        return ClusterTable.Read(ClustersOf(previous), job, isOwn: Path.GetFileName(ClustersOf(previous)) == AuthorTables.ClustersName);
+    }
+
+    private static string ClustersOf(string previous) =>
+        Directory.Exists(previous) ? Path.Combine(previous, AuthorTables.ClustersName) : previous;
+
+    /// <summary>One block's result must not replace the table that holds the ids of all the others.</summary>
+    private static void RefuseLosingIds(ClusteringPlan plan, AuthorOutput output)
+    {
+        var own = Path.GetFullPath(Path.Combine(output.Folder, AuthorTables.ClustersName));
+        if (plan.Name is null || output.Previous is null || Path.GetFullPath(ClustersOf(output.Previous)) != own)
+        {
+            return;
+        }
+
+        using var earlier = BlockFile.InResult(output.Folder);
+        if (earlier.Header.Facts.Options.Name != plan.Name)
+        {
+            throw MapperException.Usage(
+                $"With --name, the result would replace {output.Folder} and lose the ids of everyone else in it: give --out another folder.");
+        }
     }
 
     private static AuthorsSummary Publish(ResultFolder folder, WrittenBlocks blocks, ClusterTable? earlier, AuthorOutput output, Job job)
@@ -91,6 +123,12 @@ internal static class Disambiguation
         {
             job.Warn($"Author ids or must-link pairs put several ORCIDs in {tally.WithSeveralOrcids:N0@Clusters} of the clusters: "
                 + $"see the orcids column of {AuthorTables.ProfilesName:@FileName}.");
+        }
+
+        if (tally.Suspect > 0)
+        {
+            job.Warn($"{Plural.Of(tally.Suspect, "time", "times")}, a cluster holds two mentions of one paper or a co-author's ORCID: "
+                + $"see {SuspectClusters.Name}.");
         }
 
         folder.WriteText("report.html", output.Report(tally));

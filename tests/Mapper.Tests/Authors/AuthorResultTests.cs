@@ -28,7 +28,7 @@ public sealed class AuthorResultTests : IDisposable
         run.Cluster(Mailboxes, previous: earlier);
         var ids = run.Files.Rows("out/clusters.csv").ToDictionary(row => row["mention_id"], row => row["cluster_id"]);
         (ids["a"], ids["f"]).Should().Be(("two", "three"));
-        run.Files.Read("out/changes.csv").Should().Be($"change,old_cluster_ids,new_cluster_ids,mentions\nmerge,one two,two,3\nsplit,two,{ids["d"]} two,3\n");
+        run.Files.Read("out/changes.csv").Should().Be($"change,old_cluster_ids,new_cluster_ids,mentions\nmerge,one two,two,3\nvanished,four,,1\nsplit,two,{ids["d"]} two,3\n");
 
         var before = run.Files.Read("out/clusters.csv");
         run.Cluster(Mailboxes, previous: run.Files["out"]);
@@ -60,7 +60,7 @@ public sealed class AuthorResultTests : IDisposable
     [InlineData("m01", "m06", "Not joined: the ORCIDs*differ*")]
     [InlineData("m14", "m17", "Not joined: the names*incompatible*")]
     [InlineData("m01", "m14", "Not joined: they are in different blocks*")]
-    [InlineData("m01", "m13", "Not joined: they share no evidence*")]
+    [InlineData("m01", "m13", "Not joined: the score -* is below*")]
     [InlineData("m36", "m37", "Not joined: a mention without a usable name*")]
     public void Explain_gives_the_reason(string a, string b, string expected)
     {

@@ -24,6 +24,17 @@ public sealed class DefaultRulesTests : IDisposable
     [InlineData("Anna De Luca", "DeLuca, Anna")]
     [InlineData("Anna van der Berg", "Berg A")]
     [InlineData("Bill Gates", "William H. Gates")]
+    [InlineData("Fergal Mc Ardle", "McArdle, Fergal")]
+    [InlineData("Mc Ardle F", "Fergal McArdle")]
+    [InlineData("O Brien, Una", "Una O'Brien")]
+    [InlineData("Ferrand, AurĂŠlie", "Aurélie Ferrand")]
+    [InlineData("Lv, Xiaoming", "Xiaoming Lü")]
+    [InlineData("Minh-Khoa Luu", "Khoa Luu")]
+    [InlineData("Thaddeus Quillon", "Thad Quillon")]
+    [InlineData("Gianmarco Tessaro", "Gianmarko Tessaro")]
+    [InlineData("Gianmarco Tessarolo", "Gianmarco Tessarollo")]
+    [InlineData("Tessaro Gianmarco", "Gianmarco G. A. Tessaro")]
+    [InlineData("Garcialopez, Juan", "Juan García López")]
     [InlineData("Sukarno", "SUKARNO")]
     [InlineData("The ATLAS Collaboration", "ATLAS collaboration")]
     public void Variants_of_a_name_meet_however_far_apart_they_sort(string a, string b) =>
@@ -31,7 +42,7 @@ public sealed class DefaultRulesTests : IDisposable
 
     [Theory]
     [InlineData("Ann Lee,1,0000-0002-1825-0097", "Ann Lee,2,0000-0001-5109-3700")]
-    [InlineData("Ann Lee,1,", "Ann Lee,1,")]
+    [InlineData("Ann Lee,1,", "Ann B. Lee,1,")]
     [InlineData("Ann Lee,1,", "Alice Lee,2,")]
     [InlineData("Ann Lee,1,0000-0002-1825-0097", "Alice Lee,2,0000-0002-1825-0097")]
     [InlineData("Ann B. Lee,1,", "Ann C. Lee,2,")]
@@ -43,12 +54,29 @@ public sealed class DefaultRulesTests : IDisposable
         run.Cluster($"block,{Header}x,a,Wang Xiaoming,1,,{Alike}\nx,b,Wang Xiaoli,2,,{Alike}\n").Should().Be("a | b");
 
     [Fact]
-    public void A_row_entered_twice_is_left_out_without_splitting_its_author() => run.Cluster(Header + """
+    public void A_row_entered_twice_follows_its_original() => run.Cluster(Header + """
         a,Ann Lee,1,,Basal melt,2015,Polar Letters,Ingrid Solheim;Tomas Okafor
         b,Ann Lee,1,,Basal melt,2015,Polar Letters,Ingrid Solheim;Tomas Okafor
         c,Ann Lee,2,,Basal melt,2015,Polar Letters,Ingrid Solheim
         d,Ann Lee,3,,Basal melt,2015,Polar Letters,Tomas Okafor
-        """).Should().Be("a c d | b");
+        """).Should().Be("a b c d");
+
+    [Fact]
+    public void A_rare_name_joins_unaided_and_a_common_one_does_not() => run.Cluster(Header + """
+        a,Thaddeus Quillon,1,,Salt marsh creeks,2015,Coastal Letters,Ingrid Solheim
+        b,Thaddeus Quillon,2,,Harbour tariffs,2016,Trade Review,Priya Raman
+        c,Wei Wang,3,,Basal melt,2015,Polar Letters,Tomas Okafor
+        d,Wei Wang,4,,Skewed query plans,2016,Data Engines,Hana Novak
+        """).Should().Be("a b | c | d");
+
+    [Fact]
+    public void One_name_at_one_place_joins_however_large_its_block_is()
+    {
+        var crowd = Enumerable.Range(0, 900).Select(n => $"x{n},\"Wang, Z.{(char)('A' + (n % 26))}.\",x{n},Place {n % 90}\n");
+        var alike = Enumerable.Range(0, 341).Select(n => $"a{n},\"Wang, Zheng\",a{n},Harbourside Tides\n");
+        var clusters = run.Cluster("mention_id,name,paper_id,affiliation\n" + string.Concat(crowd.Concat(alike))).Split(" | ");
+        clusters.Should().ContainSingle(cluster => cluster.Contains('a'));
+    }
 
     [Fact]
     public void An_orcid_or_an_email_joins_mentions_that_share_nothing_else() => run.Cluster("""
@@ -107,7 +135,8 @@ public sealed class DefaultRulesTests : IDisposable
         string[] names = ["J. Smith", "John Smith", "James Smith", "Jim Smith", "Smith JA", "Smith JB", "Smith John", "John A. Smith"];
         string[] orcids = ["0000-0002-1825-0097", "0000-0001-5109-3700", "", "", "", "", "", ""];
         var random = new Random(3);
-        var rows = Enumerable.Range(0, 400).Select(n => (Id: $"m{n}", Name: names[random.Next(8)], Paper: random.Next(300), Orcid: orcids[random.Next(8)])).ToDictionary(row => row.Id);
+        var rows = Enumerable.Range(0, 400).Select(n => (Id: $"m{n}", Name: names[random.Next(8)], Paper: random.Next(300), Orcid: orcids[random.Next(8)]))
+            .DistinctBy(row => row with { Id = "" }).ToDictionary(row => row.Id);
         var table = string.Concat(rows.Values.Select(row => $"{row.Id},{row.Name},{row.Paper},{row.Orcid},{Alike}\n"));
         var clusters = run.Cluster(Header + table).Split(" | ").Select(cluster => cluster.Split(' ').Select(id => rows[id]).ToList()).ToList();
         clusters.Count.Should().BeLessThan(60);

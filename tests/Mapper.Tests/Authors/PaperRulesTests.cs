@@ -74,14 +74,14 @@ public sealed class PaperRulesTests : IDisposable
             Coauthors = Some("c", 40),
             References = Some("p", 1500),
         })]);
-        var (judge, expected) = (rules.Start(block, new Rarity()).Seed(StatedPairs.None), new DisjointSets(150));
+        var (judge, expected) = (rules.Start(block, new Rarity()).Seed([]), new DisjointSets(150));
         foreach (var (a, b) in Enumerable.Range(0, 150).SelectMany(a => Enumerable.Range(0, a).Select(b => (a, b))).Where(pair => judge.Judge(pair.a, pair.b).Score >= 10))
         {
             expected.Union(a, b);
         }
 
         expected.Groups().Count.Should().BeInRange(20, 140);
-        rules.Start(block, new Rarity()).Seed(StatedPairs.None).Run().Clusters().Should().BeEquivalentTo(expected.Groups());
+        rules.Start(block, new Rarity()).Seed([]).Run().Clusters().Should().BeEquivalentTo(expected.Groups());
     }
 
     [Fact]

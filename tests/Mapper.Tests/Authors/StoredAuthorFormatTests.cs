@@ -26,10 +26,24 @@ public sealed class StoredAuthorFormatTests : IDisposable
     }
 
     [Fact]
+    public void Blocks_of_format_2_are_explained()
+    {
+        run.Files.Write("out/blocks.bin", File.ReadAllBytes(Repository.Fixture("formats/blocks-2.bin")));
+        run.Explain("m14", "m15").Should().Match("*Joined*brandt h*");
+        run.Explain("m32", "m33").Should().Contain("cannot-link");
+    }
+
+    [Theory]
+    [InlineData("authors-1.rules.json", "a | b")]
+    [InlineData("authors-2.rules.json", "a b")]
+    public void Weighted_rules_have_a_second_pass_from_format_2(string file, string expected) =>
+        run.Cluster("mention_id,name\na,Thaddeus Quillon\nb,Thaddeus Quillon\n", Repository.Fixture($"formats/{file}")).Should().Be(expected);
+
+    [Fact]
     public void Blocks_of_a_later_format_are_refused_by_their_version()
     {
-        Store(bytes => [.. bytes[..15], 2, .. bytes[16..]]);
-        run.Invoking(run => run.Explain("m14", "m15", "shard-1-of-1")).Should().Throw<MapperException>().WithMessage("*is in format 2*");
+        Store(bytes => [.. bytes[..15], 3, .. bytes[16..]]);
+        run.Invoking(run => run.Explain("m14", "m15", "shard-1-of-1")).Should().Throw<MapperException>().WithMessage("*is in format 3*");
     }
 
     private void Store(Func<byte[], byte[]> change) => run.Files.Write("shard-1-of-1/blocks.bin", change(File.ReadAllBytes(Repository.Fixture("formats/blocks-1.bin"))));

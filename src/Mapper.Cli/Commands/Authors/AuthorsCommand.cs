@@ -15,6 +15,12 @@ internal sealed class AuthorsCommand : JobCommand
         HelpName = "FILE",
     };
 
+    private readonly Option<string> addTo = new("--add-to")
+    {
+        Description = "An earlier result that the mentions join, in place of --out.",
+        HelpName = "DIR",
+    };
+
     private readonly Option<string> shard = new("--shard")
     {
         Description = "Cluster one share of the blocks, for `authors merge` to put together.",
@@ -29,10 +35,12 @@ internal sealed class AuthorsCommand : JobCommand
             "mapper authors fixtures/authors/mentions.csv --rules paper-precision --name \"Wei Wang\" --out out/wei-wang")
     {
         // The parser would demand a required argument of the subcommands too.
-        clustering.Input.Arity = ArgumentArity.ZeroOrOne;
-        Takes([output, .. clustering.All, decisions, previous, shard]);
+        clustering.Input.Arity = ArgumentArity.ZeroOrMore;
+        Takes([output, addTo, .. clustering.All, decisions, previous, shard]);
         Add(new ExplainCommand());
         Add(new EvaluateCommand());
+        Add(new AuditAuthorsCommand());
+        Add(new LinkAuthorsCommand());
         Add(new MergeCommand());
         Add(new FitCommand());
         Add(new RulesCommand());
@@ -43,18 +51,27 @@ internal sealed class AuthorsCommand : JobCommand
         var counts = $"Mentions: {summary.Mentions:N0}. Blocks: {summary.Blocks:N0}. Authors: {summary.Clusters:N0}. "
             + $"Doubtful pairs: {summary.DoubtfulPairs:N0}.\n";
         var changes = summary.Changes is { } changed
-            ? $"Since the earlier result: {changed.Merges} merged, {changed.Splits} split, {changed.NewIds} new.\n"
+            ? $"Since the earlier result: {changed.Merges} merged, {changed.Splits} split, {changed.NewIds} new, {changed.Vanished} vanished.\n"
             : "";
         return new Closing(summary, $"{counts}{changes}Results are in {folder}; open report.html there.");
     }
 
     protected override Closing Run(ParseResult given, Engine engine, CancellationToken cancellation)
     {
-        if (given.GetValue(clustering.Input) is not { } input || given.GetValue(output) is not { } folder)
+        if (given.GetValue(clustering.Input) is not [_, ..] || (given.GetValue(addTo) ?? given.GetValue(output)) is not { } folder)
         {
             throw new UsageException("Give an INPUT and --out DIR. See 'mapper authors --help'.");
         }
 
+        if (given.GetValue(addTo) is not null)
+        {
+            Option[] others = [output, decisions, previous, shard, .. clustering.Kept];
+            return others.FirstOrDefault(option => given.GetResult(option) is { Implicit: false }) is { } other
+                ? throw new UsageException($"--add-to changes a result in place, by the rules and options that it was made with: omit {other.Name}.")
+                : Close(engine.AddAuthors(clustering.Addition(given, folder), cancellation), folder);
+        }
+
+        var input = clustering.Mentions(given);
         if (given.GetValue(shard) is not { } share)
         {
             var whole = new AuthorsOptions(input, folder) { Decisions = given.GetValue(decisions), Previous = given.GetValue(previous) };

@@ -35,9 +35,27 @@ internal sealed class ClusteringOptions
         Description = "Read a snapshot although parts that its manifest lists are absent.",
     };
 
-    public Argument<string> Input { get; } = new("INPUT") { Description = "A table of mentions, an OpenAlex snapshot or a Meta dump." };
+    private readonly Option<string[]> column = new("--column")
+    {
+        Description = "The column that holds a field, such as authors=Byline or name=Person. May be repeated.",
+        HelpName = "FIELD=NAME",
+    };
 
-    public Symbol[] All => [Input, rules, pairs, name, maxBlock, ignoreAuthorIds, allowPartial];
+    public Argument<string[]> Input { get; } = new("INPUT")
+    {
+        Description = "Tables of mentions, or any collections whose records have authors.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    /// <summary>The options that a result keeps, and that hold for whatever is added to it.</summary>
+    public Option[] Kept => [rules, pairs, name, maxBlock, ignoreAuthorIds];
+
+    public Symbol[] All => [Input, .. Kept, column, allowPartial];
+
+    public MentionInput Mentions(ParseResult given) => MentionInput.FromPaths(given.GetRequiredValue(Input));
+
+    public AuthorAdditionOptions Addition(ParseResult given, string folder) =>
+        new(Mentions(given), folder) { Columns = given.GetValue(column) ?? [], AllowPartial = given.GetValue(allowPartial) };
 
     public static Option<string> PreviousOption() => new("--previous")
     {
@@ -55,5 +73,6 @@ internal sealed class ClusteringOptions
             MaxBlock = given.GetValue(maxBlock),
             IgnoreAuthorIds = given.GetValue(ignoreAuthorIds),
             AllowPartial = given.GetValue(allowPartial),
+            Columns = given.GetValue(column) ?? [],
         };
 }

@@ -24,7 +24,7 @@ internal sealed class EvaluateCommand : JobCommand
 
     protected override Closing Run(ParseResult given, Engine engine, CancellationToken cancellation)
     {
-        var options = new AuthorEvaluationOptions(given.GetRequiredValue(clustering.Input), given.GetRequiredValue(output))
+        var options = new AuthorEvaluationOptions(clustering.Mentions(given), given.GetRequiredValue(output))
         {
             Truth = given.GetValue(truth),
         };

@@ -15,6 +15,7 @@ public sealed class AuthorExplanation : JobResult
         : base(explanation.ToJson())
     {
         Joined = explanation.Joined;
+        Score = explanation.Score;
         Reason = explanation.Reason;
         Text = explanation.ToText();
     }
@@ -22,9 +23,12 @@ public sealed class AuthorExplanation : JobResult
     /// <summary>Whether they are in one cluster.</summary>
     public bool Joined { get; }
 
+    /// <summary>The score that joined their clusters or kept them apart; null if none did.</summary>
+    public double? Score { get; }
+
     /// <summary>The reason, in one sentence.</summary>
     public string Reason { get; }
 
-    /// <summary>Both mentions, the reason, and each score with its points and evidence, as lines for a person to read.</summary>
+    /// <summary>Both mentions, the reason, and the score with its points and evidence, as lines for a person to read.</summary>
     public string Text { get; }
 }

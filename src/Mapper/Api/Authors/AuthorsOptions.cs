@@ -32,6 +32,9 @@ public abstract record AuthorClusteringOptions
 
     /// <summary>Whether parts that a snapshot's manifest lists may be absent.</summary>
     public bool AllowPartial { get; init; }
+
+    /// <inheritdoc cref="ReadingOptions.Columns"/>
+    public IReadOnlyList<string> Columns { get; init; } = [];
 }
 
 /// <summary>Which mentions to cluster, and where the results go.</summary>
@@ -45,6 +48,11 @@ public sealed record AuthorsOptions(MentionInput Input, string Out) : AuthorClus
     /// <summary>An earlier result, whose cluster ids are kept. It may be the folder for the results.</summary>
     public string? Previous { get; init; }
 }
+
+/// <summary>Which mentions to add to a result. They are clustered by the rules and pairs that it was made with.</summary>
+/// <param name="Input">The new mentions.</param>
+/// <param name="AddTo">The folder of the result, which is changed in place.</param>
+public sealed record AuthorAdditionOptions(MentionInput Input, string AddTo) : ReadingOptions;
 
 /// <summary>Which share of the blocks to cluster. Every shard of a run needs the same input and options.</summary>
 /// <param name="Input">All the mentions, since rarity and blocking depend on all of them.</param>

@@ -35,12 +35,13 @@ public sealed class AuthorsSummary : JobResult
 /// <summary>How the clusters differ from those of an earlier result.</summary>
 public sealed class AuthorChanges
 {
-    internal AuthorChanges(long keptIds, long newIds, long merges, long splits)
+    internal AuthorChanges(long keptIds, long newIds, long merges, long splits, long vanished)
     {
         KeptIds = keptIds;
         NewIds = newIds;
         Merges = merges;
         Splits = splits;
+        Vanished = vanished;
     }
 
     /// <summary>Clusters that have an earlier id.</summary>
@@ -54,6 +55,9 @@ public sealed class AuthorChanges
 
     /// <summary>Earlier clusters whose mentions are now in several.</summary>
     public long Splits { get; }
+
+    /// <summary>Earlier clusters of which no mention is left.</summary>
+    public long Vanished { get; }
 }
 
 /// <summary>What one shard clustered.</summary>

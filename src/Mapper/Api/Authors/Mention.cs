@@ -17,6 +17,9 @@ public sealed record Mention(string Id, string Name)
     /// <summary>The same for all mentions on one paper.</summary>
     public string PaperId { get; init; } = "";
 
+    /// <summary>The paper's DOI, to show and to search by. It is no evidence.</summary>
+    public string Doi { get; init; } = "";
+
     /// <summary>The author's e-mail address.</summary>
     public string Email { get; init; } = "";
 
@@ -49,6 +52,9 @@ public sealed record Mention(string Id, string Name)
 
     /// <summary>Who is really meant. Only evaluation and fitting read it.</summary>
     internal string Label { get; init; } = "";
+
+    /// <summary>The block that it had before a must-link made that one with another; otherwise empty.</summary>
+    internal string Home { get; init; } = "";
 
     internal string AnyVenue => Collections.Fields.First(Journal, Conference, Venue);
 

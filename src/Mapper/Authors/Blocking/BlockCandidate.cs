@@ -14,6 +14,12 @@ internal enum Ground
 
     /// <summary>The later part of a double surname.</summary>
     LaterSurname,
+
+    /// <summary>The second given name, for someone who drops the first.</summary>
+    LaterGivenName,
+
+    /// <summary>The block of a name that sorts next to it, and whose surname is nearly the same.</summary>
+    Neighbour,
 }
 
 /// <summary>A block that one written name might go to.</summary>
@@ -34,13 +40,17 @@ internal sealed record BlockCandidate(
     public static List<BlockCandidate> Of(PersonName name, long rank, long mentions)
     {
         var readings = ReadingsOf(name).DistinctBy(reading => reading.Key).ToList();
-        var isSure = !readings.Exists(reading => reading.Ground == Ground.OtherOrder) || NameLexicon.IsCommonSurname(name.Family);
+        var isSure = !readings.Exists(reading => reading.Ground == Ground.OtherOrder) || NameLexicon.IsCommonSurname(name.Family)
+            || name.Given.Skip(1).Any(given => given.Length == 1);
         var form = $"{name}/{readings.Count}";
-        var isPlain = readings.TrueForAll(reading => reading.Ground <= Ground.OtherOrder);
+        var isPlain = readings.TrueForAll(reading => reading.Ground is <= Ground.OtherOrder or Ground.LaterGivenName);
         var weight = mentions * (isSure ? Sureness : 1);
         return readings.ConvertAll(reading =>
             new BlockCandidate(reading.Key, rank, reading.Ground, reading.Name.GivenKey, Whole(reading.Name), form, weight, isPlain));
     }
+
+    /// <summary>Whether the name moves here only if it would otherwise be alone, and finds its own given name here.</summary>
+    public static bool IsLastResort(Ground ground) => ground >= Ground.LaterGivenName;
 
     public static BlockCandidate Read(ReadOnlySpan<byte> bytes)
     {
@@ -59,6 +69,10 @@ internal sealed record BlockCandidate(
         {
             var keepsGivenName = other.Given.Count > 0 && name.Given.Count > 0 && other.Given[0] == name.Given[0];
             yield return new Reading(other.Key, keepsGivenName ? Ground.OtherForm : Ground.OtherOrder, other);
+            if (keepsGivenName)
+            {
+                yield return new Reading($"{Whole(other)} {other.Given[0][0]}", Ground.OtherForm, other);
+            }
         }
 
         if (name.Given.Count == 0)
@@ -76,6 +90,11 @@ internal sealed record BlockCandidate(
         foreach (var surname in name.Surnames.Skip(1))
         {
             yield return new Reading($"{surname} {initial}", Ground.LaterSurname, name);
+        }
+
+        if (name.Given is [_, { Length: > 1 } second, ..])
+        {
+            yield return new Reading($"{name.Family} {second[0]}", Ground.LaterGivenName, name with { Given = [.. name.Given.Skip(1)] });
         }
     }
 

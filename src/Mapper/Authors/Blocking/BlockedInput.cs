@@ -25,9 +25,9 @@ internal sealed class BlockedInput(ClusteringPlan plan, Job job) : IDisposable
     /// <summary>Does the reading and sorting. Call it once, before anything else.</summary>
     public RunFacts Load()
     {
-        var source = new MentionSource(plan.Input, job) { AllowPartial = plan.AllowPartial };
+        var source = new MentionSource(plan.Input, MentionColumns.Parse(plan.Columns, plan.AllowPartial), job);
         using var truth = plan.Labels?.Truth is { } table ? ClusterTable.Read(table, job) : null;
-        using var mentions = new SortedMentions(source, job);
+        using var mentions = new SortedMentions(source, job) { FindsRepeats = plan.Rules.HasTwoPasses };
         mentions.Load(AsSeen);
 
         using var placements = new Placements(plan, job);
@@ -87,20 +87,20 @@ internal sealed class BlockedInput(ClusteringPlan plan, Job job) : IDisposable
     private void Survey(SortedMentions mentions, Placements placements)
     {
         using var stage = job.Progress.Start("Counting evidence", mentions.Count, "mentions");
-        var batches = WorkPool.Select(job, mentions.Read().Chunk(BatchSize), batchSize: 64, map: batch =>
+        var batches = WorkPool.Select(job, mentions.ReadMarked().Chunk(BatchSize), batchSize: 64, map: batch =>
         {
             if (plan.Rules.IsWeighted)
             {
-                Rarity.Add(batch.Select(packed => packed.Unpack()));
+                Rarity.Add(batch.Where(marked => !marked.IsRepeat).Select(marked => marked.Mention.Unpack()));
             }
 
             stage.Advance(batch.Length);
             return batch;
         });
-        foreach (var packed in batches.SelectMany(batch => batch))
+        foreach (var (packed, isRepeat) in batches.SelectMany(batch => batch))
         {
             content.Append(packed.Bytes.Span);
-            placements.Add(packed.UnpackHead());
+            placements.Add(packed.UnpackHead(), isRepeat);
         }
     }
 
@@ -110,14 +110,14 @@ internal sealed class BlockedInput(ClusteringPlan plan, Job job) : IDisposable
         var only = plan.Name is null ? null : FindBlock(plan.Name, mentions, placements);
         var room = new EntryWriter();
         var labelled = 0L;
-        foreach (var (packed, key) in mentions.Read().Zip(placements.Keys()))
+        foreach (var (packed, (key, home)) in mentions.Read().Zip(placements.Blocks()))
         {
             stage.Advance();
             var label = truth?.ClusterOf(packed.UnpackHead().Id) ?? "";
             labelled += label.Length > 0 ? 1 : 0;
             if ((only is null || key == only) && plan.Shard.Holds(BlockedMention.HashOf(key, room)))
             {
-                var mention = label.Length == 0 ? packed : PackedMention.Pack(packed.Unpack() with { Label = label }, room);
+                var mention = label.Length + home.Length == 0 ? packed : PackedMention.Pack(packed.Unpack() with { Label = label, Home = home }, room);
                 byBlock.Add(new BlockedMention(key, byBlock.Count, mention));
             }
         }
@@ -130,7 +130,7 @@ internal sealed class BlockedInput(ClusteringPlan plan, Job job) : IDisposable
 
     private string FindBlock(string name, SortedMentions mentions, Placements placements)
     {
-        var names = mentions.Read().Zip(placements.Keys(), (packed, key) => new PlacedName(packed.UnpackHead().Name, key));
+        var names = mentions.Read().Zip(placements.Blocks(), (packed, block) => new PlacedName(packed.UnpackHead().Name, block.Key));
         return NamedBlock.Find(name, names)
             ?? throw new MapperException($"No mention in {plan.Input.Location} has a name like {MapperException.Quote(name)}.");
     }

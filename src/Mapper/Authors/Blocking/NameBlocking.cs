@@ -47,9 +47,16 @@ internal static class NameBlocking
     private static void GatherSupport(IEnumerable<Placement> byName, Sorter<CandidateSupport> support, Job job)
     {
         using var candidates = new Sorter<BlockCandidate>(job, MemoryShare);
-        foreach (var own in WorkPool.Select(job, DistinctNames(byName), CandidatesOf, batchSize: 8192))
+        using var neighbours = new SurnameNeighbours(job);
+        foreach (var own in WorkPool.Select(job, DistinctNames(byName), CandidatesOf, batchSize: 8192).Where(own => own.Count > 0))
         {
             own.ForEach(candidates.Add);
+            neighbours.Add(own[0]);
+        }
+
+        foreach (var candidate in neighbours.Candidates())
+        {
+            candidates.Add(candidate);
         }
 
         foreach (var weighed in candidates.ReadAll().InRunsOf(candidate => candidate.Key).SelectMany(Weigh))
@@ -75,7 +82,7 @@ internal static class NameBlocking
                 current = new WrittenName("", current.Rank + 1, Mentions: 0);
             }
 
-            current = current with { Text = placement.Group, Mentions = current.Mentions + 1 };
+            current = current with { Text = placement.Group, Mentions = current.Mentions + (placement.IsRepeat ? 0 : 1) };
         }
 
         if (current.Mentions > 0)
@@ -109,7 +116,9 @@ internal static class NameBlocking
                 IsAlone = isAlone,
 
                 // Two names that are each other's reverse must not trade places.
-                HasCompany = staying.Contains("") || (candidate.Ground != Ground.OtherOrder && fitsOneThatStays),
+                HasCompany = BlockCandidate.IsLastResort(candidate.Ground)
+                    ? fitsOneThatStays
+                    : staying.Contains("") || (candidate.Ground != Ground.OtherOrder && fitsOneThatStays),
             };
         }
     }
@@ -125,7 +134,7 @@ internal static class NameBlocking
             return compound.Key;
         }
 
-        var best = candidates.Where(candidate => candidate.Ground != Ground.LaterSurname)
+        var best = candidates.Where(candidate => candidate.Ground < Ground.LaterSurname)
             .OrderByDescending(candidate => candidate.Weight)
             .ThenBy(candidate => candidate.Key, StringComparer.Ordinal)
             .First();

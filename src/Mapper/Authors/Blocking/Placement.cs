@@ -13,14 +13,17 @@ internal readonly record struct Placement(long Number, string Key, string Author
     /// <summary>Placements sort by this, and then by number. It is a name or an identifier while they are grouped, and otherwise empty.</summary>
     public string Group { get; init; } = "";
 
+    /// <summary>A repeated row follows its original, and has no say in where anything goes.</summary>
+    public bool IsRepeat { get; init; }
+
     public static Placement Read(ReadOnlySpan<byte> bytes)
     {
         var entry = new EntryReader(bytes);
         var group = entry.Key();
-        return new Placement(entry.Number(), entry.Text(), entry.Text(), entry.Text()) { Group = group };
+        return new Placement(entry.Number(), entry.Text(), entry.Text(), entry.Text()) { Group = group, IsRepeat = entry.Flag() };
     }
 
-    public void Write(EntryWriter entry) => entry.Key(Group).Number(Number).Text(Key).Text(AuthorId).Text(Orcid);
+    public void Write(EntryWriter entry) => entry.Key(Group).Number(Number).Text(Key).Text(AuthorId).Text(Orcid).Flag(IsRepeat);
 
     /// <summary>In a block, and out of any group.</summary>
     public Placement In(string block) => this with { Key = block, Group = "" };

@@ -5,6 +5,9 @@ using Mapper.Text;
 
 namespace Mapper.Authors.Blocking;
 
+/// <summary>A mention's block, with the one that it had before a must-link put two together.</summary>
+internal readonly record struct FinalBlock(string Key, string Home);
+
 /// <summary>Decides the block of every mention, on disk: by its name, and then by the identifiers and pairs that tie it to others.</summary>
 internal sealed class Placements(ClusteringPlan plan, Job job) : IDisposable
 {
@@ -24,20 +27,20 @@ internal sealed class Placements(ClusteringPlan plan, Job job) : IDisposable
     public IEnumerable<string> UnknownIds => stated.Except(statedByNumber.Values).Order(StringComparer.Ordinal);
 
     /// <summary>Takes the next mention in the order of the ids.</summary>
-    public void Add(Mention mention)
+    public void Add(Mention mention, bool isRepeat)
     {
         var number = Count++;
         anyAuthorId |= mention.AuthorId.Length > 0;
         if (mention.Block.Length > 0)
         {
-            placed.Add(new Placement(number, mention.Block, mention.AuthorId, Orcid: ""));
+            placed.Add(new Placement(number, mention.Block, mention.AuthorId, Orcid: "") { IsRepeat = isRepeat });
         }
         else
         {
             var orcid = plan.Rules.IsWeighted ? mention.Orcid : "";
             var name = plan.Rules.NeighbourSimilarity is null ? mention.Name : Titles.Fold(mention.Name);
             anyOrcid |= orcid.Length > 0;
-            byName.Add(new Placement(number, mention.Name, mention.AuthorId, orcid) { Group = name });
+            byName.Add(new Placement(number, mention.Name, mention.AuthorId, orcid) { Group = name, IsRepeat = isRepeat });
         }
 
         if (stated.Contains(mention.Id))
@@ -72,7 +75,10 @@ internal sealed class Placements(ClusteringPlan plan, Job job) : IDisposable
     }
 
     /// <summary>The block of each mention, in the order of the ids.</summary>
-    public IEnumerable<string> Keys() => placed.ReadAll().Select(placement => joinedBlocks.GetValueOrDefault(placement.Key, placement.Key));
+    public IEnumerable<FinalBlock> Blocks() => placed.ReadAll().Select(placement =>
+        joinedBlocks.TryGetValue(placement.Key, out var joined) && joined != placement.Key
+            ? new FinalBlock(joined, Home: placement.Key)
+            : new FinalBlock(placement.Key, Home: ""));
 
     public void Dispose()
     {
@@ -106,7 +112,7 @@ internal sealed class Placements(ClusteringPlan plan, Job job) : IDisposable
         foreach (var group in groups.ReadAll().InRunsOf(placement => placement.Group))
         {
             job.Cancellation.ThrowIfCancellationRequested();
-            var key = group.Count == 1 ? group[0].Key : Commonest(group.Select(placement => placement.Key));
+            var key = group.Count == 1 ? group[0].Key : Commonest(group.Where(placement => !placement.IsRepeat).Select(placement => placement.Key));
             group.ForEach(placement => placed.Add(placement.In(key)));
         }
     }

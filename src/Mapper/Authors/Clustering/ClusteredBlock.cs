@@ -9,7 +9,9 @@ namespace Mapper.Authors.Clustering;
 internal sealed record ClusteredBlock(NameBlock Block, IReadOnlyList<Judgement> Joins, IReadOnlyList<Judgement> NearMisses)
 {
     /// <summary>The positions in each cluster, ascending, and the clusters in the order of their first.</summary>
-    public List<int[]> Clusters()
+    public List<int[]> Clusters() => Sets().Groups();
+
+    public DisjointSets Sets()
     {
         var sets = new DisjointSets(Block.Mentions.Count);
         foreach (var join in Joins)
@@ -17,7 +19,7 @@ internal sealed record ClusteredBlock(NameBlock Block, IReadOnlyList<Judgement> 
             sets.Union(join.A, join.B);
         }
 
-        return sets.Groups();
+        return sets;
     }
 
     /// <summary>The joins that lead from one mention to another; null if none do.</summary>

@@ -14,10 +14,18 @@ internal abstract class Clusterer(NameBlock block)
 
     public DisjointSets Sets { get; } = new(block.Mentions.Count);
 
+    /// <summary>In the order in which they were made.</summary>
+    public IReadOnlyList<Judgement> Joins => joins;
+
+    /// <summary>The mentions that are new to an earlier result; null if all are. Two clusters without any are not joined.</summary>
+    public IReadOnlySet<int>? Added { get; set; }
+
+    protected IReadOnlyList<BlockPair> Stated { get; private set; } = [];
+
     /// <summary>Makes the joins that the user has stated. Call it once, before anything else.</summary>
-    public Clusterer Seed(StatedPairs pairs)
+    public Clusterer Seed(IReadOnlyList<BlockPair> stated)
     {
-        var stated = pairs.Within(block);
+        Stated = stated;
         foreach (var (a, b, _) in stated.Where(pair => pair.Link == PairLink.Cannot))
         {
             ForbiddenTo(a).Add(b);
@@ -28,7 +36,7 @@ internal abstract class Clusterer(NameBlock block)
         {
             if (Sets.Find(a) != Sets.Find(b))
             {
-                Join(new Judgement(a, b, "must-link", [], ""));
+                Join(new Judgement(a, b, Judgement.MustLink, [], ""));
             }
         }
 
@@ -36,7 +44,24 @@ internal abstract class Clusterer(NameBlock block)
         return this;
     }
 
-    public ClusteredBlock Run() => new(block, joins, Cluster());
+    /// <summary>Makes joins again that were made before, each as it was judged then.</summary>
+    public Clusterer Replay(IEnumerable<Judgement> earlier)
+    {
+        foreach (var join in earlier.Where(join => Sets.Find(join.A) != Sets.Find(join.B)))
+        {
+            Unite(join);
+        }
+
+        return this;
+    }
+
+    /// <summary>Joins by evidence.</summary>
+    public abstract ClusteredBlock Run();
+
+    /// <summary>Makes ready to judge the clusters as they stand, as the end of a run would.</summary>
+    public virtual void Conclude()
+    {
+    }
 
     /// <summary>Scores the clusters that hold two mentions, as they stand.</summary>
     public abstract Judgement Judge(int a, int b);
@@ -44,17 +69,16 @@ internal abstract class Clusterer(NameBlock block)
     /// <summary>The hard rule that keeps the clusters of two mentions apart, or null.</summary>
     public virtual string? Obstacle(int a, int b) => IsForbidden(a, b) ? CannotLink : null;
 
-    /// <summary>Joins by evidence, and returns the near misses.</summary>
-    protected abstract IReadOnlyList<Judgement> Cluster();
-
     /// <summary>Follows a join, after which <paramref name="root"/> stands for both clusters.</summary>
     protected abstract void Absorb(int root, int other);
 
-    protected void Join(Judgement judgement)
+    protected void Join(Judgement judgement) => Unite(Sized(judgement));
+
+    private void Unite(Judgement judgement)
     {
         var a = Sets.Find(judgement.A);
         var b = Sets.Find(judgement.B);
-        joins.Add(Sized(judgement));
+        joins.Add(judgement);
         var root = Sets.Union(a, b);
         var other = root == a ? b : a;
         if (forbidden.Remove(other, out var inherited))

@@ -9,6 +9,8 @@ namespace Mapper.Authors.Clustering;
 internal sealed record Judgement(int A, int B, string Basis, IReadOnlyList<double> Points, string Evidence)
 {
     public const string Scored = "score";
+    public const string MustLink = "must-link";
+    public const string RepeatedRow = "repeated_row";
 
     public int SizeA { get; init; } = 1;
 

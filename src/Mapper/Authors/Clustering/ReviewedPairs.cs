@@ -10,10 +10,29 @@ internal static class ReviewedPairs
     /// <summary>What of a mention a decision rests on. If it changes, the id may stand for someone else.</summary>
     public static string Describe(string name, string paper, string title) => $"{name} {paper} {title}";
 
+    public static string BasisOf(Mention a, Mention b) =>
+        PairDecisions.Basis(Describe(a.Name, a.PaperId, a.Title), Describe(b.Name, b.PaperId, b.Title));
+
+    /// <summary>What a decision states; null if it is deferred or names no two mentions. A rejection may name the one that leaves.</summary>
+    public static StatedPair? PairOf(Decision decision)
+    {
+        if (decision.Verdict == ReviewVerdict.Defer || PairDecisions.Ids(decision.Subject) is not var (a, b))
+        {
+            return null;
+        }
+
+        if (decision.Verdict != ReviewVerdict.Reject)
+        {
+            return new StatedPair(a, b, PairLink.Must, decision.Basis);
+        }
+
+        return decision.Choice == a || decision.Choice == b
+            ? new StatedPair(decision.Choice, decision.Choice == a ? b : a, PairLink.Removed, decision.Basis)
+            : new StatedPair(a, b, PairLink.Cannot, decision.Basis);
+    }
+
     /// <summary>Whether the mentions are still as the reviewer saw them. A pair that the user stated always holds.</summary>
-    public static bool Holds(StatedPair pair, Mention a, Mention b) =>
-        pair.Basis.Length == 0
-        || pair.Basis == PairDecisions.Basis(Describe(a.Name, a.PaperId, a.Title), Describe(b.Name, b.PaperId, b.Title));
+    public static bool Holds(StatedPair pair, Mention a, Mention b) => pair.Basis.Length == 0 || pair.Basis == BasisOf(a, b);
 
     /// <summary>Adds the decisions in force. Where the user's own table states the same pair, that counts.</summary>
     public static StatedPairs AddTo(StatedPairs stated, DecisionFile file, Job job)
@@ -22,15 +41,14 @@ internal static class ReviewedPairs
         var own = stated.All.Select(pair => PairDecisions.Subject(pair.A, pair.B)).ToHashSet();
         foreach (var decision in file.Current(PairDecisions.AuthorJoin).Where(decision => decision.Verdict != ReviewVerdict.Defer))
         {
-            if (PairDecisions.Ids(decision.Subject) is not var (a, b))
+            if (PairOf(decision) is not { } pair)
             {
                 job.Warn($"The decision on {MapperException.Quote(decision.Subject)} in {file.Path} "
                     + $"does not name two mentions, and is passed over.");
             }
-            else if (own.Add(PairDecisions.Subject(a, b)))
+            else if (own.Add(PairDecisions.Subject(pair.A, pair.B)))
             {
-                var link = decision.Verdict == ReviewVerdict.Reject ? PairLink.Cannot : PairLink.Must;
-                pairs.Add(new StatedPair(a, b, link, decision.Basis));
+                pairs.Add(pair);
             }
         }
 

@@ -45,11 +45,10 @@ internal sealed class BlockOutcomes(int rules)
             return outcomes;
         }
 
-        var start = plan.Rules.Start(block, rarity).Seed(plan.Pairs);
-        var end = plan.Rules.Start(block, rarity).Seed(plan.Pairs);
-        end.Run();
-        outcomes.Labelled.AddRange(labelled.Select(at => new LabelInCluster(block.Mentions[at].Label, end.Sets.Find(at))));
-        outcomes.CountPairs(labelled, start, end.Sets);
+        var start = plan.Rules.Start(block, rarity).Seed(plan.Pairs.Within(block));
+        var end = plan.Rules.Cluster(block, rarity, plan.Pairs).Sets();
+        outcomes.Labelled.AddRange(labelled.Select(at => new LabelInCluster(block.Mentions[at].Label, end.Find(at))));
+        outcomes.CountPairs(labelled, start, end);
         outcomes.ScorePairs(labelled, start);
         return outcomes;
     }

@@ -21,6 +21,12 @@ internal static class CrossValidation
     /// <summary>Fitting holds its labelled blocks in memory.</summary>
     private const int MostMentions = 200_000;
 
+    /// <summary>More mentions of one input than about this many would add time and teach little.</summary>
+    private const int EnoughMentions = 5000;
+
+    /// <summary>An input of few blocks gives all of them, since each has few decisions on large clusters.</summary>
+    private const int EnoughBlocks = 300;
+
     public static AuthorFitSummary Run(AuthorFitOptions options, Job job)
     {
         if (options.Truth.Count != 0 && options.Truth.Count != options.Inputs.Count)
@@ -49,8 +55,10 @@ internal static class CrossValidation
         }
 
         // The last fold holds nothing out, and gives the rules that are kept.
-        using var stage = job.Progress.Start("Fitting", (folds + 1) * RuleTrainer.Passes, "passes");
-        var fitted = WorkPool.Select(job, Enumerable.Range(0, folds + 1), FitWithout).ToList();
+        using var stage = job.Progress.Start("Fitting", (folds + 1) * RuleTrainer.Rounds, "rounds");
+        var trainer = new RuleTrainer(job, stage);
+        var training = blocks.GroupBy(block => block.Set).SelectMany(set => Sample([.. set])).ToList();
+        var fitted = Enumerable.Range(0, folds + 1).Select(fold => trainer.Fit(training.FindAll(block => block.Fold != fold))).ToList();
         var kept = fitted[folds];
         folder.WriteText(RulesName, kept.Format());
 
@@ -67,17 +75,20 @@ internal static class CrossValidation
         var summary = new JsonObject { ["folds"] = folds, ["sets"] = new JsonArray([.. figures.Select(set => set.ToJson())]) };
         folder.Publish(summary);
         return new AuthorFitSummary(summary, Path.Combine(output, RulesName), figures);
+    }
 
-        WeightedRules FitWithout(int fold) => RuleTrainer.Fit(blocks.FindAll(block => block.Fold != fold), passed: () =>
-        {
-            job.Cancellation.ThrowIfCancellationRequested();
-            stage.Advance();
-        });
+    /// <summary>The blocks of one input that fitting learns from, evenly spread over it.</summary>
+    private static IEnumerable<LabelledBlock> Sample(List<LabelledBlock> set)
+    {
+        var step = Math.Max(1, Math.Min(set.Sum(block => block.Block.Mentions.Count) / EnoughMentions, set.Count / EnoughBlocks));
+        var sample = set.Where((_, at) => at % step == 0).ToList();
+        var weight = 1.0 / sample.Sum(block => block.Block.Mentions.Count(mention => mention.Label.Length > 0));
+        return sample.Select(block => block with { Weight = weight });
     }
 
     private static List<LabelledBlock> Load(LabelledInput set, int number, int folds, Job job)
     {
-        var plan = new ClusteringPlan(set.Input, CurveFitter.Start) { Labels = set.Labels, IgnoreAuthorIds = true };
+        var plan = new ClusteringPlan(set.Input, RuleTrainer.Untrained) { Labels = set.Labels, IgnoreAuthorIds = true };
         using var input = new BlockedInput(plan, job);
         input.Load();
         var blocks = new List<LabelledBlock>();

@@ -1,5 +1,4 @@
 using Mapper.Authors.Weighted;
-using static Mapper.Authors.Fitting.StepLayout;
 
 namespace Mapper.Authors.Fitting;
 
@@ -7,25 +6,34 @@ namespace Mapper.Authors.Fitting;
 /// Logistic regression on the steps between each curve's knots, by Newton's method.
 /// Steps are kept small, and keep the sign that the measure's <see cref="Shape"/> demands, so more evidence never costs points.
 /// </summary>
-internal static class CurveFitter
+internal sealed class CurveFitter(Measure[] measures)
 {
     private const int NewtonSteps = 6;
     private const int MostHalvings = 8;
     private const int Sweeps = 100;
 
-    public static WeightedRules Start { get; } = new(Measures.Select(StartOf));
+    private readonly StepLayout layout = new(measures);
+
+    public PointTable Start { get; } = PointTable.Start(measures);
+
+    private int[] Offsets => layout.Offsets;
 
     /// <param name="examples">What to learn from.</param>
     /// <param name="stiffness">The penalty on a squared step, as a share of the examples' total weight.</param>
     /// <param name="earlier">A fit to like examples, from which half as many Newton steps will do.</param>
-    public static WeightedRules Fit(IReadOnlyList<TrainingPair> examples, double stiffness, WeightedRules? earlier)
+    public PointTable Fit(IReadOnlyList<TrainingPair> examples, double stiffness, PointTable? earlier)
     {
+        if (examples.Count == 0)
+        {
+            return earlier ?? Start;
+        }
+
         var penalty = stiffness * examples.Sum(example => example.Weight);
         var steps = earlier is null ? new double[Offsets[^1]] : [.. earlier.Curves.SelectMany(StepsOf)];
         var loss = Loss(examples, steps, penalty);
         for (var iteration = 0; iteration < (earlier is null ? NewtonSteps : NewtonSteps / 2); iteration++)
         {
-            var slope = LossSlope.At(Curves(steps), examples);
+            var slope = LossSlope.At(layout, Curves(steps), examples);
             var next = steps.ToArray();
             Descend(next, slope.Gradient, slope.Hessian, penalty);
 
@@ -44,35 +52,32 @@ internal static class CurveFitter
             }
         }
 
-        return new WeightedRules(Curves(steps).Select(Rounded));
+        return new PointTable(measures, [.. Curves(steps).Select(Rounded)]);
     }
-
-    private static Curve StartOf(Measure measure) =>
-        new(measure.Knots, measure.Start.Length > 0 ? measure.Start : new double[measure.Knots.Length]);
 
     private static Curve Rounded(Curve curve) => curve with { Points = [.. curve.Points.Select(points => Math.Round(points, 2))] };
 
     private static IEnumerable<double> StepsOf(Curve curve) => curve.Points.Zip(curve.Points.Prepend(0), (points, before) => points - before);
 
-    private static Curve[] Curves(double[] steps) =>
-        [.. Measures.Select((measure, at) => measure.Shape == Shape.Stated ? Start.Curves[at] : CurveOf(at, steps))];
+    private Curve[] Curves(double[] steps) =>
+        [.. measures.Select((measure, at) => measure.Shape == Shape.Stated ? Start.Curves[at] : CurveOf(at, steps))];
 
     /// <summary>The points at a knot are the sum of the steps up to it.</summary>
-    private static Curve CurveOf(int measure, double[] steps)
+    private Curve CurveOf(int measure, double[] steps)
     {
         var own = steps[Offsets[measure]..Offsets[measure + 1]];
-        return new Curve(Measures[measure].Knots, [.. Enumerable.Range(1, own.Length).Select(count => own.Take(count).Sum())]);
+        return new Curve(measures[measure].Knots, [.. Enumerable.Range(1, own.Length).Select(count => own.Take(count).Sum())]);
     }
 
-    private static double Loss(IReadOnlyList<TrainingPair> examples, double[] steps, double penalty)
+    private double Loss(IReadOnlyList<TrainingPair> examples, double[] steps, double penalty)
     {
         var curves = Curves(steps);
-        var loss = Measures
+        var loss = measures
             .Select((measure, at) => PenaltyOf(measure, penalty) * steps[Offsets[at]..Offsets[at + 1]].Sum(step => step * step) / 2)
             .Sum();
         foreach (var example in examples)
         {
-            var score = 0.0;
+            var score = example.Given;
             for (var at = 0; at < curves.Length; at++)
             {
                 score += curves[at].At(example.Values[at]);
@@ -88,11 +93,11 @@ internal static class CurveFitter
     private static double PenaltyOf(Measure measure, double penalty) => measure.Knots.Length == 1 ? penalty / 100 : penalty;
 
     /// <summary>Minimises the quadratic model within the bounds, one step at a time.</summary>
-    private static void Descend(double[] steps, double[] gradient, double[][] hessian, double penalty)
+    private void Descend(double[] steps, double[] gradient, double[][] hessian, double penalty)
     {
         for (var sweep = 0; sweep < Sweeps; sweep++)
         {
-            foreach (var (at, measure) in Measures.Index().Where(entry => entry.Item.Shape != Shape.Stated))
+            foreach (var (at, measure) in measures.Index().Where(entry => entry.Item.Shape != Shape.Stated))
             {
                 for (var step = Offsets[at]; step < Offsets[at + 1]; step++)
                 {

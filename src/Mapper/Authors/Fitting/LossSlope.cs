@@ -1,5 +1,4 @@
 using Mapper.Authors.Weighted;
-using static Mapper.Authors.Fitting.StepLayout;
 
 namespace Mapper.Authors.Fitting;
 
@@ -7,25 +6,27 @@ namespace Mapper.Authors.Fitting;
 internal sealed record LossSlope(double[] Gradient, double[][] Hessian)
 {
     /// <summary>They are summed by knot first, since an example touches only two knots of a curve.</summary>
-    public static LossSlope At(Curve[] curves, IReadOnlyList<TrainingPair> examples)
+    public static LossSlope At(StepLayout layout, Curve[] curves, IReadOnlyList<TrainingPair> examples)
     {
-        var gradient = new double[Offsets[^1]];
+        var measures = layout.Measures;
+        var offsets = layout.Offsets;
+        var gradient = new double[offsets[^1]];
         var hessian = Array.ConvertAll(gradient, _ => new double[gradient.Length]);
-        var knots = new int[2 * Measures.Length];
-        var shares = new double[2 * Measures.Length];
+        var knots = new int[2 * measures.Length];
+        var shares = new double[2 * measures.Length];
         foreach (var example in examples)
         {
-            var score = 0.0;
+            var score = example.Given;
             var touched = 0;
-            for (var at = 0; at < Measures.Length; at++)
+            for (var at = 0; at < measures.Length; at++)
             {
                 score += curves[at].At(example.Values[at]);
-                if (Measures[at].Shape != Shape.Stated && !float.IsNaN(example.Values[at]))
+                if (measures[at].Shape != Shape.Stated && !float.IsNaN(example.Values[at]))
                 {
-                    var (knot, toNext) = Curve.Locate(Measures[at].Knots, example.Values[at]);
-                    knots[touched] = Offsets[at] + knot;
+                    var (knot, toNext) = Curve.Locate(measures[at].Knots, example.Values[at]);
+                    knots[touched] = offsets[at] + knot;
                     shares[touched] = 1 - toNext;
-                    knots[touched + 1] = Offsets[at] + knot + 1;
+                    knots[touched + 1] = offsets[at] + knot + 1;
                     shares[touched + 1] = toNext;
                     touched += toNext > 0 ? 2 : 1;
                 }
@@ -53,19 +54,19 @@ internal sealed record LossSlope(double[] Gradient, double[][] Hessian)
             }
         }
 
-        ToSteps(gradient);
-        Array.ForEach(hessian, ToSteps);
+        ToSteps(gradient, offsets);
+        Array.ForEach(hessian, row => ToSteps(row, offsets));
         hessian = [.. Enumerable.Range(0, hessian.Length).Select(column => hessian.Select(row => row[column]).ToArray())];
-        Array.ForEach(hessian, ToSteps);
+        Array.ForEach(hessian, row => ToSteps(row, offsets));
         return new LossSlope(gradient, hessian);
     }
 
     /// <summary>A step moves its own knot and all later ones of its curve.</summary>
-    private static void ToSteps(double[] byKnot)
+    private static void ToSteps(double[] byKnot, int[] offsets)
     {
-        for (var at = 0; at < Measures.Length; at++)
+        for (var at = 0; at < offsets.Length - 1; at++)
         {
-            for (var knot = Offsets[at + 1] - 2; knot >= Offsets[at]; knot--)
+            for (var knot = offsets[at + 1] - 2; knot >= offsets[at]; knot--)
             {
                 byKnot[knot] += byKnot[knot + 1];
             }

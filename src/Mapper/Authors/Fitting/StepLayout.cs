@@ -3,11 +3,11 @@ using Mapper.Authors.Weighted;
 namespace Mapper.Authors.Fitting;
 
 /// <summary>Fitting keeps the steps between the knots of all curves in one vector.</summary>
-internal static class StepLayout
+internal sealed class StepLayout(Measure[] measures)
 {
-    public static readonly Measure[] Measures = [.. Measure.All];
+    public Measure[] Measures => measures;
 
     /// <summary>Where the steps of each measure start among all steps; the last is their number.</summary>
-    public static readonly int[] Offsets =
-        [.. Enumerable.Range(0, Measures.Length + 1).Select(count => Measures.Take(count).Sum(measure => measure.Knots.Length))];
+    public int[] Offsets { get; } =
+        [.. Enumerable.Range(0, measures.Length + 1).Select(count => measures.Take(count).Sum(measure => measure.Knots.Length))];
 }

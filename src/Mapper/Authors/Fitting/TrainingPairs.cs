@@ -7,10 +7,11 @@ namespace Mapper.Authors.Fitting;
 /// <param name="Values">For each <see cref="Measure"/>.</param>
 /// <param name="Same">The share of their mention pairs that are one person.</param>
 /// <param name="Weight">How much the decision matters.</param>
-internal sealed record TrainingPair(float[] Values, double Same, double Weight);
+/// <param name="Given">The points that are not being fitted.</param>
+internal sealed record TrainingPair(float[] Values, double Same, double Weight, double Given);
 
 /// <summary>Watches the clustering of one labelled block, and keeps the decisions that it meets.</summary>
-internal sealed class TrainingPairs(WeightedClusterer clusterer)
+internal sealed class TrainingPairs(WeightedClusterer clusterer, double blockWeight)
 {
     /// <summary>A pair that scores lower is too plain a case to learn from.</summary>
     private const double LeastScore = -6;
@@ -22,12 +23,24 @@ internal sealed class TrainingPairs(WeightedClusterer clusterer)
     private readonly Dictionary<ClusterState, Dictionary<string, int>> people = [];
     private readonly HashSet<StatePair> seen = [];
 
-    public static List<TrainingPair> Collect(LabelledBlock labelled, WeightedRules rules)
+    /// <summary>The decisions of rules that have only one pass.</summary>
+    public static List<TrainingPair> OfFirstPass(LabelledBlock labelled, WeightedRules rules)
     {
-        var clusterer = new WeightedClusterer(labelled.Block, rules, labelled.Rarity);
-        var pairs = new TrainingPairs(clusterer);
+        var clusterer = new WeightedClusterer(labelled.Read, rules);
+        var pairs = new TrainingPairs(clusterer, blockWeight: 1);
         clusterer.Observer = pairs.Observe;
-        clusterer.Seed(StatedPairs.None).Run();
+        clusterer.Run();
+        return pairs.found;
+    }
+
+    /// <summary>The decisions that are left once the first pass has made its joins.</summary>
+    public static List<TrainingPair> OfSecondPass(LabelledBlock labelled, WeightedRules rules, IReadOnlyList<Judgement> strongJoins)
+    {
+        var clusterer = new WeightedClusterer(labelled.Read, rules);
+        var pairs = new TrainingPairs(clusterer, labelled.Weight);
+        clusterer.Replay(strongJoins);
+        clusterer.Observer = pairs.Observe;
+        clusterer.RunSecondPass([]);
         return pairs.found;
     }
 
@@ -60,7 +73,9 @@ internal sealed class TrainingPairs(WeightedClusterer clusterer)
         var same = left.Sum(person => (double)person.Value * right.GetValueOrDefault(person.Key)) / (sizeA * sizeB);
         var weight = Math.Pow(2 * sizeA * sizeB / (sizeA + sizeB), SizePower);
         var pair = clusterer.Compare(a, b);
-        found.Add(new TrainingPair([.. Measure.All.Select(measure => (float)measure.Of(pair))], same, weight));
+        var given = clusterer.Pass == Pass.First ? 0 : clusterer.Rules.EvidenceScore(pair);
+        var measures = clusterer.Pass == Pass.First ? Measure.All : NameMeasures.All;
+        found.Add(new TrainingPair([.. measures.Select(measure => (float)measure.Of(pair))], same, blockWeight * weight, given));
     }
 
     /// <summary>How many of a cluster's mentions have each label.</summary>

@@ -34,12 +34,15 @@ internal sealed class ClusterTable : IDisposable
     /// <summary>The distinct mentions.</summary>
     public long Count { get; private set; }
 
-    public static ClusterTable Read(string location, Job job)
+    /// <param name="location">The table.</param>
+    /// <param name="job">The run.</param>
+    /// <param name="isOwn">Whether Mapper wrote it, so that it is UTF-8 whatever encoding the run's inputs have.</param>
+    public static ClusterTable Read(string location, Job job, bool isOwn = false)
     {
         var table = new ClusterTable(job);
         try
         {
-            table.Load(location, job);
+            table.Load(location, job, isOwn);
             table.CountMentions(location);
             return table;
         }
@@ -62,11 +65,12 @@ internal sealed class ClusterTable : IDisposable
 
     public void Dispose() => rows.Dispose();
 
-    private void Load(string location, Job job)
+    private void Load(string location, Job job, bool isOwn)
     {
+        using var inUtf8 = new Job { Log = job.Log, Temp = job.Temp, Cancellation = job.Cancellation };
         foreach (var file in Inputs.Read(location, job))
         {
-            using var table = TableReader.Open(file, "mention_id", "cluster_id");
+            using var table = TableReader.Open(isOwn ? file with { Job = inUtf8 } : file, "mention_id", "cluster_id");
             var mention = table.Find("mention_id");
             var cluster = table.Find("cluster_id");
             while (table.Read())

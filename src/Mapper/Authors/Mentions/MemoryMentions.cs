@@ -31,6 +31,7 @@ internal static class MemoryMentions
                 AuthorId = Stated(given.AuthorId),
                 PaperId = Stated(given.PaperId),
                 Orcid = source.Orcid(Stated(given.Orcid), place),
+                Doi = MentionTable.Doi(Stated(given.Doi)),
                 Email = Stated(given.Email),
                 Title = Stated(given.Title),
                 Year = source.Year($"{given.Year}", place),
@@ -43,7 +44,7 @@ internal static class MemoryMentions
                 Keywords = List(given.Keywords),
             };
             stage.Advance();
-            yield return new SourcedMention(mention, Location, number);
+            yield return new SourcedMention(mention, Location, number) { NeedsOwnId = true };
         }
     }
 

@@ -1,3 +1,4 @@
+using Mapper.Collections;
 using Mapper.Files;
 using Mapper.Identifiers;
 using Mapper.Jobs;
@@ -11,18 +12,29 @@ internal enum MentionFormat
     Meta,
     OpenAlex,
     Memory,
+    Collection,
+    Mixed,
 }
 
 /// <summary>A mention, and where it was read.</summary>
-internal readonly record struct SourcedMention(Mention Mention, string File, long Line);
+internal readonly record struct SourcedMention(Mention Mention, string File, long Line)
+{
+    /// <summary>Whether its id is the user's own. A dump or a collection may list a record twice.</summary>
+    public bool NeedsOwnId { get; init; }
+}
 
-/// <summary>Reads the mentions of a program, a table, a Meta dump or an OpenAlex snapshot, telling files apart by their content.</summary>
-internal sealed class MentionSource(MentionInput input, Job job)
+/// <summary>Reads the mentions of a program, tables, dumps and collections, telling files apart by their content.</summary>
+internal sealed class MentionSource(MentionInput input, ReadOptions options, Job job)
 {
     private const int WarningsShown = 5;
     private const string PlaceholderOrcid = "0000-0000-0000-0000";
 
-    public bool AllowPartial { get; init; }
+    public MentionInput Input => input;
+
+    public ReadOptions Options => options;
+
+    /// <summary>Whether the mentions join others, so that a collection's own record ids might be taken.</summary>
+    public bool IsAddition { get; init; }
 
     /// <summary>Null until reading has begun.</summary>
     public MentionFormat? Format { get; private set; }
@@ -34,11 +46,12 @@ internal sealed class MentionSource(MentionInput input, Job job)
     public IEnumerable<SourcedMention> Read()
     {
         Format = input.Mentions is null ? null : MentionFormat.Memory;
-        foreach (var mention in input.Mentions is { } given ? MemoryMentions.Read(given, this, job) : ReadFiles(input.Location))
+        foreach (var mention in input.Mentions is { } given ? MemoryMentions.Read(given, this, job) : input.Locations.SelectMany(ReadFiles))
         {
             yield return mention;
         }
 
+        options.CheckColumnsWereFound();
         if (BadYears + BadOrcids > WarningsShown)
         {
             job.Warn($"In all, {Plural.Of(BadYears, "year")} and {Plural.Of(BadOrcids, "ORCID")} are bad. Their mentions are kept.");
@@ -53,7 +66,7 @@ internal sealed class MentionSource(MentionInput input, Job job)
             return null;
         }
 
-        var year = int.TryParse(text, out var number) && number is >= 1000 and <= 2100 ? number : Collections.Fields.Year(text);
+        var year = int.TryParse(text, out var number) && number is >= 1000 and <= 2100 ? number : Fields.Year(text);
         if (year is null)
         {
             BadYears++;
@@ -89,26 +102,24 @@ internal sealed class MentionSource(MentionInput input, Job job)
 
     private IEnumerable<SourcedMention> ReadFiles(string location)
     {
-        var strays = 0;
-        MapperException? firstStray = null;
+        MentionFormat? format = null;
+        var strays = new List<MentionFile>();
         foreach (var file in Inputs.Read(location, job))
         {
             var opened = MentionFile.Open(file, this);
-            if (opened.Format == MentionFormat.OpenAlex && Format is null)
-            {
-                Format = MentionFormat.OpenAlex;
-                break;
-            }
-
             if (opened.WhyNot is not null)
             {
-                strays++;
-                firstStray ??= opened.WhyNot;
+                strays.Add(opened);
+                if (opened.Format == MentionFormat.OpenAlex && format is null)
+                {
+                    break;
+                }
+
                 continue;
             }
 
-            Format ??= opened.Format;
-            if (Format != opened.Format)
+            format ??= opened.Format;
+            if (format != opened.Format)
             {
                 throw new MapperException($"{location} holds both a Meta dump and a table of mentions: point at one.");
             }
@@ -119,22 +130,50 @@ internal sealed class MentionSource(MentionInput input, Job job)
             }
         }
 
-        if (Format == MentionFormat.OpenAlex)
+        if (format is not null && strays.Count > 0)
         {
-            foreach (var mention in OpenAlexMentions.Read(location, job, AllowPartial, this))
-            {
-                yield return mention;
-            }
+            var files = Plural.Of(strays.Count, "file holds no mentions and was", "files hold no mentions and were");
+            job.Warn($"In {location}, {files} passed over. {strays[0].WhyNot!.Message:@Reason}");
         }
-        else if (Format is null)
+
+        format ??= WholeFormat(location, strays);
+        Format = Format is null || Format == format ? format : MentionFormat.Mixed;
+        var whole = format switch
         {
-            throw firstStray ?? new MapperException($"{location} holds no files.");
-        }
-        else if (firstStray is not null)
+            MentionFormat.OpenAlex => OpenAlexMentions.Read(location, job, options.AllowPartial, this),
+            MentionFormat.Collection => CollectionMentions.Read(location, PrefixOf(location), options, job),
+            _ => [],
+        };
+        foreach (var mention in whole)
         {
-            var files = Plural.Of(strays, "file holds no mentions and was", "files hold no mentions and were");
-            job.Warn($"In {location}, {files} passed over. {firstStray.Message:@Reason}");
+            yield return mention;
         }
+    }
+
+    /// <summary>What an input without a table of mentions is.</summary>
+    private MentionFormat WholeFormat(string location, List<MentionFile> files)
+    {
+        if (files.Exists(file => file.Format == MentionFormat.Collection) && !Origins.HasSnapshotWorks(location, options, job))
+        {
+            return MentionFormat.Collection;
+        }
+
+        return files.Exists(file => file.Format != MentionFormat.Table)
+            ? MentionFormat.OpenAlex
+            : throw files.FirstOrDefault()?.WhyNot ?? new MapperException($"{location} holds no files.");
+    }
+
+    private string PrefixOf(string location)
+    {
+        if (input.Locations.Count == 1 && !IsAddition)
+        {
+            return "";
+        }
+
+        var isNameShared = input.Locations.Count(other => NameOf(other) == NameOf(location)) > 1;
+        return $"{(isNameShared ? location : NameOf(location))}:";
+
+        static string NameOf(string path) => Path.GetFileName(Path.TrimEndingDirectorySeparator(path));
     }
 
     private void Warn(LogMessage message)

@@ -1,5 +1,6 @@
 using Mapper.Collections;
 using Mapper.Files;
+using Mapper.Identifiers;
 
 namespace Mapper.Authors.Mentions;
 
@@ -9,22 +10,23 @@ internal static class MentionTable
     public static IEnumerable<SourcedMention> Read(TableReader table, MentionSource source)
     {
         using var owned = table;
-        var id = table.Find("mention_id");
-        var name = table.Find("name");
-        var block = table.Find("block");
-        var author = table.Find("author_id");
-        var paper = table.Find("paper_id");
-        var orcid = table.Find("orcid");
-        var email = table.Find("email", "e_mail");
-        var title = table.Find("title");
-        var year = table.Find("year");
-        var venue = table.Find("venue");
-        var journal = table.Find("journal");
-        var conference = table.Find("conference");
-        var affiliation = table.Find("affiliation", "affiliations");
-        var coauthors = table.Find("coauthors", "co_authors");
-        var references = table.Find("references");
-        var keywords = table.Find("keywords");
+        var id = Find("mention_id");
+        var name = Find("name");
+        var block = Find("block");
+        var author = Find("author_id");
+        var paper = Find("paper_id");
+        var orcid = Find("orcid");
+        var doi = Find("doi");
+        var email = Find("email", "e_mail");
+        var title = Find("title");
+        var year = Find("year");
+        var venue = Find("venue");
+        var journal = Find("journal");
+        var conference = Find("conference");
+        var affiliation = Find("affiliation", "affiliations");
+        var coauthors = Find("coauthors", "co_authors");
+        var references = Find("references");
+        var keywords = Find("keywords");
         Func<string> place = () => $"{table.File.Name}, line {table.Line}";
         while (table.Read())
         {
@@ -39,6 +41,7 @@ internal static class MentionTable
                 AuthorId = Stated(table[author]),
                 PaperId = Stated(table[paper]),
                 Orcid = source.Orcid(Stated(table[orcid]), place),
+                Doi = Doi(table[doi]),
                 Email = Stated(table[email]),
                 Title = Stated(table[title]),
                 Year = source.Year(Stated(table[year]), place),
@@ -50,9 +53,14 @@ internal static class MentionTable
                 References = Mention.SplitList(Stated(table[references])),
                 Keywords = Mention.SplitList(Stated(table[keywords])),
             };
-            yield return new SourcedMention(mention, table.File.Name, table.Line);
+            yield return new SourcedMention(mention, table.File.Name, table.Line) { NeedsOwnId = true };
         }
+
+        int Find(params string[] names) => source.Options.Named(names[0], table.Columns) is { } named ? table.Find(named) : table.Find(names);
     }
+
+    /// <summary>In normal form; empty if the text is none.</summary>
+    public static string Doi(string text) => text.Length == 0 ? "" : PidScheme.Doi.Parse(text)?.Value ?? "";
 
     /// <summary>A word for a missing value would make all such mentions one author or one paper.</summary>
     public static string Stated(string cell) => Fields.IsMissing(cell) ? "" : cell;

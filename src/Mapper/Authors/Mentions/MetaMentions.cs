@@ -31,6 +31,7 @@ internal static class MetaMentions
             var paper = new Mention("", "")
             {
                 PaperId = omid,
+                Doi = MentionTable.Doi(row.Ids.First(PidScheme.Doi) ?? ""),
                 Title = row.Title.Trimmed,
                 Venue = row.Venue.NameText,
                 Year = source.Year(row.Date.Trimmed, place),

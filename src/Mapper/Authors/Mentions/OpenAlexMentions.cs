@@ -11,7 +11,7 @@ namespace Mapper.Authors.Mentions;
 internal static class OpenAlexMentions
 {
     private const WorkFields Wanted = WorkFields.Title | WorkFields.Year | WorkFields.Venue | WorkFields.References | WorkFields.Keywords
-        | WorkFields.AuthorNames | WorkFields.AuthorIds | WorkFields.Affiliations;
+        | WorkFields.AuthorNames | WorkFields.AuthorIds | WorkFields.Affiliations | WorkFields.Pids;
 
     public static IEnumerable<SourcedMention> Read(string location, Job job, bool allowPartial, MentionSource source)
     {
@@ -51,6 +51,7 @@ internal static class OpenAlexMentions
         return new Mention("", "")
         {
             PaperId = Short(work.Id),
+            Doi = MentionTable.Doi(Fields.First(work.Doi.Text, work.Ids.Doi.Text)),
             Title = Fields.First(work.Title.Text, work.DisplayName.Text),
             Year = work.Year.Integer is >= 1000 and <= 2100 and var year ? (int)year : null,
             Journal = isConference ? "" : venue,

@@ -15,6 +15,11 @@ internal readonly record struct PackedMention(ReadOnlyMemory<byte> Bytes)
         WriteList(mention.References, room);
         WriteList(mention.Keywords, room);
         room.Text(mention.Label);
+        if (mention.Home.Length + mention.Doi.Length > 0)
+        {
+            room.Text(mention.Home).Text(mention.Doi);
+        }
+
         return new PackedMention(room.Buffer.AsMemory(0, room.Length));
     }
 
@@ -35,15 +40,19 @@ internal readonly record struct PackedMention(ReadOnlyMemory<byte> Bytes)
             References = ReadList(ref entry),
             Keywords = ReadList(ref entry),
             Label = entry.Text(),
+            Home = entry.AtEnd ? "" : entry.Text(),
+            Doi = entry.AtEnd ? "" : entry.Text(),
         };
     }
 
     public Mention Unpack() => Unpack(Bytes.Span);
 
     /// <summary>Only the fields that blocking needs: the id, name, block, author id and ORCID.</summary>
-    public Mention UnpackHead()
+    public Mention UnpackHead() => UnpackHead(Bytes.Span);
+
+    public static Mention UnpackHead(ReadOnlySpan<byte> bytes)
     {
-        var entry = new EntryReader(Bytes.Span);
+        var entry = new EntryReader(bytes);
         return ReadHead(ref entry);
     }
 

@@ -32,7 +32,8 @@ internal sealed class AuthorTables(ResultFolder folder, RunHeader header, Job jo
 
     public AuthorTally Write(long blockCount, ClusterTable? earlier)
     {
-        using var ids = new ClusterIds(job);
+        using var ids = new ClusterIds(job) { ReportsVanished = header.Facts.Options.Name is null };
+        using var suspects = new SuspectClusters(folder, job);
         if (earlier is not null)
         {
             ids.Inherit(earlier, Read("Comparing with the earlier result", blockCount, block => block));
@@ -40,11 +41,13 @@ internal sealed class AuthorTables(ResultFolder folder, RunHeader header, Job jo
 
         foreach (var block in Read("Writing", blockCount, Profile))
         {
-            Write(block, ids);
+            Write(block, ids, suspects);
         }
 
         ids.WriteSplits(changes);
-        tally.Changes = earlier is null ? null : new AuthorChanges(ids.Kept, tally.Clusters - ids.Kept, ids.Merges, ids.Splits);
+        suspects.CompareOrcids();
+        tally.Suspect = suspects.Count;
+        tally.Changes = earlier is null ? null : new AuthorChanges(ids.Kept, tally.Clusters - ids.Kept, ids.Merges, ids.Splits, ids.Vanished);
         return tally;
     }
 
@@ -56,7 +59,8 @@ internal sealed class AuthorTables(ResultFolder folder, RunHeader header, Job jo
         return new ProfiledBlock(clustered, found);
     }
 
-    private static string[] DetailsOf(Mention mention) =>
+    /// <summary>The cells that describe one mention of a doubtful pair.</summary>
+    public static string[] DetailsOf(Mention mention) =>
     [
         mention.Name, mention.PaperId, mention.Title, $"{mention.Year}", mention.AnyVenue,
         mention.Affiliation, string.Join("; ", mention.Coauthors), mention.Orcid, mention.Email,
@@ -76,7 +80,7 @@ internal sealed class AuthorTables(ResultFolder folder, RunHeader header, Job jo
         }
     }
 
-    private void Write(ProfiledBlock profiled, ClusterIds ids)
+    private void Write(ProfiledBlock profiled, ClusterIds ids, SuspectClusters suspects)
     {
         var clustered = profiled.Block;
         var mentions = clustered.Block.Mentions;
@@ -88,6 +92,7 @@ internal sealed class AuthorTables(ResultFolder folder, RunHeader header, Job jo
             var id = ids.Next(mentions[members[0]].Id, changes);
             profile.WriteTo(profiles, id, label);
             tally.Add(id, profile);
+            suspects.Add(id, Array.ConvertAll(members, at => mentions[at]));
             foreach (var at in members)
             {
                 idOf[at] = id;

@@ -27,6 +27,9 @@ internal sealed class AuthorTally(RunHeader header)
 
     public long Doubtful { get; private set; }
 
+    /// <summary>The rows of <see cref="SuspectClusters"/>.</summary>
+    public long Suspect { get; set; }
+
     /// <summary>Clusters with more than one ORCID, which only the paper's rules or the user's own ids and pairs make.</summary>
     public long WithSeveralOrcids { get; private set; }
 
@@ -99,6 +102,7 @@ internal sealed class AuthorTally(RunHeader header)
             ["singletons"] = ClustersBySize[0],
             ["joins"] = JoinsByBasis.Values.Sum(),
             ["doubtful"] = Doubtful,
+            ["suspect"] = Suspect,
             ["largest_block"] = LargestBlocks.Items.FirstOrDefault().Mentions,
             ["clusters_with_several_orcids"] = WithSeveralOrcids,
             ["clusters_with_several_author_ids"] = WithSeveralAuthorIds,
@@ -112,6 +116,7 @@ internal sealed class AuthorTally(RunHeader header)
                 ["new_ids"] = changes.NewIds,
                 ["merges"] = changes.Merges,
                 ["splits"] = changes.Splits,
+                ["vanished"] = changes.Vanished,
             };
         }
 

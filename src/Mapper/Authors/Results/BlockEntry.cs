@@ -36,6 +36,23 @@ internal static class BlockEntry
         return new ClusteredBlock(new NameBlock(key, mentions) { Piece = piece }, Read(ref entry), Read(ref entry));
     }
 
+    public static string KeyOf(ReadOnlySpan<byte> bytes) => new EntryReader(bytes).Key();
+
+    /// <summary>Its mentions, with only the fields that blocking needs.</summary>
+    public static Mention[] Heads(ReadOnlySpan<byte> bytes)
+    {
+        var entry = new EntryReader(bytes);
+        entry.Key();
+        entry.Int32();
+        var mentions = new Mention[entry.Int32()];
+        for (var at = 0; at < mentions.Length; at++)
+        {
+            mentions[at] = PackedMention.UnpackHead(entry.Block());
+        }
+
+        return mentions;
+    }
+
     /// <summary>False if the block surely has no mention with this id, which spares decoding it.</summary>
     public static bool MayHold(ReadOnlySpan<byte> bytes, ReadOnlySpan<byte> utf8Id) => bytes.IndexOf(utf8Id) >= 0;
 

@@ -14,7 +14,8 @@ internal sealed class BlockFile : EntryCursor, IDisposable
 {
     public const string Name = "blocks.bin";
 
-    private const byte Format = 1;
+    /// <summary>Format 2 added removals, and a mention's DOI and earlier block. What format 1 holds reads as it did.</summary>
+    private const byte Format = 2;
 
     /// <summary>Each entry follows its length and its checksum.</summary>
     private const int FrameSize = 12;
@@ -112,9 +113,9 @@ internal sealed class BlockFile : EntryCursor, IDisposable
             throw Damaged(path);
         }
 
-        if (start[^1] != Format)
+        if (start[^1] is < 1 or > Format)
         {
-            throw new MapperException($"{path} is in format {start[^1]}, and this version of Mapper reads format {Format}: "
+            throw new MapperException($"{path} is in format {start[^1]}, and this version of Mapper reads up to {Format}: "
                 + "upgrade Mapper, or run 'mapper authors' again.");
         }
     }

@@ -28,6 +28,12 @@ internal sealed class ClusterIds(Job job) : IDisposable
 
     public long Splits { get; private set; }
 
+    /// <summary>Earlier clusters of which no mention is left.</summary>
+    public long Vanished { get; private set; }
+
+    /// <summary>False where only some blocks were run, so that the absence of a cluster says nothing.</summary>
+    public bool ReportsVanished { get; init; }
+
     public long Kept { get; private set; }
 
     /// <summary>Compares the clusters, in the order in which they will be named, with an earlier result.</summary>
@@ -58,8 +64,20 @@ internal sealed class ClusterIds(Job job) : IDisposable
             }
         }
 
-        foreach (var parts in shared.ReadAll().InRunsOf(overlap => overlap.EarlierId))
+        // Every earlier mention adds an overlap of none, so that a cluster without any other shows.
+        foreach (var row in ReportsVanished ? earlier.Rows() : [])
         {
+            shared.Add(new Overlap(row.Cluster, Cluster: 0, Mentions: 0, Id: ""));
+        }
+
+        foreach (var all in shared.ReadAll().InRunsOf(overlap => overlap.EarlierId))
+        {
+            var parts = all.FindAll(overlap => overlap.Mentions > 0);
+            if (parts.Count == 0)
+            {
+                byEarlierId.Add(all[0] with { Mentions = all.Count });
+            }
+
             foreach (var (rank, part) in parts.CountBy(overlap => overlap.Cluster).OrderByDescending(part => part.Value).Index())
             {
                 byCluster.Add(new Predecessor(part.Key, parts[0].EarlierId, part.Value, IsOffered: rank == 0));
@@ -89,13 +107,22 @@ internal sealed class ClusterIds(Job job) : IDisposable
         return id;
     }
 
-    /// <summary>Lists the earlier clusters that are now several. Call it once every cluster has its id.</summary>
+    /// <summary>Lists the earlier clusters that are now several, or none. Call it once every cluster has its id.</summary>
     public void WriteSplits(TableWriter changes)
     {
-        foreach (var parts in byEarlierId.ReadAll().InRunsOf(overlap => overlap.EarlierId).Where(parts => parts.Count > 1))
+        foreach (var parts in byEarlierId.ReadAll().InRunsOf(overlap => overlap.EarlierId))
         {
-            changes.Cell("split").Cell(parts[0].EarlierId).Cell(parts.Select(part => part.Id)).Cell(parts.Sum(part => part.Mentions)).EndRow();
-            Splits++;
+            var mentions = parts.Sum(part => part.Mentions);
+            if (parts.Count > 1)
+            {
+                changes.Cell("split").Cell(parts[0].EarlierId).Cell(parts.Select(part => part.Id)).Cell(mentions).EndRow();
+                Splits++;
+            }
+            else if (parts[0].Id.Length == 0)
+            {
+                changes.Cell("vanished").Cell(parts[0].EarlierId).Cell("").Cell(mentions).EndRow();
+                Vanished++;
+            }
         }
     }
 

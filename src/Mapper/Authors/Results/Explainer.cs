@@ -4,7 +4,7 @@ using Mapper.Jobs;
 
 namespace Mapper.Authors.Results;
 
-/// <summary>Finds out why two mentions of a result were or were not joined, by clustering their block again.</summary>
+/// <summary>Finds out why two mentions of a result were or were not joined.</summary>
 internal static class Explainer
 {
     private const string Nameless = "Not joined: a mention without a usable name stays alone.";
@@ -57,11 +57,11 @@ internal static class Explainer
     private static Explanation WithinBlock(ClusteredBlock clustered, int a, int b, RunHeader header)
     {
         var mentions = clustered.Block.Mentions;
-        var clusterer = header.Rules.Start(clustered.Block, header.Rarity).Seed(header.Pairs);
-        var pair = clusterer.Sets.Find(a) == clusterer.Sets.Find(b) ? null : new ExplainedStep("The two on their own", clusterer.Judge(a, b));
+        var alone = header.Rules.Start(clustered.Block, header.Rarity).Seed(header.Pairs.Within(clustered.Block));
+        var pair = alone.Sets.Find(a) == alone.Sets.Find(b) ? null : new ExplainedStep("The two on their own", alone.Judge(a, b));
         if (clustered.JoinsBetween(a, b) is not { } joins)
         {
-            return Apart(clusterer, a, b, header.Rules) with { Pair = pair };
+            return Apart(clustered, a, b, alone.Obstacle(a, b), header) with { Pair = pair };
         }
 
         var reason = joins.Count switch
@@ -70,33 +70,44 @@ internal static class Explainer
             1 => "Joined directly.",
             _ => $"Joined through {joins.Count} joins.",
         };
+        var steps = joins.ConvertAll(join => new ExplainedStep($"{mentions[join.A].Id} and {mentions[join.B].Id}", join));
+        var last = clustered.Joins.LastOrDefault(joins.Contains);
         return new Explanation(mentions[a], mentions[b], header.Rules, reason)
         {
-            Joins = joins.ConvertAll(join => new ExplainedStep($"{mentions[join.A].Id} and {mentions[join.B].Id}", join)),
+            Joins = steps,
+            Deciding = steps.Find(step => step.Judgement == last),
             Pair = joins is [{ SizeA: 1, SizeB: 1 }] ? null : pair,
         };
     }
 
-    private static Explanation Apart(Clusterer clusterer, int a, int b, AuthorRules rules)
+    private static Explanation Apart(ClusteredBlock clustered, int a, int b, string? obstacle, RunHeader header)
     {
-        var obstacle = clusterer.Obstacle(a, b);
-        clusterer.Run();
-        if (obstacle is null && clusterer.Obstacle(a, b) is { } later)
+        var rules = header.Rules;
+        var pairs = header.Pairs.Within(clustered.Block);
+        var judge = new FinalClusters(clustered, rules, header.Rarity, pairs);
+        if (pairs.Exists(pair => pair.Link == PairLink.Removed && (pair.A == a || pair.A == b)))
+        {
+            obstacle ??= "a reviewer took one of them out of its cluster";
+        }
+
+        if (obstacle is null && judge.Obstacle(a, b) is { } later)
         {
             obstacle = $"in their clusters, {later}";
         }
 
-        var judgement = clusterer.Judge(a, b) with { SizeA = clusterer.Sets.SizeOf(a), SizeB = clusterer.Sets.SizeOf(b) };
+        var judgement = judge.Judge(a, b);
+        var step = new ExplainedStep(judgement.SizeA + judgement.SizeB > 2 ? "Their clusters" : "The two on their own", judgement);
         var reason = obstacle is null ? WhyNotScoredTogether(judgement, rules) : $"Not joined: {obstacle}.";
-        return new Explanation(clusterer.Block.Mentions[a], clusterer.Block.Mentions[b], rules, reason)
+        return new Explanation(clustered.Block.Mentions[a], clustered.Block.Mentions[b], rules, reason)
         {
-            Clusters = rules.IsWeighted && judgement.SizeA + judgement.SizeB > 2 ? new ExplainedStep("Their clusters", judgement) : null,
+            Deciding = step,
+            Clusters = rules.IsWeighted && judgement.SizeA + judgement.SizeB > 2 ? step : null,
         };
     }
 
     private static string WhyNotScoredTogether(Judgement judgement, AuthorRules rules)
     {
-        if (judgement.Evidence.Length == 0)
+        if (judgement.Evidence.Length == 0 && !rules.HasTwoPasses)
         {
             return "Not joined: they share no evidence.";
         }

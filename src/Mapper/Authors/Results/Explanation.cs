@@ -19,12 +19,18 @@ internal sealed record Explanation(Mention A, Mention B, AuthorRules Rules, stri
     /// <summary>How the two compare on their own, unless a join shows that already.</summary>
     public ExplainedStep? Pair { get; init; }
 
+    /// <summary>What settled it: the join that brought their clusters together, or else how their clusters compare.</summary>
+    public ExplainedStep? Deciding { get; init; }
+
+    /// <summary>Null if no score settled it.</summary>
+    public double? Score => Deciding?.Judgement is { Points.Count: > 0 } judgement ? Rounding.To(judgement.Score, 2) : null;
+
     public bool Joined => Joins is not null;
 
     public string ToText()
     {
         var text = new StringBuilder($"{Line(A)}\n{Line(B)}\n\n{Reason}\n");
-        foreach (var step in (Joins ?? []).Append(Clusters).Append(Pair).OfType<ExplainedStep>())
+        if (Deciding is { } step)
         {
             var judgement = step.Judgement;
             var sizes = judgement.SizeA + judgement.SizeB > 2 ? $" (clusters of {judgement.SizeA:N0} and {judgement.SizeB:N0})" : "";
@@ -34,6 +40,12 @@ internal sealed record Explanation(Mention A, Mention B, AuthorRules Rules, stri
             {
                 text.Append($"  {line}\n");
             }
+        }
+
+        foreach (var earlier in (Joins ?? []).Where(join => join != Deciding))
+        {
+            var shared = earlier.Judgement.Evidence.Length > 0 ? $" ({earlier.Judgement.Evidence})" : "";
+            text.Append($"\nBefore that, {earlier.Between} were joined{shared}.\n");
         }
 
         return text.ToString();
@@ -46,6 +58,7 @@ internal sealed record Explanation(Mention A, Mention B, AuthorRules Rules, stri
             ["mention_a"] = A.Id,
             ["mention_b"] = B.Id,
             ["joined"] = Joined,
+            ["score"] = Score,
             ["threshold"] = Rules.Threshold,
             ["reason"] = Reason,
         };

@@ -5,12 +5,16 @@ namespace Mapper.Authors.Results;
 /// <summary>Reads a result's clusters: their mentions from <c>blocks.bin</c>, and their ids from <c>clusters.csv</c>, in the same order.</summary>
 internal static class ResultClusters
 {
-    public static IEnumerable<AuthorCluster> Read(string folder, BlockFile blocks)
+    /// <param name="folder">The result.</param>
+    /// <param name="blocks">Its open file.</param>
+    /// <param name="beforeBlock">Sees the bytes of each block before its clusters are yielded.</param>
+    public static IEnumerable<AuthorCluster> Read(string folder, BlockFile blocks, Action<byte[]>? beforeBlock = null)
     {
         var path = Path.Combine(folder, AuthorTables.ClustersName);
         using var rows = ResultRows.Read(path, "mention_id", "cluster_id").GetEnumerator();
         while (blocks.MoveNext())
         {
+            beforeBlock?.Invoke(blocks.Current.ToArray());
             var clustered = BlockEntry.Decode(blocks.Current);
             foreach (var members in clustered.Clusters())
             {

@@ -36,7 +36,10 @@ internal sealed class SteppedClusterer(NameBlock block, SteppedRules rules) : Cl
     {
     }
 
-    protected override IReadOnlyList<Judgement> Cluster()
+    public override ClusteredBlock Run() => new(Block, Joins, Cluster());
+
+    /// <summary>Returns the near misses.</summary>
+    private List<Judgement> Cluster()
     {
         var named = Block.Mentions.Select(mention => mention.Name).Distinct().Where(name => PersonName.Parse(name).IsUsable).ToHashSet();
         var heads = Enumerable.Range(0, Entities.Length)

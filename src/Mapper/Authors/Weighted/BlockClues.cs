@@ -7,17 +7,20 @@ namespace Mapper.Authors.Weighted;
 internal sealed class BlockClues
 {
     private readonly List<Clue> clues = [];
+    private readonly NameBlock block;
+    private readonly BlockNames names;
+
+    /// <summary>By mention.</summary>
+    private readonly int[][] held;
 
     public BlockClues(NameBlock block, BlockNames names, Rarity rarity)
     {
         var numbers = new Dictionary<Clue, int>();
-        var held = Number(block, names, numbers);
+        this.block = block;
+        this.names = names;
+        held = Number(block, names, numbers);
         Holders = new int[clues.Count];
-        foreach (var number in held.SelectMany(own => own))
-        {
-            Holders[number]++;
-        }
-
+        CountHolders();
         Kinds = [.. clues.Select(clue => clue.Kind)];
         Weights = [.. clues.Select((clue, number) => rarity.Weigh(clue, Holders[number], held.Length))];
         Odds = [.. Weights.Select(Math.Exp)];
@@ -27,7 +30,7 @@ internal sealed class BlockClues
             ClueKind.Reference => numbers.GetValueOrDefault(clue with { Kind = ClueKind.Paper }, -1),
             _ => -1,
         })];
-        Clusters = [.. held.Select((own, at) => EvidenceOf(block, at, own, names.NumberOf(at)))];
+        Clusters = new ClusterEvidence[held.Length];
     }
 
     public int Count => clues.Count;
@@ -51,9 +54,31 @@ internal sealed class BlockClues
 
     public string TextOf(int clue) => clues[clue].Text;
 
+    /// <summary>Makes each mention a cluster of its own. Call it before each clustering of the block.</summary>
+    public void Restart()
+    {
+        CountHolders();
+        for (var at = 0; at < held.Length; at++)
+        {
+            Clusters[at] = EvidenceOf(at, held[at]);
+        }
+    }
+
+    private void CountHolders()
+    {
+        Array.Clear(Holders);
+        foreach (var own in held)
+        {
+            foreach (var number in own)
+            {
+                Holders[number]++;
+            }
+        }
+    }
+
     private int[][] Number(NameBlock block, BlockNames names, Dictionary<Clue, int> numbers)
     {
-        var held = new int[block.Mentions.Count][];
+        var numbered = new int[block.Mentions.Count][];
         var found = new HashSet<Clue>();
         var own = new List<int>();
         foreach (var (at, mention) in block.Mentions.Index())
@@ -76,16 +101,16 @@ internal sealed class BlockClues
                 }
             }
 
-            held[at] = [.. own];
+            numbered[at] = [.. own];
         }
 
-        return held;
+        return numbered;
     }
 
-    private ClusterEvidence EvidenceOf(NameBlock block, int at, int[] own, int name)
+    private ClusterEvidence EvidenceOf(int at, int[] own)
     {
         var mention = block.Mentions[at];
-        var cluster = new ClusterEvidence(mention.Orcid, mention.Year) { Names = { name } };
+        var cluster = new ClusterEvidence(mention.Orcid, mention.Year, names.NumberOf(at));
         cluster.Clues.EnsureCapacity(own.Count(clue => Holders[clue] > 1));
         foreach (var clue in own)
         {

@@ -12,11 +12,14 @@ internal sealed class BlockNames
     private readonly Variant[] variants;
     private readonly int[] numbers;
     private readonly Dictionary<PositionPair, NameParts> disagreements = [];
+    private readonly int[]?[] fitting;
+    private readonly int[] standsFor;
+    private readonly ILookup<string, int> byGivenName;
 
     public BlockNames(NameBlock block, Rarity rarity)
     {
         var written = block.Mentions.Select(mention => mention.Name).Distinct().ToList();
-        var parsed = written.ConvertAll(PersonName.Parse);
+        var parsed = written.ConvertAll(ParsedNames.Of);
         var key = KeyOf(block, parsed);
         var groups = written.Zip(parsed, (text, name) => new WrittenName(text, Oriented(name, key)))
             .GroupBy(entry => entry.Name.ToString())
@@ -28,12 +31,18 @@ internal sealed class BlockNames
         var byText = groups.SelectMany((group, number) => group.Select(entry => KeyValuePair.Create(entry.Text, number))).ToDictionary();
         numbers = [.. block.Mentions.Select(mention => byText[mention.Name])];
 
+        fitting = new int[]?[variants.Length];
+        standsFor = new int[variants.Length];
+        byGivenName = Enumerable.Range(0, variants.Length).ToLookup(number => variants[number].Given);
+        Array.ForEach(numbers, number => variants[number].Mentions++);
+
         var byGiven = numbers.CountBy(number => variants[number].Given).ToDictionary();
         foreach (var variant in variants)
         {
             variant.Namesakes = variant.Given.Length > 0 ? byGiven[variant.Given] + byGiven.GetValueOrDefault("") : numbers.Length;
             variant.SurnameRarity = rarity.Weigh(new Clue(ClueKind.Surname, variant.Name.Family), 0, 0);
             variant.GivenRarity = rarity.Weigh(new Clue(ClueKind.GivenName, variant.Given), 0, 0);
+            variant.RarityAmongOthers = Math.Min(rarity.WeighAmongOthers(variant.Name), variant.HasCommonSurname ? 5 : double.MaxValue);
             if (variant.HasCommonSurname && variant.IsTwoSyllables)
             {
                 // In a small input, even Wei Wang would look rare.
@@ -49,7 +58,20 @@ internal sealed class BlockNames
         None = 0,
         GivenNames = 1,
         Surnames = 2,
+
+        /// <summary>The given names disagree by more than a shortening, a slip or a dropped name.</summary>
+        People = 4,
+
+        /// <summary>The surnames disagree by more than a slip.</summary>
+        UnlikeSurnames = 8,
     }
+
+    public int Count => variants.Length;
+
+    public int Mentions => numbers.Length;
+
+    /// <summary>How many different first given names the block has in full.</summary>
+    public int GivenNameCount => byGivenName.Count - (byGivenName.Contains("") ? 1 : 0);
 
     public Variant this[int number] => variants[number];
 
@@ -70,10 +92,36 @@ internal sealed class BlockNames
         }
     }
 
+    /// <summary>The names that agree with one, itself among them.</summary>
+    public int[] Fitting(int name)
+    {
+        if (fitting[name] is null)
+        {
+            var given = variants[name].Given;
+            var possible = given.Length == 0 ? Enumerable.Range(0, Count) : byGivenName[given].Concat(byGivenName[""]);
+            int[] found = [.. possible.Where(other => other == name || Disagreement(variants[name].Name, variants[other].Name) == 0)];
+            fitting[name] = found;
+            standsFor[name] = found.Select(other => variants[other].Given).Where(other => other.Length > 0).Distinct().Count();
+        }
+
+        return fitting[name]!;
+    }
+
+    /// <summary>How many different given names in full agree with a name.</summary>
+    public int StandsFor(int name) => Fitting(name).Length > 0 ? standsFor[name] : 0;
+
+    /// <summary>Whether two names that agree say about as much: the same given name in full, or the same initials.</summary>
+    public bool AreAlike(int a, int b) => a == b || (variants[a].Given.Length > 0 && variants[a].Given == variants[b].Given);
+
     /// <summary>Two names, one from each cluster, that no person would both write; null if there are none.</summary>
-    public NameClash? Clash(ClusterEvidence a, ClusterEvidence b) => FindClash(a, b, NameParts.GivenNames);
+    public NameClash? Clash(ClusterEvidence a, ClusterEvidence b) => FindClash(a, b, NameParts.People);
+
+    /// <summary>Two names, one from each cluster, whose given names differ at all; null if there are none.</summary>
+    public NameClash? GivenNamesDiffer(ClusterEvidence a, ClusterEvidence b) => FindClash(a, b, NameParts.GivenNames);
 
     public bool SurnamesDiffer(ClusterEvidence a, ClusterEvidence b) => FindClash(a, b, NameParts.Surnames) is not null;
+
+    public bool SurnamesAreUnlike(ClusterEvidence a, ClusterEvidence b) => FindClash(a, b, NameParts.UnlikeSurnames) is not null;
 
     /// <summary>The surname and initial that the block stands for. A given block has any label, so its names vote.</summary>
     private static string KeyOf(NameBlock block, List<PersonName> names)
@@ -139,9 +187,21 @@ internal sealed class BlockNames
         }
 
         var aligned = NameComparison.Align(a, b);
+        var isMistyped = aligned is null && Blocking.SurnameNeighbours.AreNear(a.Family, b.Family);
         var parts = aligned is null ? NameParts.Surnames : NameParts.None;
+        parts |= aligned is null && !isMistyped ? NameParts.UnlikeSurnames : NameParts.None;
         var arePeople = a.Kind == NameKind.Person && b.Kind == NameKind.Person;
-        if (!arePeople || NameComparison.CompareGiven(aligned?.Left ?? a, aligned?.Right ?? b) == NameAgreement.Different)
+        var left = aligned?.Left ?? a;
+        var right = aligned?.Right ?? b;
+        if (!arePeople)
+        {
+            parts |= NameParts.GivenNames | NameParts.People;
+        }
+        else if (NameComparison.CompareGiven(left, right) == NameAgreement.Different)
+        {
+            parts |= GivenNames.AreNear(left, right) ? NameParts.GivenNames : NameParts.GivenNames | NameParts.People;
+        }
+        else if (GivenNames.SecondInitialsDiffer(left, right) || GivenNames.SecondInitialsDiffer(right, left))
         {
             parts |= NameParts.GivenNames;
         }

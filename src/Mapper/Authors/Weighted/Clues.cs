@@ -22,6 +22,9 @@ internal enum ClueKind : byte
     Paper,
     Surname,
     GivenName,
+    OwnSurname,
+    OwnKey,
+    AnyCoauthor,
 }
 
 /// <summary>Something that two mentions can share, in folded form.</summary>
@@ -71,10 +74,17 @@ internal static partial class Clues
     private static void AddPeople(Mention mention, PersonName name, HashSet<Clue> clues)
     {
         var ownKey = name.Key;
+        Add(ClueKind.OwnSurname, name.Family, clues);
+        Add(ClueKind.OwnKey, ownKey, clues);
+        if (mention.Coauthors.Count > 0)
+        {
+            clues.Add(new Clue(ClueKind.AnyCoauthor, ""));
+        }
+
         foreach (var text in mention.Coauthors.Take(MostItems))
         {
             // Some tables list the author among the co-authors.
-            var coauthor = PersonName.Parse(text);
+            var coauthor = ParsedNames.Of(text);
             var key = coauthor.Key;
             if (!coauthor.IsUsable || key == ownKey || (coauthor.HasFullGivenName && coauthor.Compare(name) == NameAgreement.Full))
             {

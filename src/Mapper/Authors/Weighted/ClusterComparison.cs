@@ -9,9 +9,9 @@ internal sealed class ClusterComparison(BlockClues clues, BlockNames names)
     private readonly double[] exclusive = new double[ClusterEvidence.Kinds];
     private readonly double[] habit = new double[ClusterEvidence.Kinds];
 
-    public ClusterEvidence Smaller { get; private set; } = new("", null);
+    public ClusterEvidence Smaller { get; private set; } = new("", null, 0);
 
-    public ClusterEvidence Larger { get; private set; } = new("", null);
+    public ClusterEvidence Larger { get; private set; } = new("", null, 0);
 
     /// <summary>The fullest name of the smaller cluster.</summary>
     public Variant Name => names[Smaller.Names[0]];
@@ -19,6 +19,13 @@ internal sealed class ClusterComparison(BlockClues clues, BlockNames names)
     public Variant OtherName => names[Larger.Names[0]];
 
     public bool SurnamesDiffer => names.SurnamesDiffer(Smaller, Larger);
+
+    public bool GivenNamesDiffer => names.GivenNamesDiffer(Smaller, Larger) is not null;
+
+    public BlockNames Names => names;
+
+    /// <summary>Set for each round of the second pass, whose measures alone read it.</summary>
+    public NameCensus Census { get; set; } = null!;
 
     public bool SharesPaper => rarity[(int)ClueKind.Paper] > 0;
 

@@ -16,13 +16,16 @@ internal readonly record struct Circle(double Total, double Repeated, double Squ
 }
 
 /// <summary>All that is known of one cluster.</summary>
-internal sealed class ClusterEvidence(string orcid, int? year)
+internal sealed class ClusterEvidence(string orcid, int? year, int name)
 {
     public const int Kinds = (int)ClueKind.Paper + 1;
 
     private long yearSum = year ?? 0;
     private long yearSquares = (long)(year ?? 0) * (year ?? 0);
     private int yearCount = year is null ? 0 : 1;
+
+    /// <summary>For each of <see cref="Names"/>; null while it has only one.</summary>
+    private List<int>? nameCounts;
 
     /// <summary>By the clue's number. Clues that no other mention of the block has are left out, and count only in <see cref="Mass"/>.</summary>
     public Dictionary<int, Holding> Clues { get; } = [];
@@ -33,7 +36,13 @@ internal sealed class ClusterEvidence(string orcid, int? year)
     public Circle Circle { get; set; }
 
     /// <summary>The numbers of its spellings, the fullest first.</summary>
-    public List<int> Names { get; } = new(1);
+    public List<int> Names { get; } = [name];
+
+    /// <summary>The spelling that most of its mentions have.</summary>
+    public int CommonestName { get; private set; } = name;
+
+    /// <summary>Whether it has a title, a keyword or a co-author.</summary>
+    public bool ShowsWork => Mass[(int)ClueKind.Word] > 0 || Mass[(int)ClueKind.Coauthor] > 0;
 
     public int Size { get; private set; } = 1;
 
@@ -54,6 +63,12 @@ internal sealed class ClusterEvidence(string orcid, int? year)
 
     /// <summary>NaN if no year is known.</summary>
     public double YearVariance => ((double)yearSquares / yearCount) - (MeanYear * MeanYear);
+
+    public int MentionsOf(int spelling)
+    {
+        var at = Names.BinarySearch(spelling);
+        return at < 0 ? 0 : nameCounts?[at] ?? Size;
+    }
 
     /// <summary>Takes in another cluster, and lowers the number of clusters that hold each clue which both had.</summary>
     public void Absorb(ClusterEvidence other, BlockClues clues)
@@ -83,20 +98,36 @@ internal sealed class ClusterEvidence(string orcid, int? year)
             Mass[kind] += other.Mass[kind];
         }
 
-        foreach (var name in other.Names)
-        {
-            var found = Names.BinarySearch(name);
-            if (found < 0)
-            {
-                Names.Insert(~found, name);
-            }
-        }
-
+        AbsorbNames(other);
         Size += other.Size;
         Circle = Circle.Plus(other.Circle);
         HasSeveralOrcids |= other.HasSeveralOrcids || (Orcid.Length > 0 && other.Orcid.Length > 0 && Orcid != other.Orcid);
         Orcid = Orcid.Length > 0 ? Orcid : other.Orcid;
         AbsorbYears(other);
+    }
+
+    private void AbsorbNames(ClusterEvidence other)
+    {
+        if (Names.Count == 1 && other.Names.Count == 1 && Names[0] == other.Names[0])
+        {
+            return;
+        }
+
+        nameCounts ??= [Size];
+        foreach (var spelling in other.Names)
+        {
+            var at = Names.BinarySearch(spelling);
+            if (at < 0)
+            {
+                at = ~at;
+                Names.Insert(at, spelling);
+                nameCounts.Insert(at, 0);
+            }
+
+            nameCounts[at] += other.MentionsOf(spelling);
+        }
+
+        CommonestName = Names[nameCounts.IndexOf(nameCounts.Max())];
     }
 
     private void AbsorbYears(ClusterEvidence other)

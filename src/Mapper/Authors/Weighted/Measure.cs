@@ -29,7 +29,8 @@ internal sealed record Measure(
     private static readonly double[] Sum = [0, 1, 3, 7, 14, 28, 56];
     private static readonly double[] Sizes = [1, 2, 4, 10, 30, 100];
 
-    public static IReadOnlyList<Measure> All { get; } =
+    /// <summary>The measures of the first pass.</summary>
+    public static Measure[] All { get; } =
     [
         new("prior", "base", Shape.Free, [0], _ => 0, -3),
         new("prior", "smaller_size", Shape.Free, Sizes, pair => pair.Smaller.Size),
@@ -48,6 +49,7 @@ internal sealed record Measure(
         new("name", "surname_rarity", Shape.Rising, [2.5, 4.5, 6, 7.6], pair => pair.Name.SurnameRarity),
         new("name", "given_name_rarity", Shape.Rising, [4, 6, 7.6], GivenNameRarity) { MayBeUnknown = true },
         new("name", "other_surname", Shape.Stated, YesNo, pair => Flag(pair.SurnamesDiffer), 0, -4),
+        new("name", "other_given_name", Shape.Stated, YesNo, pair => Flag(pair.GivenNamesDiffer), 0, -3),
 
         new("email", "shared", Shape.Stated, YesNo, pair => Flag(pair.Shared(Email) > 0), 0, 15),
 
@@ -91,7 +93,10 @@ internal sealed record Measure(
     public static string[] Rules { get; } = [.. All.Select(measure => measure.Rule).Distinct()];
 
     /// <summary>Whether the figure can be NaN.</summary>
-    public bool MayBeUnknown { get; private init; }
+    public bool MayBeUnknown { get; init; }
+
+    /// <summary>Whether it weighs what two clusters share, and so counts in the second pass too.</summary>
+    public bool IsEvidence => Rule is not ("prior" or "name");
 
     private static double ShareOfNamesakes(ClusterComparison pair) =>
         (double)(pair.Larger.Size + pair.Smaller.Size) / (pair.Name.Namesakes + 4);

@@ -47,7 +47,7 @@ internal sealed class Rarity
         foreach (var mention in batch)
         {
             clues.Clear();
-            Clues.Find(mention, PersonName.Parse(mention.Name), clues);
+            Clues.Find(mention, ParsedNames.Of(mention.Name), clues);
             foreach (var clue in clues)
             {
                 var (first, second) = CellsOf(clue);
@@ -62,11 +62,23 @@ internal sealed class Rarity
     /// <summary>Minus the logarithm of the share of mentions that hold a clue: 0 for what all have, and at most 7.6.</summary>
     public double Weigh(Clue clue, int holdersInBlock, int blockSize)
     {
-        var (first, second) = CellsOf(clue);
-        var outside = Math.Max(0, Math.Min((uint)Cells[first], (uint)Cells[second]) - holdersInBlock);
+        var outside = Math.Max(0, Count(clue) - holdersInBlock);
         var holders = outside + (OwnBlockShare * holdersInBlock);
         var rate = holders / (Math.Max(0, mentions - blockSize) + (OwnBlockShare * blockSize) + AssumedMentions);
         return -Math.Log(Math.Min(rate + LeastRateOf(clue), 0.99));
+    }
+
+    /// <summary>
+    /// The rarity of a surname among people of other given names, so that a prolific author does not make it common.
+    /// It is judged by the co-authors, who are a fair sample even where the mentions were picked by name, or else by the mentions.
+    /// </summary>
+    public double WeighAmongOthers(PersonName name)
+    {
+        var hasCoauthors = 2 * Count(new Clue(ClueKind.AnyCoauthor, "")) >= mentions;
+        var all = Count(new Clue(hasCoauthors ? ClueKind.Surname : ClueKind.OwnSurname, name.Family));
+        var own = Count(hasCoauthors ? new Clue(ClueKind.CoauthorInFull, $"{name.Family} {name.GivenKey}") : new Clue(ClueKind.OwnKey, name.Key));
+        var others = Math.Max(0, all - own);
+        return -Math.Log(Math.Min((others / (mentions + AssumedMentions)) + LeastRate, 0.99));
     }
 
     /// <summary>Writes the cells in use, each after its distance from the one before. A distance of 0 ends them.</summary>
@@ -99,6 +111,12 @@ internal sealed class Rarity
             <= 4 => 4 * LeastRate,
             _ => LeastRate,
         };
+    }
+
+    private long Count(Clue clue)
+    {
+        var (first, second) = CellsOf(clue);
+        return Math.Min((uint)Cells[first], (uint)Cells[second]);
     }
 
     private static CellPair CellsOf(Clue clue)

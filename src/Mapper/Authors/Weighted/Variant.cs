@@ -16,9 +16,21 @@ internal sealed record Variant(PersonName Name, string Written, string Given)
 
     public double SurnameRarity { get; set; }
 
+    /// <summary>Of the surname among the input's co-authors, leaving out those of this very name.</summary>
+    public double RarityAmongOthers { get; set; }
+
+    /// <summary>The mentions that write the name in this way.</summary>
+    public int Mentions { get; set; }
+
     public double GivenRarity { get; set; }
 
     public bool HasMiddleName { get; } = Name.Given.Count > 1;
+
+    /// <summary>A middle name, or a given name of two syllables, which "Y.F. Wang" abbreviates.</summary>
+    public bool HasTwoGivenParts { get; } = Name.Given.Count > 1 || GivenNames.SplitSyllables(Name) is not null;
+
+    /// <summary>Whether many people bear it: a common surname with one syllable or one initial.</summary>
+    public bool IsCrowded => HasCommonSurname && !HasTwoGivenParts && (IsTwoSyllables || Given.Length == 0);
 
     public bool HasCommonSurname { get; } = NameLexicon.IsCommonSurname(Name.Family);
 

@@ -4,27 +4,35 @@ using Mapper.Text.Names;
 namespace Mapper.Authors.Weighted;
 
 /// <summary>
-/// Joins the surest clusters first, in rounds with a falling bar. Every join is scored on the two whole clusters
-/// as they then stand, so one weak link between two mentions does not chain their clusters together.
+/// Clusters by weighted rules: on strong evidence first, and then with what that has shown of each name. Every join is scored on
+/// the two whole clusters as they then stand, so one weak link between two mentions does not chain their clusters together.
 /// </summary>
 internal sealed class WeightedClusterer : Clusterer
 {
-    /// <summary>How far above the threshold the bar of each round lies.</summary>
-    private static readonly double[] Bars = [3, 1.5, 0.5, 0, 0, 0, 0, 0, 0, 0];
+    /// <summary>A lone mention that joined by less than this above the threshold is judged again, once the clusters are whole.</summary>
+    private const double Revisable = 2.5;
 
-    private readonly WeightedRules rules;
+    private readonly ReadBlock read;
     private readonly BlockNames names;
     private readonly BlockClues clues;
     private readonly ClusterComparison comparison;
+    private readonly JoinRounds rounds;
 
-    public WeightedClusterer(NameBlock block, WeightedRules rules, Rarity rarity)
-        : base(block)
+    public WeightedClusterer(ReadBlock read, WeightedRules rules)
+        : base(read.Block)
     {
-        this.rules = rules;
-        names = new BlockNames(block, rarity);
-        clues = new BlockClues(block, names, rarity);
+        this.read = read;
+        Rules = rules;
+        names = read.Names;
+        clues = read.Clues;
+        clues.Restart();
         comparison = new ClusterComparison(clues, names);
+        rounds = new JoinRounds(this, clues);
     }
+
+    public WeightedRules Rules { get; }
+
+    public Pass Pass { get; private set; }
 
     /// <summary>Sees the scored pairs of roots among which the next joins are chosen. Fitting learns from these.</summary>
     public Action<IReadOnlyList<ScoredRoots>>? Observer { get; set; }
@@ -35,10 +43,94 @@ internal sealed class WeightedClusterer : Clusterer
     public override Judgement Judge(int a, int b)
     {
         var shared = SharedEvidence.Find(clues, ClusterOf(a), ClusterOf(b)) ?? new SharedEvidence(a, b, "");
-        return new Judgement(shared.MentionOfA, shared.MentionOfB, Judgement.Scored, rules.PointsByRule(Compare(a, b)), shared.Text);
+        return new Judgement(shared.MentionOfA, shared.MentionOfB, Judgement.Scored, Rules.PointsByRule(Compare(a, b), Pass), shared.Text);
     }
 
     public override string? Obstacle(int a, int b) => base.Obstacle(a, b) ?? BrokenRule(ClusterOf(a), ClusterOf(b));
+
+    public override ClusteredBlock Run()
+    {
+        var twins = RunFirstPass();
+        if (!Rules.HasTwoPasses)
+        {
+            return Finish();
+        }
+
+        RunSecondPass(twins);
+        var kept = FirmJoins();
+        if (kept.Count == Joins.Count || Sets.Roots().Count() == 1)
+        {
+            return twins.Count > 0 ? Finish() : new ClusteredBlock(Block, Joins, NearMisses());
+        }
+
+        // The loose mentions go through both passes again, since the second alone expects the strong evidence to have been used.
+        var revised = new WeightedClusterer(read, Rules);
+        revised.Seed(Stated).Replay(kept);
+        revised.Added = revised.Sets.Roots().Where(root => revised.Sets.SizeOf(root) == 1 && Sets.SizeOf(root) > 1).ToHashSet();
+        revised.rounds.Run(twins);
+        revised.Added = Added;
+        revised.Pass = Pass.Second;
+        return revised.Finish();
+    }
+
+    public override void Conclude()
+    {
+        Pass = Rules.HasTwoPasses ? Pass.Second : Pass.First;
+        Survey([]);
+    }
+
+    /// <summary>Returns the twins, which it has left out.</summary>
+    public HashSet<int> RunFirstPass()
+    {
+        JoinAlike("orcid", at => Block.Mentions[at].Orcid, (a, b) => Obstacle(a, b) is null);
+        JoinAlike("organisation", OrganisationOf, (a, b) => Obstacle(a, b) is null);
+
+        // A name that one paper has twice would seed a second cluster for one person, which the rule on papers then keeps apart.
+        // So such twins wait until the others have their clusters.
+        var twins = FindTwins();
+        if (Rules.HasTwoPasses || twins.Count > 0)
+        {
+            rounds.Run(twins);
+        }
+
+        return twins;
+    }
+
+    public void RunSecondPass(HashSet<int> waiting)
+    {
+        Pass = Pass.Second;
+        rounds.Run(waiting);
+    }
+
+    /// <summary>Counts the bearers of each name, and returns the clusters that take part, with like names together.</summary>
+    public int[] Survey(HashSet<int> waiting)
+    {
+        int[] roots = [.. Sets.Roots()
+            .Where(root => IsNamed(clues.Clusters[root]) && !waiting.Contains(root))
+            .OrderBy(root => clues.Clusters[root].Names[0])];
+        if (Pass == Pass.First)
+        {
+            names.CountBearers(roots.Select(root => clues.Clusters[root]));
+        }
+        else
+        {
+            comparison.Census = new NameCensus(names, clues.Clusters, roots);
+        }
+
+        return roots;
+    }
+
+    /// <summary>The clusters that one might join for its name alone.</summary>
+    public IEnumerable<int> Offers(int root) => Pass == Pass.Second ? comparison.Census.Offers(root) : [];
+
+    public double Score(int a, int b) => Compare(a, b).SharesPaper ? double.NegativeInfinity : Rules.Score(comparison, Pass);
+
+    public bool MayJoin(int a, int b) =>
+        !OrcidsDiffer(clues.Clusters[a], clues.Clusters[b])
+        && Clash(clues.Clusters[a], clues.Clusters[b]) is null
+        && base.Obstacle(a, b) is null;
+
+    public void JoinByScore(int a, int b) => Join(Judge(a, b));
 
     protected override void Absorb(int root, int other)
     {
@@ -46,21 +138,32 @@ internal sealed class WeightedClusterer : Clusterer
         clues.Clusters[other] = clues.Clusters[root];
     }
 
-    protected override IReadOnlyList<Judgement> Cluster()
-    {
-        JoinAlike("orcid", at => Block.Mentions[at].Orcid, (a, b) => Obstacle(a, b) is null);
-        JoinAlike("organisation", OrganisationOf, (a, b) => Obstacle(a, b) is null);
+    private static bool OrcidsDiffer(ClusterEvidence a, ClusterEvidence b) =>
+        a.Orcid.Length > 0 && b.Orcid.Length > 0 && (a.Orcid != b.Orcid || a.HasSeveralOrcids || b.HasSeveralOrcids);
 
-        // A row that is entered twice would seed a second cluster for one person, which the rule on papers then keeps apart.
-        // So such twins wait until the others have their clusters.
-        var twins = FindTwins();
-        if (twins.Count > 0)
+    private ClusteredBlock Finish()
+    {
+        rounds.Run([]);
+        return new ClusteredBlock(Block, Joins, NearMisses());
+    }
+
+    /// <summary>All joins but the narrow ones of a lone mention on which no other join rests.</summary>
+    private List<Judgement> FirmJoins()
+    {
+        var uses = new int[Block.Mentions.Count];
+        foreach (var join in Joins)
         {
-            JoinInRounds(twins);
+            uses[join.A]++;
+            uses[join.B]++;
         }
 
-        return NearMisses(JoinInRounds([]));
+        return [.. Joins.Where(join => join.Basis != Judgement.Scored || join.Score >= Rules.Threshold + Revisable
+            || !(IsLoose(join.A, join.SizeA) || IsLoose(join.B, join.SizeB)))];
+
+        bool IsLoose(int mention, int size) => size == 1 && uses[mention] == 1 && (Added is null || Added.Contains(mention));
     }
+
+    private NameClash? Clash(ClusterEvidence a, ClusterEvidence b) => Rules.HasTwoPasses ? names.Clash(a, b) : names.GivenNamesDiffer(a, b);
 
     private string? BrokenRule(ClusterEvidence left, ClusterEvidence right)
     {
@@ -74,7 +177,7 @@ internal sealed class WeightedClusterer : Clusterer
             return $"the ORCIDs {left.Orcid} and {right.Orcid} differ";
         }
 
-        if (names.Clash(left, right) is { } clash)
+        if (Clash(left, right) is { } clash)
         {
             return $"the names {clash.Left.Written} and {clash.Right.Written} are incompatible";
         }
@@ -84,7 +187,7 @@ internal sealed class WeightedClusterer : Clusterer
 
     private string OrganisationOf(int mention) => names.Of(mention).Name is { Kind: NameKind.Organisation } name ? name.Family : "";
 
-    /// <summary>The mentions that repeat an earlier one and are still alone.</summary>
+    /// <summary>The mentions that are still alone, and whose paper has an earlier one just like them.</summary>
     private HashSet<int> FindTwins()
     {
         var seen = new HashSet<Authorship>();
@@ -101,73 +204,16 @@ internal sealed class WeightedClusterer : Clusterer
         return twins;
     }
 
-    /// <summary>Joins all but the waiting mentions, and returns the pairs that fell just short.</summary>
-    private PriorityQueue<PositionPair, double> JoinInRounds(HashSet<int> waiting)
-    {
-        var candidates = new CandidatePairs(clues);
-        var queue = new PriorityQueue<PositionPair, double>();
-        var changed = true;
-        foreach (var bar in Bars)
-        {
-            if (changed)
-            {
-                int[] roots = [.. Sets.Roots()
-                    .Where(root => IsNamed(clues.Clusters[root]) && !waiting.Contains(root))
-                    .OrderBy(root => clues.Clusters[root].Names[0])];
-                names.CountBearers(roots.Select(root => clues.Clusters[root]));
-                var scored = candidates.Find(roots, MayJoin).ConvertAll(pair => new ScoredRoots(pair.A, pair.B, Score(pair.A, pair.B)));
-                Observer?.Invoke(scored);
-                queue.Clear();
-                queue.EnqueueRange(scored
-                    .Where(pair => pair.Score > rules.Threshold - rules.Doubt)
-                    .Select(pair => (new PositionPair(pair.A, pair.B), -pair.Score)));
-            }
-
-            changed = JoinBest(queue, rules.Threshold + bar);
-        }
-
-        return queue;
-    }
-
-    private static bool OrcidsDiffer(ClusterEvidence a, ClusterEvidence b) =>
-        a.Orcid.Length > 0 && b.Orcid.Length > 0 && (a.Orcid != b.Orcid || a.HasSeveralOrcids || b.HasSeveralOrcids);
-
-    /// <summary>Joins down to the bar. A pair is scored again when its turn comes, since its clusters may have grown.</summary>
-    private bool JoinBest(PriorityQueue<PositionPair, double> queue, double bar)
-    {
-        var joined = false;
-        while (queue.TryPeek(out var pair, out var queued) && -queued >= bar)
-        {
-            queue.Dequeue();
-            var a = Sets.Find(pair.A);
-            var b = Sets.Find(pair.B);
-            if (a == b || !MayJoin(a, b))
-            {
-                continue;
-            }
-
-            // The slack keeps a growing cluster from sending all its pairs back to the queue at every join.
-            var score = joined ? Score(a, b) : -queued;
-            if (score >= bar && score >= -queued - 1)
-            {
-                Observer?.Invoke([new ScoredRoots(a, b, score)]);
-                Join(Judge(a, b));
-                joined = true;
-            }
-            else if (score > rules.Threshold - rules.Doubt)
-            {
-                queue.Enqueue(new PositionPair(a, b), -score);
-            }
-        }
-
-        return joined;
-    }
-
-    private List<Judgement> NearMisses(PriorityQueue<PositionPair, double> queue)
+    private List<Judgement> NearMisses()
     {
         var misses = new List<Judgement>();
         var listed = new HashSet<int>();
-        while (queue.TryDequeue(out var pair, out _))
+        if (Pass == Pass.Second)
+        {
+            Survey([]);
+        }
+
+        foreach (var pair in rounds.TakeShortfalls())
         {
             var a = Sets.Find(pair.A);
             var b = Sets.Find(pair.B);
@@ -179,13 +225,6 @@ internal sealed class WeightedClusterer : Clusterer
 
         return misses;
     }
-
-    private double Score(int a, int b) => Compare(a, b).SharesPaper ? double.NegativeInfinity : rules.Score(comparison);
-
-    private bool MayJoin(int a, int b) =>
-        !OrcidsDiffer(clues.Clusters[a], clues.Clusters[b])
-        && names.Clash(clues.Clusters[a], clues.Clusters[b]) is null
-        && base.Obstacle(a, b) is null;
 
     private bool IsNamed(ClusterEvidence cluster) => names[cluster.Names[0]].Name.IsUsable;
 

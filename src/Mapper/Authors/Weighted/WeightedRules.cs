@@ -3,124 +3,104 @@ using Mapper.Files;
 
 namespace Mapper.Authors.Weighted;
 
+/// <summary>The first pass joins on strong evidence. The second knows from that how ambiguous each name is, and decides the rest.</summary>
+internal enum Pass
+{
+    First,
+    Second,
+}
+
 /// <summary>Rules whose points are log-odds that two clusters are one person: a curve for each <see cref="Measure"/>.</summary>
 internal sealed class WeightedRules : AuthorRules
 {
-    private const double Largest = 1e6;
     private const double UsualDoubt = 0.5;
 
-    /// <summary>A little under even odds, since at even odds precision runs well ahead of recall.</summary>
-    private const double FittedThreshold = -0.2;
+    /// <summary>Even odds, at which fitted rules join in both passes.</summary>
+    private const double FittedThreshold = 0;
 
-    private static readonly Measure[] Measures = [.. Measure.All];
-    private static readonly int[] RuleOf = [.. Measures.Select(measure => Array.IndexOf(Measure.Rules, measure.Rule))];
+    /// <summary>Fitting learns the first pass from rules that have no other. They go a little under even odds, and so meet more cases.</summary>
+    private const double OnlyPassThreshold = -0.2;
 
-    private readonly Curve[] curves;
+    private readonly PointTable evidence;
 
-    public WeightedRules(IEnumerable<Curve> curves)
+    public WeightedRules(PointTable firstPass, PointTable? secondPass = null)
     {
-        this.curves = [.. curves];
-        Threshold = FittedThreshold;
+        FirstPass = firstPass;
+        SecondPass = secondPass;
+        evidence = firstPass.Where(measure => measure.IsEvidence);
+        Threshold = secondPass is null ? OnlyPassThreshold : FittedThreshold;
+        Strong = FittedThreshold;
         Doubt = UsualDoubt;
     }
 
-    public WeightedRules(RuleFile file)
-    {
-        file.Only("method", "threshold", "doubt", "points");
-        Threshold = Within(file["threshold"], -Largest, Largest);
-        Doubt = file.Optional("doubt") is { } doubt ? Within(doubt, 0, Largest) : UsualDoubt;
-        var points = file["points"].Only(Measure.Rules);
-        curves = [.. Measures.Select(measure => ReadCurve(Find(points, measure)))];
-    }
+    public PointTable FirstPass { get; }
+
+    /// <summary>Null in a file of format 1, whose only pass goes down to the threshold and joins no given names that differ.</summary>
+    public PointTable? SecondPass { get; }
+
+    /// <summary>The score at which the first pass joins, if there is a second.</summary>
+    public double Strong { get; private init; }
 
     public override IReadOnlyList<string> RuleNames => Measure.Rules;
 
-    public IReadOnlyList<Curve> Curves => curves;
+    public override bool HasTwoPasses => SecondPass is not null;
 
-    public override Clusterer Start(NameBlock block, Rarity rarity) => new WeightedClusterer(block, this, rarity);
-
-    public double Score(ClusterComparison pair)
+    public static WeightedRules Read(RuleFile file)
     {
-        var score = 0.0;
-        for (var at = 0; at < curves.Length; at++)
+        const double Largest = PointTable.Largest;
+        file.Only("method", "threshold", "strong", "doubt", "points", "second_pass");
+        var threshold = Within(file["threshold"], -Largest, Largest);
+        var secondPass = file.Optional("second_pass") is { } second ? PointTable.Read(NameMeasures.All, second) : null;
+        return new WeightedRules(PointTable.Read(Measure.All, file["points"]), secondPass)
         {
-            score += curves[at].At(Measures[at].Of(pair));
-        }
-
-        return score;
+            Threshold = threshold,
+            Strong = Math.Max(threshold, file.Optional("strong") is { } strong ? Within(strong, -Largest, Largest) : threshold),
+            Doubt = file.Optional("doubt") is { } doubt ? Within(doubt, 0, Largest) : UsualDoubt,
+        };
     }
 
-    public double[] PointsByRule(ClusterComparison pair)
+    public override Clusterer Start(NameBlock block, Rarity rarity) => new WeightedClusterer(ReadBlock.Of(block, rarity), this);
+
+    public double Score(ClusterComparison pair, Pass pass) =>
+        pass == Pass.First ? FirstPass.Score(pair) : EvidenceScore(pair) + SecondPass!.Score(pair);
+
+    /// <summary>The points for what two clusters share, which both passes count.</summary>
+    public double EvidenceScore(ClusterComparison pair) => evidence.Score(pair);
+
+    public double[] PointsByRule(ClusterComparison pair, Pass pass)
     {
         var points = new double[Measure.Rules.Length];
-        for (var at = 0; at < curves.Length; at++)
+        if (pass == Pass.First)
         {
-            points[RuleOf[at]] += curves[at].At(Measures[at].Of(pair));
+            FirstPass.AddByRule(pair, points);
+        }
+        else
+        {
+            evidence.AddByRule(pair, points);
+            SecondPass!.AddByRule(pair, points);
         }
 
         return points;
     }
 
-    /// <summary>The text of a rule file, with one line for each measure.</summary>
-    public string Format()
-    {
-        var rules = Measures.Zip(curves).GroupBy(entry => entry.First.Rule)
-            .Select(rule => $"    \"{rule.Key}\": {{\n{string.Join(",\n", rule.Select(entry => Line(entry.First, entry.Second)))}\n    }}");
-        return $$"""
-            // Written by `mapper authors fit`. Each measure has pairs of [value, points], joined by straight lines.
-            // The points add up to the log-odds that two clusters are one person.
-            {
-              "format": 1,
-              "method": "weighted",
-              "threshold": {{Threshold}},
-              "doubt": {{Doubt}},
-              "points": {
-            {{string.Join(",\n", rules)}}
-              }
-            }
-
-            """.ReplaceLineEndings("\n");
-    }
-
-    private static string Line(Measure measure, Curve curve)
-    {
-        var pairs = curve.Knots.Zip(curve.Points, (knot, points) => $"[{knot}, {Rounding.To(points, 2)}]");
-        return $"      \"{measure.Name}\": [{string.Join(", ", pairs)}]";
-    }
-
-    /// <summary>The file's entry for a measure, if any. A key that its rule does not have is an error.</summary>
-    private static RuleFile? Find(RuleFile points, Measure measure)
-    {
-        string[] known = [.. Measures.Where(other => other.Rule == measure.Rule).Select(other => other.Name)];
-        return points.Optional(measure.Rule)?.Only(known).Optional(measure.Name);
-    }
-
-    private static Curve ReadCurve(RuleFile? stated)
-    {
-        if (stated is not { } list)
+    /// <summary>The text of a rule file.</summary>
+    public string Format() => $$"""
+        // Written by `mapper authors fit`. Each measure has pairs of [value, points], joined by straight lines.
+        // The points add up to the log-odds that two clusters are one person. The first pass joins from "strong" up, by "points".
+        // The second joins from "threshold" up, and takes its "prior" and "name" from "second_pass".
         {
-            return new Curve([0], [0]);
+          "format": 2,
+          "method": "weighted",
+          "threshold": {{Threshold}},
+          "strong": {{Strong}},
+          "doubt": {{Doubt}},
+          "points": {
+        {{FirstPass.Format()}}
+          },
+          "second_pass": {
+        {{SecondPass?.Format()}}
+          }
         }
 
-        var knots = new List<double>();
-        var points = new List<double>();
-        foreach (var item in list.Items())
-        {
-            var pair = item.Items();
-            if (pair.Count != 2)
-            {
-                throw item.Error("should be a pair of a value and its points");
-            }
-
-            knots.Add(pair[0].Number());
-            points.Add(Within(pair[1], -Largest, Largest));
-        }
-
-        if (knots.Count == 0 || knots.Zip(knots.Skip(1)).Any(step => step.First >= step.Second))
-        {
-            throw list.Error("should list at least one [value, points] pair, with the values rising");
-        }
-
-        return new Curve([.. knots], [.. points]);
-    }
+        """.ReplaceLineEndings("\n");
 }

@@ -28,6 +28,7 @@ internal static class NameParser
 
         var mixedCase = words.Exists(word => word.HasCapital) && words.Exists(word => word.HasSmallLetter);
         var suffix = Affixes.Take(words, mixedCase);
+        NameWord.JoinPrefixes(words);
         if (words.TrueForAll(word => word.IsInitial))
         {
             // The Korean surname O and the Chinese E are too rare to tell from initials.

@@ -38,7 +38,7 @@ internal readonly record struct NameWord(string Text)
     /// <summary>The words outside brackets, which hold identifiers, nicknames and roles.</summary>
     public static List<NameWord> Split(string text)
     {
-        text = Mojibake.Mend(Latex.Decode(Markup.Strip(text)));
+        text = MisreadName.Mend(Mojibake.Mend(Latex.Decode(Markup.Strip(text))));
         var words = new List<NameWord>(4);
         var part = 0;
         var depth = 0;
@@ -77,6 +77,29 @@ internal readonly record struct NameWord(string Text)
         }
 
         return words;
+    }
+
+    /// <summary>Makes one word of "Mc Ardle", "Mac Donald" and "O Brien", unless the first may be a given name or initials.</summary>
+    public static void JoinPrefixes(List<NameWord> words)
+    {
+        for (var at = words.Count - 2; at >= 0; at--)
+        {
+            var word = words[at];
+            var next = words[at + 1];
+            var startsSurname = at == 0 && words.Count > 2 && (words[2].Part > word.Part || words[2].IsInitial);
+            var isPrefix = word.Text switch
+            {
+                "mc" => word.HasSmallLetter || words.Count > 2,
+                "mac" or "fitz" => startsSurname || (at > 0 && at == words.Count - 2 && word.Part == 0),
+                "o" => startsSurname && words[2].Part > word.Part,
+                _ => false,
+            };
+            if (isPrefix && !word.IsDotted && next.Part == word.Part && next.Text.Length > 2)
+            {
+                words[at] = next with { Text = word.Text + next.Text, FollowsHyphen = word.FollowsHyphen };
+                words.RemoveAt(at + 1);
+            }
+        }
     }
 
     /// <summary>Whether it is one initial or a run of them, in a name that has or lacks both capitals and small letters.</summary>

@@ -10,6 +10,12 @@ internal static class Spelling
     /// <summary>Müller, Mueller and Muller agree, and so do Tarkovsky and Tarkovskii. Xue and Xu do not.</summary>
     public static string OfSurname(string word)
     {
+        // Pinyin's Lü is typed Lv, and passports spell it Lyu.
+        if (word is "lv" or "lyu")
+        {
+            return "lu";
+        }
+
         foreach (var ending in SlavicEndings)
         {
             if (word.Length > 5 && word.EndsWith(ending, StringComparison.Ordinal))
@@ -25,6 +31,7 @@ internal static class Spelling
     /// <summary>Looser than for a surname: Sergey and Sergei agree, as do Stephan and Stefan, or Philip and Phillip.</summary>
     public static string OfGivenName(string word)
     {
+        word = word.EndsWith("lv", StringComparison.Ordinal) || word.EndsWith("nv", StringComparison.Ordinal) ? $"{word[..^1]}u" : word;
         if (word.Length <= 3)
         {
             return word;

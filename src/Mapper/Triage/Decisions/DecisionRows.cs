@@ -86,10 +86,11 @@ internal sealed class DecisionRows(TableReader table, string defaultReviewer, Ti
     private Decision OnPair(Decision decision)
     {
         var (first, second) = PairDecisions.Ids(decision.Subject) ?? throw Fault("the subject should be two mention ids with a space between");
+        var leaving = decision.Verdict == ReviewVerdict.Reject && (decision.Choice == first || decision.Choice == second) ? decision.Choice : "";
         return decision with
         {
             Subject = PairDecisions.Subject(first, second),
-            Choice = decision.Verdict == ReviewVerdict.Accept ? PairDecisions.Same : "",
+            Choice = decision.Verdict == ReviewVerdict.Accept ? PairDecisions.Same : leaving,
         };
     }
 
