@@ -2,7 +2,8 @@ namespace Mapper.Tests.Authors;
 
 public sealed class AuthorResultTests : IDisposable
 {
-    private const string Mailboxes = "mention_id,name,email\na,Ann Lee,1@x.org\nb,Ann Lee,1@x.org\nc,Ann Lee,1@x.org\nd,Ann Lee,2@x.org\ne,Bo Ek,3@x.org\nf,Bo Ek,3@x.org\n";
+    private const string Mailboxes = "mention_id,name,email,year\na,Ann Lee,1@x.org,2020\nb,Ann Lee,1@x.org,2020\nc,Ann Lee,1@x.org,2020\n"
+        + "d,Ann Lee,2@x.org,1960\ne,Bo Ek,3@x.org,\nf,Bo Ek,3@x.org,\n";
 
     private readonly AuthorsRun run = new();
 
@@ -101,7 +102,8 @@ public sealed class AuthorResultTests : IDisposable
     [Fact]
     public void Hidden_orcids_label_the_mentions_without_joining_them()
     {
-        var input = run.Files.Write("in.csv", "mention_id,name,orcid\na,Ann Lee,0000-0002-1825-0097\nb,Ann Lee,0000-0002-1825-0097\nc,Ann Baker,0000-0002-1825-0097\nd,Ann Lee,\n");
+        var input = run.Files.Write("in.csv", "mention_id,name,orcid,year\na,Ann Lee,0000-0002-1825-0097,1960\nb,Ann Lee,0000-0002-1825-0097,2020\n"
+            + "c,Ann Baker,0000-0002-1825-0097,\nd,Ann Lee,,2020\n");
         var found = run.Engine.EvaluateAuthors(new(input, run.Files["scores"]));
         $"{found.LabelledMentions} {found.Pairs.FalseNegative} {found.LostToBlocking}".Should().Be("3 1 2");
     }

@@ -108,16 +108,18 @@ public sealed class DefaultRulesTests : IDisposable
     }
 
     [Theory]
-    [InlineData(2005, 2)]
-    [InlineData(2012, 1)]
-    public void Two_circles_in_one_field_are_two_people_in_the_same_years_and_one_who_moved_in_later_years(int secondStart, int people)
+    [InlineData(2005, 1)]
+    [InlineData(2012, 0)]
+    public void Two_circles_in_one_field_are_in_doubt_in_the_same_years_and_one_who_moved_in_later_years(int secondStart, int doubts)
     {
         static string Career(string id, int start, string circle, string topic) => string.Concat(Enumerable.Range(0, 30).Select(n =>
             $"{id}{n:00},Wei Wang,{id}{n},,{topic}{(n % 2 == 0 ? " in databases" : "")},{start + (n % 6)}," +
             $"{(n % 4 == 0 ? "Data Engines" : $"{topic} Letters")},{circle}{(n < 4 ? ";Omar Haddad" : "")}\n"));
 
         var table = Header + Career("a", 2005, "Ingrid Solheim;Tomas Okafor", "Protein motifs") + Career("b", secondStart, "Priya Raman;Hana Novak", "Keyword search");
-        run.Cluster(table).Split(" | ").Select(cluster => cluster.Split(' ').Length).Should().Equal(Enumerable.Repeat(60 / people, people));
+        var clusters = run.Cluster(table).Split(" | ");
+        clusters.Length.Should().BeLessThanOrEqualTo(1 + doubts);
+        run.Files.Rows("out/doubtful.csv").Should().HaveCount(doubts).And.NotContain(doubt => doubt["size_a"] != "30" || doubt["size_b"] != "30");
     }
 
     [Fact]

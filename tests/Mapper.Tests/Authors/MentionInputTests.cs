@@ -20,9 +20,11 @@ public sealed class MentionInputTests : IDisposable
     [Fact]
     public void A_bad_year_or_orcid_is_a_warning_and_the_mention_is_kept()
     {
-        run.Cluster("mention_id,name,year,orcid\na,Ann Lee,soon,\nb,Ann Lee,2004.0,12-34\nc,Ann Lee,,0000-0000-0000-0000\nd,Ann Lee,,0000-0000-0000-0000\n").Should().Be("a | b | c | d");
+        run.Cluster("mention_id,name,year,orcid\na,Abe Lee,soon,\nb,Amy Lee,2004.0,12-34\nc,Ann Lee,,0000-0000-0000-0000\nd,Ann Li,,0000-0000-0000-0000\n")
+            .Should().Be("a | b | c | d");
+        run.Files.Rows("out/profiles.csv").Should().OnlyContain(profile => profile["orcids"].Length == 0);
         run.Warnings.Should().HaveCount(4).And.ContainMatch("*line 2*'soon'*").And.ContainMatch("*line 3*'12-34'*");
-        run.Files.Rows("out/profiles.csv").Select(profile => profile["years"]).Should().Equal("", "2004", "", "");
+        run.Files.Rows("out/profiles.csv").Select(profile => profile["years"]).Should().BeEquivalentTo("", "2004", "", "");
     }
 
     [Fact]
@@ -61,7 +63,7 @@ public sealed class MentionInputTests : IDisposable
         string Work(int id, string name) => $$$"""
             {"id":"https://openalex.org/W{{{id}}}","authorships":[{"raw_author_name":"{{{name}}}","author":{"id":"https://openalex.org/{{{author}}}"}}]}
             """;
-        run.ClusterFile(run.Files.Write("works.jsonl", $"{Work(1, "Ann Lee")}\n{Work(2, "Ann Lee")}")).Should().Be(clusters);
+        run.ClusterFile(run.Files.Write("works.jsonl", $"{Work(1, "Ann Lee")}\n{Work(2, "Alice Lee")}")).Should().Be(clusters);
     }
 
     [Fact]

@@ -55,7 +55,7 @@ public sealed class StabilityTests : IDisposable
     [MemberData(nameof(Seeds))]
     public void Explain_gives_one_score_which_is_that_of_the_doubtful_pair(int seed)
     {
-        run.Cluster(Table(Rows(seed)));
+        run.Cluster(Table(Rows(seed, count: 60).Concat(Rows(seed + 10, count: 200).Skip(60))));
         var doubts = run.Files.Rows("out/doubtful.csv");
         doubts.Should().NotBeEmpty();
         foreach (var doubt in doubts.Take(8))
