@@ -36,6 +36,17 @@ public sealed class BackupTests : IDisposable
     }
 
     [Fact]
+    public void A_broken_store_does_not_replace_its_backup()
+    {
+        Back("out", "copy");
+        var good = File.ReadAllBytes(scratch["copy/mapper.db"]);
+        File.WriteAllBytes(scratch["out/mapper.db"], [.. good[..^16_384], .. Enumerable.Repeat((byte)0xFF, 16_384)]);
+
+        FluentActions.Invoking(() => Back("out", "copy")).Should().Throw<MapperException>().WithMessage("*only repair*");
+        File.ReadAllBytes(scratch["copy/mapper.db"]).Should().Equal(good);
+    }
+
+    [Fact]
     public void The_copied_store_knows_the_copied_tables()
     {
         Back("out", "copy");

@@ -1,5 +1,6 @@
 using Mapper.Files;
 using Mapper.Jobs;
+using Mapper.Nightly.Checking;
 using Mapper.Storage;
 using Mapper.Storage.Decisions;
 
@@ -15,6 +16,11 @@ internal sealed class Backup(BackupOptions options, Job job)
         using var snapshot = ResultsSnapshot.Take(new NamedResults(options.Results, options.Store));
         var decisions = options.Decisions is null ? DecisionFile.Beside(snapshot.StorePath) : DecisionFile.Named(options.Decisions);
         var earlier = CheckDestination(snapshot.StorePath, decisions);
+        if (earlier is not null)
+        {
+            CheckNeedsNoBackup(snapshot.StorePath);
+        }
+
         using var folder = new ResultFolder(options.Out, job);
         CopyFiles(snapshot, folder);
         CopyStore(snapshot, folder);
@@ -60,6 +66,17 @@ internal sealed class Backup(BackupOptions options, Job job)
         }
 
         return isOurs ? earlier : null;
+    }
+
+    /// <summary>The earlier backup may be all that can repair the store, and must then stay.</summary>
+    private void CheckNeedsNoBackup(string storePath)
+    {
+        var found = new Verification(new VerifyOptions(options.Results) { Store = storePath, Decisions = options.Decisions }, job).Run();
+        if (found.Damage.FirstOrDefault(damage => damage.Remedy != Remedy.Rebuild) is { } worst)
+        {
+            throw new MapperException(
+                $"{worst.Part} is damaged ({worst.Problem}), and the backup in {options.Out} may be its only repair: restore that, or give --out a new folder.");
+        }
     }
 
     // A file keeps its time, so that the copied store still knows it as the one that its run published.
