@@ -30,19 +30,16 @@ internal sealed class Lookup(Store store)
     }
 
     /// <summary>A source record's own outcome, or those of the source records that are linked to a target.</summary>
-    public IEnumerable<Outcome> OutcomesOf(Found found)
+    /// <remarks>A record that is gone may still have one: in an earlier run, or after a rollback.</remarks>
+    public IEnumerable<Outcome> OutcomesOf(Found found, Outcomes? earlier = null)
     {
-        if (found.Record is null)
-        {
-            return [];
-        }
-
+        var outcomes = earlier ?? Outcomes;
         if (found.Collection == store.Target)
         {
-            return Outcomes.LinkedTo(found.Record);
+            return outcomes.LinkedTo(found.Record ?? new BibRecord(found.Id));
         }
 
-        return Outcomes.Find(found.Id) is { } own ? [own] : [];
+        return outcomes.Find(found.Id) is { } own ? [own] : [];
     }
 
     private static IEnumerable<Found> Find(StoredCollection side, string text, IReadOnlyList<Pid> pids, int most)

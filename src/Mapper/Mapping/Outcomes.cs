@@ -18,6 +18,11 @@ internal sealed class Outcomes(Store store, Run? run)
     /// <summary>About how many there are.</summary>
     public long Expected => store.Source.LiveRecords;
 
+    /// <summary>Whether they come from the records as the store has them, so that the records' PIDs lead to every link.</summary>
+    public bool FitsRecords => Later.Count == 0 && !(run?.Id > Matched?.Id);
+
+    private Run? Matched => field ??= store.Runs.LastMatched;
+
     private LayeredTable Latest => field ??= new(store, run is null ? "" : store.Format == 1 ? run.Outcomes : Ledger.OutcomesName(store));
 
     /// <summary>What each later run replaced, oldest first.</summary>
@@ -78,7 +83,7 @@ internal sealed class Outcomes(Store store, Run? run)
     public IEnumerable<Outcome> LinkedTo(BibRecord target)
     {
         var holders = target.Pids.Concat(target.LocationPids).Where(pid => !Placeholders.ContainsKey(pid)).SelectMany(store.Source.Find).Select(source => source.Id);
-        var former = Later.Count == 0 ? [] : store.History.FormerlyLinkedTo(target.Id, run!.Id);
+        var former = run is null || FitsRecords ? [] : store.History.RelinkedSince(Math.Min(run.Id, Matched!.Id), target.Id);
         return holders.Union(former).Order(RowNumber.Order).Select(Find).OfType<Outcome>().Where(outcome => outcome.TargetIds.Contains(target.Id));
     }
 

@@ -65,9 +65,9 @@ internal sealed class MapRun(MapOptions options, Job job)
         {
             return store.Runs.Last?.Fingerprint switch
             {
-                RollbackRun.Fingerprint => "the inputs were matched again after a rollback",
+                RunHistory.RollbackFingerprint => "the inputs were matched again after a rollback",
                 "" => "the inputs were matched again after a repair",
-                _ => "the rules changed with Mapper's release",
+                _ => "the inputs were read anew",
             };
         }
 

@@ -11,9 +11,6 @@ namespace Mapper.Nightly;
 /// <summary>A new run whose results are an earlier one's. It needs no dump, and leaves the records as they were last read.</summary>
 internal static class RollbackRun
 {
-    /// <summary>No basis gives its outcomes, so the next night matches everything again.</summary>
-    public const string Fingerprint = "rollback";
-
     public static RunSummary Run(RollbackOptions options, Job job)
     {
         var path = Store.Locate(options.Store ?? options.Results);
@@ -51,7 +48,7 @@ internal static class RollbackRun
             }
 
             tally.Resolved.WithoutRecord = then.Resolved?.WithoutRecord ?? 0;
-            var results = open.Settle(run with { Fingerprint = Fingerprint }, changes, Placeholder.Of(store, wanted), tally);
+            var results = open.Settle(run with { Fingerprint = RunHistory.RollbackFingerprint }, changes, Placeholder.Of(store, wanted), tally);
             var summary = then with
             {
                 Outcomes = tally.ToCounts(),

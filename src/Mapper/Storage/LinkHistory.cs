@@ -75,10 +75,10 @@ internal sealed class LinkHistory(Store store)
                 sourceId, last, source));
     }
 
-    /// <summary>The source records that had a target before some run after this one took it away.</summary>
-    public List<string> FormerlyLinkedTo(string targetId, long run) => store.Format == 1 ? [] : Database.Rows(
+    /// <summary>The source records that had a target before or after a change in some later run.</summary>
+    public List<string> RelinkedSince(long run, string targetId) => store.Format == 1 ? [] : Database.Rows(
         row => row.Text(0),
-        $"SELECT DISTINCT source_id FROM link_changes WHERE run > ? AND instr(' ' || old_target_ids || ' ', ?) AND {OfSource}",
+        $"SELECT DISTINCT source_id FROM link_changes WHERE run > ? AND instr(' ' || old_target_ids || ' ' || new_target_ids || ' ', ?) AND {OfSource}",
         run, $" {targetId} ", store.Source.Number);
 
     /// <summary>Keeps a checksum of a run's changes, whose reasons cannot be worked out again.</summary>

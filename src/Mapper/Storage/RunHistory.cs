@@ -61,10 +61,17 @@ internal sealed class RunHistory(Store store, int source)
     public const string Failed = "failed";
     public const string Stopped = "stopped";
 
+    /// <summary>No basis gives a rollback's outcomes, so the next night matches everything again.</summary>
+    public const string RollbackFingerprint = "rollback";
+
     private const string Publishing = "publishing";
 
     /// <summary>The run whose results stand; null before the first.</summary>
     public Run? Last => Read("state IN ('finished', 'publishing') ORDER BY id DESC LIMIT 2").Find(run => run.State == Finished);
+
+    /// <summary>The last run that matched the records, which a rollback leaves as they are.</summary>
+    public Run? LastMatched =>
+        Read("state IN ('finished', 'publishing') AND fingerprint IS NOT ? ORDER BY id DESC LIMIT 2", RollbackFingerprint).Find(run => run.State == Finished) ?? Last;
 
     public Run? LastFailure => Read("state = 'failed' ORDER BY id DESC LIMIT 1").FirstOrDefault();
 

@@ -80,6 +80,22 @@ public sealed class LedgerTests : IDisposable
     }
 
     [Fact]
+    public void After_a_rollback_a_lookup_finds_the_links_of_records_that_are_gone()
+    {
+        works.Remove("W1");
+        rows.Remove("2");
+        Map();
+        var engine = new Engine();
+        engine.Rollback(new RollbackOptions(scratch["out"], "1"));
+
+        var answers = engine.Lookup(new LookupOptions(["W1", "omid:br/062", "W2"], scratch["out"])).Answers;
+        answers.Select(answer => answer.Records.SelectMany(record => record.Outcomes).Single().Mapped.SourceId)
+            .Should().Equal("omid:br/061", "omid:br/062", "omid:br/062");
+        engine.LookupList(new LookupListOptions(scratch.Write("list.csv", "id\nW1\nW2\n10.5555/b\n"), scratch["out"], scratch["found"]));
+        scratch.Read("found/lookup.csv").Should().EndWith("\nW1,omid:br/061,W1\nW2,omid:br/062,W2\n10.5555/b,omid:br/062,W2\n");
+    }
+
+    [Fact]
     public void The_history_survives_a_rebuild_and_a_rollback_needs_no_dumps()
     {
         var first = Mapped.Tables(scratch["out"]);

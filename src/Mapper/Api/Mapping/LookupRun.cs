@@ -25,7 +25,7 @@ internal sealed class LookupRun(Store store, DecisionFile decisions, Run? asOf =
 
     /// <summary>Every source record that an identifier leads to. Past the first thousand, the targets that share a PID lead to no others.</summary>
     public List<MappedRecord> FindMapped(string identifier) =>
-        [.. lookup.Find(identifier, int.MaxValue, MostOutcomes).SelectMany(lookup.OutcomesOf).DistinctBy(outcome => outcome.SourceId).Select(Reviewed)];
+        [.. lookup.Find(identifier, int.MaxValue, MostOutcomes).SelectMany(OutcomesOf).DistinctBy(outcome => outcome.SourceId).Select(Reviewed)];
 
     private LookupAnswer Answer(string text)
     {
@@ -68,20 +68,7 @@ internal sealed class LookupRun(Store store, DecisionFile decisions, Run? asOf =
 
     private IEnumerable<HistoryEvent> StoryOf(string sourceId) => HistoryEvent.Of(store, sourceId, asOf?.Id ?? long.MaxValue);
 
-    private IEnumerable<Outcome> OutcomesOf(Found found)
-    {
-        if (earlier is null)
-        {
-            return lookup.OutcomesOf(found);
-        }
-
-        if (found.Collection == store.Target)
-        {
-            return earlier.LinkedTo(found.Record ?? new BibRecord(found.Id));
-        }
-
-        return earlier.Find(found.Id) is { } own ? [own] : [];
-    }
+    private IEnumerable<Outcome> OutcomesOf(Found found) => lookup.OutcomesOf(found, earlier);
 
     private string? NoteOn(Pid pid)
     {

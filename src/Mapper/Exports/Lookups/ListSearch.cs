@@ -33,7 +33,7 @@ internal sealed class ListSearch : IDisposable
         this.store = store;
         this.job = job;
         outcomes = new Outcomes(store, run);
-        isLastRun = run?.Id == store.Runs.Last?.Id;
+        isLastRun = run?.Id == store.Runs.LastMatched?.Id;
         pids = new(job, memoryShare: 0.08);
         sources = new(job, memoryShare: 0.05);
         survivors = new(job, memoryShare: 0.02);

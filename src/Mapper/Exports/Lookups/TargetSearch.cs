@@ -50,7 +50,7 @@ internal sealed class TargetSearch(Store store, Run? run, Sorter<ListAnswer> ans
 
     private void GatherFormerLinks()
     {
-        foreach (var change in run is null ? [] : Outcomes.Differences(store, run, store.Runs.Last!))
+        foreach (var change in run is null ? [] : Outcomes.Differences(store, run, store.Runs.LastMatched!))
         {
             job.Cancellation.ThrowIfCancellationRequested();
             foreach (var target in change.Before?.TargetIds ?? [])
