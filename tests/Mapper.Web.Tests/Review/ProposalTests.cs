@@ -1,8 +1,6 @@
 using System.Net;
-using Mapper.Jobs;
 using Mapper.Linking;
 using Mapper.Mapping;
-using Mapper.Triage;
 using Mapper.Triage.Decisions;
 using Mapper.Web.Review;
 using Mapper.Web.Server;

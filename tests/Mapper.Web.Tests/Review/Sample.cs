@@ -1,10 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Mapper.Jobs;
-using Mapper.Nightly;
 using Mapper.Reports;
 using Mapper.Storage.Decisions;
-using Mapper.Triage.Decisions;
 
 namespace Mapper.Web.Tests.Review;
 
