@@ -40,7 +40,9 @@ public sealed class BackupTests : IDisposable
     {
         Back("out", "copy");
         var good = File.ReadAllBytes(scratch["copy/mapper.db"]);
-        File.WriteAllBytes(scratch["out/mapper.db"], [.. good[..^16_384], .. Enumerable.Repeat((byte)0xFF, 16_384)]);
+        var broken = File.ReadAllBytes(scratch["out/mapper.db"]);
+        broken[broken.AsSpan().LastIndexOf("location_pmid"u8)] ^= 0x10;
+        File.WriteAllBytes(scratch["out/mapper.db"], broken);
 
         FluentActions.Invoking(() => Back("out", "copy")).Should().Throw<MapperException>().WithMessage("*only repair*");
         File.ReadAllBytes(scratch["copy/mapper.db"]).Should().Equal(good);
@@ -58,7 +60,7 @@ public sealed class BackupTests : IDisposable
     [Fact]
     public async Task A_backup_taken_while_nights_run_is_of_one_run()
     {
-        var nights = Task.Run(() =>
+        void PassNights()
         {
             for (var night = 1; night <= 6; night++)
             {
@@ -66,7 +68,10 @@ public sealed class BackupTests : IDisposable
                 Reject("out", night);
                 Map("out");
             }
-        });
+        }
+
+        // On a thread of their own, since the loop below never gives the pool's back.
+        var nights = Task.Factory.StartNew(PassNights, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         var taken = 0;
         do
         {
