@@ -45,10 +45,7 @@ internal sealed class SerialWorker : IDisposable
             try
             {
                 // A later step must not build on one that failed.
-                if (failure is null)
-                {
-                    step();
-                }
+                (failure is null ? step : null)?.Invoke();
             }
             catch (Exception error)
             {

@@ -5,8 +5,9 @@ namespace Mapper.Jobs;
 /// <summary>The pieces of work that one task has offered to idle threads. Disposing waits for them.</summary>
 internal sealed class SharedWork(WorkPool pool) : IDisposable
 {
-    private readonly RunningTasks pieces = new();
+    private readonly CountdownEvent unfinished = new(1);
     private volatile ExceptionDispatchInfo? failure;
+    private bool waited;
 
     /// <summary>Does a piece on an idle thread if there is one and <paramref name="here"/> is false, and otherwise on this one.</summary>
     public void Run(Action piece, bool here = false)
@@ -18,7 +19,20 @@ internal sealed class SharedWork(WorkPool pool) : IDisposable
             return;
         }
 
-        pieces.Add(pool.Share(() => KeepFailure(piece)));
+        unfinished.AddCount();
+        pool.Share(() =>
+        {
+            try
+            {
+                piece();
+            }
+            catch (Exception error)
+            {
+                failure ??= ExceptionDispatchInfo.Capture(error);
+            }
+
+            unfinished.Signal();
+        });
     }
 
     public void ThrowIfStopped()
@@ -34,17 +48,13 @@ internal sealed class SharedWork(WorkPool pool) : IDisposable
         failure?.Throw();
     }
 
-    public void Dispose() => pieces.WaitForAll();
-
-    private void KeepFailure(Action piece)
+    public void Dispose()
     {
-        try
+        if (!waited)
         {
-            piece();
-        }
-        catch (Exception error)
-        {
-            failure ??= ExceptionDispatchInfo.Capture(error);
+            waited = true;
+            unfinished.Signal();
+            unfinished.Wait(CancellationToken.None);
         }
     }
 }

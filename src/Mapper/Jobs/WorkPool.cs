@@ -1,81 +1,89 @@
-using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 
 namespace Mapper.Jobs;
 
 /// <summary>
-/// Runs tasks on the runtime's thread pool, no more at once than the job has threads. While fewer are running, a task may
-/// pass a piece of its work to another thread, so one huge file still keeps every core busy and nothing queues up in memory.
+/// Runs tasks on the job's threads. A task may pass a piece of its work to a thread that has run out of
+/// tasks, so one huge file still keeps every core busy while nothing queues up in memory.
 /// </summary>
-internal sealed class WorkPool : IDisposable
+internal sealed class WorkPool
 {
-    private readonly SemaphoreSlim idleThreads;
-    private readonly RunningTasks pieces = new();
+    private readonly Queue<Action> shared = new();
+    private readonly IEnumerator<Action<WorkPool>> tasks;
     private readonly CancellationToken cancellation;
+    private int idle;
+    private int busy;
     private volatile ExceptionDispatchInfo? failure;
 
-    private WorkPool(int threadCount, CancellationToken cancellation)
-    {
-        idleThreads = new SemaphoreSlim(threadCount);
-        this.cancellation = cancellation;
-    }
+    private WorkPool(IEnumerator<Action<WorkPool>> tasks, CancellationToken cancellation) =>
+        (this.tasks, this.cancellation) = (tasks, cancellation);
 
-    /// <summary>Whether a piece of work would be taken by another thread.</summary>
-    public bool HasIdleThread => idleThreads.CurrentCount > 0;
-
-    /// <summary>Starts the tasks in order, waits for all, and throws the first failure as it was thrown.</summary>
+    /// <summary>Runs every task, and throws the first failure as it was thrown.</summary>
     public static void Run(Job job, IEnumerable<Action<WorkPool>> tasks) => Run(job.Threads, tasks, job.Cancellation);
-
-    public static void Run(Job job, params Action[] tasks) => Run(job, tasks.Select(task => (Action<WorkPool>)(_ => task())));
 
     public static void Run(int threadCount, IEnumerable<Action<WorkPool>> tasks, CancellationToken cancellation)
     {
-        using var pool = new WorkPool(threadCount, cancellation);
-        pool.KeepFailure(() => pool.RunAll(threadCount, tasks));
-        pool.pieces.WaitForAll();
+        using var remaining = tasks.GetEnumerator();
+        var pool = new WorkPool(remaining, cancellation);
+        List<Thread> threads = [];
+        while (threads.Count < threadCount - 1)
+        {
+            threads.Add(new Thread(pool.Work) { IsBackground = true });
+            threads[^1].Start();
+        }
+
+        pool.Work();
+        threads.ForEach(thread => thread.Join());
         pool.failure?.Throw();
-        cancellation.ThrowIfCancellationRequested();
     }
 
-    /// <summary>Maps items in parallel, a batch at a time, and yields the results in the order of the items.</summary>
+    public static void Run(Job job, params Action[] tasks) => Run(job, tasks.Select(task => (Action<WorkPool>)(_ => task())));
+
+    /// <summary>
+    /// Maps items in parallel, a batch at a time, and yields the results in the order of the items.
+    /// </summary>
     public static IEnumerable<TResult> Select<T, TResult>(Job job, IEnumerable<T> items, Func<T, TResult> map, int batchSize = 1024)
     {
         foreach (var batch in items.Chunk(batchSize))
         {
             var results = new TResult[batch.Length];
-            var taken = -1;
-            Run(job, [.. Enumerable.Repeat<Action>(MapRemaining, job.Threads)]);
+            var next = -1;
+            void Drain()
+            {
+                for (int i; (i = Interlocked.Increment(ref next)) < batch.Length;)
+                {
+                    job.Cancellation.ThrowIfCancellationRequested();
+                    results[i] = map(batch[i]);
+                }
+            }
+
+            Run(job, [.. Enumerable.Repeat<Action>(Drain, job.Threads)]);
             foreach (var result in results)
             {
                 yield return result;
             }
-
-            void MapRemaining()
-            {
-                for (var index = Interlocked.Increment(ref taken); index < batch.Length; index = Interlocked.Increment(ref taken))
-                {
-                    job.Cancellation.ThrowIfCancellationRequested();
-                    results[index] = map(batch[index]);
-                }
-            }
         }
     }
 
+    /// <summary>Whether a thread is waiting for something to do.</summary>
+    public bool HasIdleThread => Volatile.Read(ref idle) > shared.Count;
+
     public SharedWork StartSharing() => new(this);
 
-    /// <summary>Gives the work to an idle thread, or does it here and now if there is none.</summary>
-    /// <returns>A task that never fails, since the pool keeps its failure.</returns>
-    public Task Share(Action work)
+    /// <summary>Gives the work to a waiting thread, or does it here and now if there is none.</summary>
+    public void Share(Action work)
     {
-        if (!idleThreads.Wait(0))
+        lock (shared)
         {
-            work();
-            return Task.CompletedTask;
+            if (idle > shared.Count)
+            {
+                shared.Enqueue(work);
+                Monitor.Pulse(shared);
+                return;
+            }
         }
 
-        var piece = Task.Run(() => RunAndRelease(work), CancellationToken.None);
-        pieces.Add(piece);
-        return piece;
+        work();
     }
 
     /// <summary>Ends a long task early once the run is cancelled or another task has failed.</summary>
@@ -88,59 +96,62 @@ internal sealed class WorkPool : IDisposable
         }
     }
 
-    public void Dispose() => idleThreads.Dispose();
-
-    // The runtime is slow to add threads beyond its minimum, and a job that waits on a distant server asks for more than there are cores.
-    private static void RaiseMinimumTo(int threadCount)
+    private void Work()
     {
-        ThreadPool.GetMinThreads(out var workers, out var completionPorts);
-        if (workers < threadCount)
+        while (Take() is { } work)
         {
-            ThreadPool.SetMinThreads(threadCount, completionPorts);
-        }
-    }
-
-    private void RunAll(int threadCount, IEnumerable<Action<WorkPool>> tasks)
-    {
-        var wanted = tasks.TakeWhile(_ => failure is null && !cancellation.IsCancellationRequested);
-        if (threadCount == 1)
-        {
-            foreach (var task in wanted)
+            try
             {
-                RunTask(task);
+                work();
+            }
+            catch (Exception error)
+            {
+                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(error), null);
             }
 
-            return;
+            lock (shared)
+            {
+                busy--;
+                Monitor.PulseAll(shared);
+            }
         }
-
-        RaiseMinimumTo(threadCount);
-        var oneAtATime = Partitioner.Create(wanted, EnumerablePartitionerOptions.NoBuffering);
-        Parallel.ForEach(oneAtATime, new ParallelOptions { MaxDegreeOfParallelism = threadCount }, RunTask);
     }
 
-    private void RunTask(Action<WorkPool> task)
+    private Action? Take()
     {
-        idleThreads.Wait(CancellationToken.None);
-        RunAndRelease(() => task(this));
+        lock (shared)
+        {
+            while (true)
+            {
+                if (shared.TryDequeue(out var work) || (work = NextTask()) is not null)
+                {
+                    busy++;
+                    return work;
+                }
+
+                if (busy == 0)
+                {
+                    return null;
+                }
+
+                idle++;
+                Monitor.Wait(shared);
+                idle--;
+            }
+        }
     }
 
-    private void RunAndRelease(Action work)
-    {
-        KeepFailure(work);
-        idleThreads.Release();
-    }
-
-    private void KeepFailure(Action work)
+    private Action? NextTask()
     {
         try
         {
-            work();
+            cancellation.ThrowIfCancellationRequested();
+            return failure is null && tasks.MoveNext() && tasks.Current is var task ? () => task(this) : null;
         }
         catch (Exception error)
         {
-            // Parallel.ForEach wraps a failure to list the tasks.
-            var cause = error is AggregateException { InnerException: { } inner } ? inner : error;
-            Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(cause), null);
+            failure ??= ExceptionDispatchInfo.Capture(error);
+            return null;
         }
     }
 }
