@@ -1,6 +1,5 @@
 using Mapper.Collections;
 using Mapper.Jobs;
-using Mapper.Triage.Agents;
 
 namespace Mapper.Tests.Nightly;
 

@@ -1,7 +1,5 @@
 using System.Net;
-using Mapper.Linking;
 using Mapper.Mapping;
-using Mapper.Triage.Decisions;
 using Mapper.Web.Review;
 using Mapper.Web.Server;
 

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Mapper.Jobs;
-using Mapper.Reports;
 using Mapper.Storage.Decisions;
 
 namespace Mapper.Web.Tests.Review;
