@@ -2,6 +2,7 @@ using Mapper.Exports;
 using Mapper.Exports.Backups;
 using Mapper.Exports.Differences;
 using Mapper.Exports.Lookups;
+using Mapper.Nightly.Checking;
 using Mapper.Storage;
 
 namespace Mapper;
@@ -67,7 +68,7 @@ public sealed partial class Engine
         ArgumentException.ThrowIfNullOrEmpty(options.Out);
 
         // What it writes are the results of a mapping.
-        return Run("map", cancellation, job => new Backup(options, job).Write());
+        return Run("map", cancellation, job => new Backup(options, what => new Verification(what, job).Run(), job).Write());
     }
 
     /// <summary>Opens a store to read, with the source of that name selected, or else the usual one.</summary>

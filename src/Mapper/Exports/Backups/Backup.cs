@@ -1,13 +1,15 @@
 using Mapper.Files;
 using Mapper.Jobs;
-using Mapper.Nightly.Checking;
 using Mapper.Storage;
 using Mapper.Storage.Decisions;
 
 namespace Mapper.Exports.Backups;
 
 /// <summary>Copies a store, the files of its last run and the decisions into a folder, which is then a result folder of its own.</summary>
-internal sealed class Backup(BackupOptions options, Job job)
+/// <param name="options">What to copy, and where to.</param>
+/// <param name="verify">Lists the damage to the original.</param>
+/// <param name="job">Takes the progress.</param>
+internal sealed class Backup(BackupOptions options, Func<VerifyOptions, VerifySummary> verify, Job job)
 {
     private static readonly string[] Databases = [Store.DefaultName, DecisionFile.DefaultName];
 
@@ -71,7 +73,7 @@ internal sealed class Backup(BackupOptions options, Job job)
     /// <summary>The earlier backup may be all that can repair the store, and must then stay.</summary>
     private void CheckNeedsNoBackup(string storePath)
     {
-        var found = new Verification(new VerifyOptions(options.Results) { Store = storePath, Decisions = options.Decisions }, job).Run();
+        var found = verify(new VerifyOptions(options.Results) { Store = storePath, Decisions = options.Decisions });
         if (found.Damage.FirstOrDefault(damage => damage.Remedy != Remedy.Rebuild) is { } worst)
         {
             throw new MapperException(
