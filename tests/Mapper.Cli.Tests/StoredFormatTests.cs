@@ -59,7 +59,7 @@ public sealed class StoredFormatTests : IDisposable
     [Fact]
     public void Every_built_in_rule_file_states_its_format() =>
         Directory.GetFiles(Path.Combine(Repository.Root, "src"), "*.rules.json", SearchOption.AllDirectories)
-            .Should().NotBeEmpty().And.OnlyContain(path => RuleFile.Parse(path, File.ReadAllText(path), 1).Optional("format") != null);
+            .Should().NotBeEmpty().And.OnlyContain(path => RuleFile.Parse(path, File.ReadAllText(path), int.MaxValue).Optional("format") != null);
 
     [Fact]
     public void Author_rules_of_format_1_apply()

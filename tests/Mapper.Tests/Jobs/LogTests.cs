@@ -10,12 +10,12 @@ public partial class LogTests
     private const string Names = """
         Advice BadOrcids BadYears BlocksCrowded Cause Clusters CollectionLiveRecords Columns ContradictedCount DanglingCount
         Decided DecisionSubject DecisionsPath Disk DocumentId DoneContested DoneExamples DumpLocation DumpRelease EmptyParts
-        Entity Epoch Error ErrorType Field File FileName FilePath Files FilesCount Folder Format Free GraphEntities Id Input Kind
-        LabelsTruth LeakedTriples Line Location LostLinks MeanLoss Mention MinDocuments Missing MostTags Name Names Needed Object
-        OtherMention OtherName Parts PassageLongest Path PeakEpoch PeakMrr Pid Place PlaceholdersCount Problem Reason Records
-        Regularisation RejectsCount RejectsFileName RelationsCount Release Remedy Repeats Replaced RequestPath Run Sampled
-        SchemeName Schemes Seconds Side SideFilesRead Spill Strays Subject TableRows Text Tree TruthCount UnknownCount
-        Unused ValidationMrr Value Verb Works WorstSourceRecords WorstTargetRecords
+        Entity Epoch Error ErrorType Field File FileName FilePath Files FilesCount Folder Format Free GivenCount GraphEntities Id
+        Input Kind LabelsTruth LeakedTriples Line Location LostLinks MeanLoss Mention MinDocuments Missing MostTags Name Names
+        Needed Object OtherMention OtherName Parts PassageLongest Path PeakEpoch PeakMrr Pid Place PlaceholdersCount Problem
+        Reason Records Regularisation RejectsCount RejectsFileName RelationsCount Release Remedy Repeats Replaced RequestPath
+        RowId Run Sampled SchemeName Schemes Seconds Side SideFilesRead Spill Strays Subject SuspectClustersName TableRows
+        TallySuspect Text Tree TruthCount UnknownCount Unused ValidationMrr Value Verb Works WorstSourceRecords WorstTargetRecords
         """;
 
     private readonly StructuredLog log = new();

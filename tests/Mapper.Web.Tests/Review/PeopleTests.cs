@@ -34,8 +34,8 @@ public sealed class PeopleTests : IDisposable
     {
         var page = await chromium.Open($"{Address}/people");
         await page.GetByLabel("Search").FillAsync("Quillon, T");
-        await page.Keyboard.PressAsync("Enter");
-        await page.WaitForURLAsync("**/people?q=*");
+        await page.GetByLabel("Search").PressAsync("Enter");
+        await Expect(page.Locator("body")).ToContainTextAsync("Found: ");
         await page.GetByRole(AriaRole.Link, new() { Name = "Thaddeus Quillon" }).ClickAsync();
         await page.GetByLabel("<b>Salt</b> marsh tariffs").CheckAsync();
         await Click(page, "Remove the ticked papers");
